@@ -1,0 +1,1 @@
+"""Reading what people bring; writing schedules and workbooks."""

@@ -1,0 +1,1 @@
+"""Frozen data: the caseload, its settings and plans. No input or output."""

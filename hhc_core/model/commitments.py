@@ -1,0 +1,38 @@
+"""What a re-plan must respect, beyond the caseload's own rules."""
+
+from dataclasses import dataclass
+
+from hhc_core.model.plan import Plan
+
+MOVE_TOLERANCE = 15  # minutes that a visit may move without counting as a change
+
+
+@dataclass(frozen=True)
+class Lock:
+    """This visit is planned on this day, ahead of any other, with these carers among its staff."""
+
+    day: str
+    visit: str
+    staff: tuple[str, ...] = ()
+    start: float | None = None  # None leaves the time free
+
+
+@dataclass(frozen=True)
+class Absence:
+    day: str
+    staff: str
+    since: float | None = None  # None is the whole day; else they keep only the reference's visits begun before it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Commitments:
+    # The plan in use. Fewer changes from it rank right after fewer visits left out.
+    reference: Plan | None = None
+    locks: tuple[Lock, ...] = ()
+    absences: tuple[Absence, ...] = ()
+    # Rounds of the reference that stay as they are, by day and carer.
+    locked_rounds: tuple[tuple[str, str], ...] = ()
+    # The only days that may change; every other day stays as in the reference. Empty: all may.
+    open_days: tuple[str, ...] = ()
+    # The day and time of the re-plan: what the reference began before it stays, and nothing else starts before it.
+    now: tuple[str, float] | None = None

@@ -1,0 +1,39 @@
+"""A plan: who goes where, and when."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+StopKind = Literal["leave", "visit", "break", "return"]
+Occurrence = tuple[str, str]  # day and visit id
+
+
+@dataclass(frozen=True)
+class Stop:
+    kind: StopKind
+    id: str  # the visit's or break's; blank for leave and return
+    start: float
+
+
+@dataclass(frozen=True)
+class Route:
+    """Leave, at least one visit and any breaks, return. Someone with no visits has no route."""
+
+    day: str
+    staff: str
+    stops: tuple[Stop, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    routes: tuple[Route, ...] = ()
+
+    @cached_property
+    def attendances(self) -> dict[Occurrence, dict[str, float]]:
+        """For each visit planned, who attends and when each of them starts."""
+        found: dict[Occurrence, dict[str, float]] = {}
+        for route in self.routes:
+            for stop in route.stops:
+                if stop.kind == "visit":
+                    found.setdefault((route.day, stop.id), {})[route.staff] = stop.start
+        return found

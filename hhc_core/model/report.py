@@ -1,0 +1,90 @@
+"""What the rules find in a plan, and the result of planning."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.plan import Plan, StopKind
+
+
+@dataclass(frozen=True)
+class Fault:
+    rule: str
+    message: str
+    day: str = ""
+    staff: str = ""
+    visit: str = ""
+
+
+@dataclass(frozen=True)
+class StopFigures:
+    kind: StopKind
+    id: str
+    site: str  # where it happens
+    start: float
+    end: float
+    travel: float  # the leg that leads here, which starts when the previous stop ends
+    km: float
+    wait: float  # between arriving and starting
+    late: float
+
+
+@dataclass(frozen=True)
+class RouteFigures:
+    day: str
+    staff: str
+    group: str
+    stops: tuple[StopFigures, ...]
+    duration: float
+    travel: float
+    km: float
+    care: float
+    waiting: float
+    breaks: float
+    scale: float  # by which its minutes are multiplied for balance: 2 for a half-timer
+
+    @property
+    def workload(self) -> float:
+        return self.travel + self.care
+
+
+@dataclass(frozen=True)
+class StandIn:
+    day: str
+    visit: str
+    staff: str
+    cause: str
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    day: str  # blank too where the planner was to pick the day
+    visit: str
+    patient: str
+    reason: str = ""
+    remedy: str = ""  # only one that has been tried and works
+
+
+@dataclass(frozen=True)
+class Report:
+    faults: tuple[Fault, ...]
+    indicators: Mapping[str, float]
+    score: float
+    # Lower is better: left out of priority 1, 2 and 3, changes, unmerged tasks, stand-ins, over balance, score, travel.
+    rank: tuple[float, ...]
+    routes: tuple[RouteFigures, ...]
+    stand_ins: tuple[StandIn, ...]
+    missing: tuple[LeftOut, ...]  # without reasons; `Result.left_out` has them
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    caseload: Caseload  # with the settings that were in force
+    plan: Plan
+    report: Report
+    left_out: tuple[LeftOut, ...]
+    method: str
+    seconds: float
+    lower_bound: float | None = None
+    optimal: bool = False
+    notes: tuple[str, ...] = ()  # sentences for the coordinator, such as by how much a threshold is missed

@@ -1,0 +1,1 @@
+"""What-ifs, comparison, re-planning, the delay test and the saved workspace."""

@@ -1,0 +1,48 @@
+"""How compiled code is declared, and where its machine code is kept."""
+
+import hashlib
+import inspect
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Without numba's runtime there is no reference counting, which would cost more than the work of a short function.
+# The price is that such a function cannot allocate.
+_INNER: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+def inner(function: Function) -> Function:
+    """Callable from compiled code only."""
+    return cast(Function, numba.njit(**_INNER)(function))
+
+
+def inlined(function: Function) -> Function:
+    """Like `inner`, for the few lines that the hottest loops call."""
+    return cast(Function, numba.njit(forceinline=True, **_INNER)(function))
+
+
+def entry(function: Function) -> Function:
+    """Callable from Python. Releases the GIL, and is compiled once per user, also from a read-only install."""
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(cache_folder(Path(inspect.getfile(function)).parent))
+    try:
+        return cast(Function, numba.njit(nogil=True, cache=True, error_model="numpy", no_cfunc_wrapper=True)(function))
+    except RuntimeError:  # no folder can be written to
+        return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+@cache
+def cache_folder(package: Path) -> Path:
+    """Named after the package's whole source, since numba notices a change only in the entry function's own file."""
+    sources = [Path(__file__), *sorted(package.glob("*.py"))]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("hhc-planner", appauthor=False)) / digest

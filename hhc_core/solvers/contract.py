@@ -1,0 +1,48 @@
+"""The one signature that every solver has."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Protocol
+
+from hhc_core.model.plan import Plan
+from hhc_core.solvers.problem import Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class Budget:
+    """What a solver may spend, and how it reports. The clock runs from `started`."""
+
+    seconds: float = 10
+    seed: int = 0
+    workers: int | None = None  # None: every core
+    iterations: int | None = None  # rebuilds of the search, in place of the clock; the plan is then repeatable
+    on_plan: Callable[[Plan], None] | None = None  # told of a better plan, a few times a second at most
+    should_stop: Callable[[], bool] = lambda: False
+    started: float = field(default_factory=time.monotonic)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.started + self.seconds - time.monotonic())
+
+    @property
+    def is_spent(self) -> bool:
+        return self.remaining <= 0 or self.should_stop()
+
+    def share(self, fraction: float) -> "Budget":
+        """A budget that starts now, with this fraction of the time that is left."""
+        return replace(self, seconds=self.remaining * fraction, started=time.monotonic())
+
+
+@dataclass(frozen=True)
+class Outcome:
+    plan: Plan
+    # On the score, among plans as good as this one on visits left out, stand-ins and balance.
+    lower_bound: float | None = None
+    optimal: bool = False  # only when proven
+    notes: tuple[str, ...] = ()
+
+
+class Solver(Protocol):
+    def __call__(self, problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:
+        """Raises `MethodRefusal`, naming the rule, for a problem that uses one it lacks."""

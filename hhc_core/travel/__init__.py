@@ -1,0 +1,1 @@
+"""Minutes, kilometres and street geometry between places."""

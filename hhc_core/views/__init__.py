@@ -1,0 +1,1 @@
+"""Maps, charts and hand-outs. No Streamlit."""
