@@ -1,0 +1,67 @@
+"""What has been looked up before: addresses, road times, street lines and prepared maps. Only the owner can read it."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from hhc_core.model.errors import PlannerError
+from hhc_core.travel.home import data_folder, private_folder
+
+FOLDER = "travel-cache"
+
+
+def cache_folder(*names: str) -> Path:
+    with _explained():
+        return private_folder(FOLDER, *names)
+
+
+def clear_cache() -> None:
+    """Forgets every address, point and route looked up. Road times saved with a caseload stay there."""
+    folder = data_folder() / FOLDER
+    if folder.exists():
+        with _explained():
+            shutil.rmtree(folder)
+
+
+class Shelf:
+    """Bytes by key, under one heading. Safe to share between threads and processes."""
+
+    def __init__(self, *heading: str) -> None:
+        self._heading = " ".join(heading)
+
+    def get(self, key: str) -> bytes | None:
+        return self.get_many([key]).get(key)
+
+    def get_many(self, keys: Iterable[str]) -> dict[str, bytes]:
+        query = "SELECT value FROM entries WHERE heading = ? AND key = ?"
+        with _database() as database:
+            return {key: row[0] for key in keys for row in database.execute(query, (self._heading, key))}
+
+    def put(self, entries: Mapping[str, bytes]) -> None:
+        rows = [(self._heading, key, value) for key, value in entries.items()]
+        with _database() as database:
+            database.executemany("INSERT OR REPLACE INTO entries VALUES (?, ?, ?)", rows)
+
+
+@contextmanager
+def _database() -> Iterator[sqlite3.Connection]:
+    path = cache_folder() / "looked-up.sqlite"
+    with _explained():
+        if not path.exists():
+            path.touch(mode=0o600)
+        with closing(sqlite3.connect(path, timeout=30)) as database, database:
+            database.execute("CREATE TABLE IF NOT EXISTS entries (heading, key, value, PRIMARY KEY (heading, key))")
+            yield database
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, sqlite3.Error) as error:
+        raise PlannerError(
+            f"The store of earlier look-ups cannot be used ({error}). Check that the disk has room, "
+            f"or delete the folder {data_folder() / FOLDER}."
+        ) from error
