@@ -1,0 +1,100 @@
+"""Runs the CBC program so that it ends when it is told to. PuLP's own runner can only wait for it."""
+
+import atexit
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from hhc_core.model.errors import PlannerError
+from hhc_core.solvers.contract import Budget
+
+POLL_SECONDS = 0.02
+GRACE_SECONDS = 0.3  # for an interrupted CBC to write down its best solution, before it is killed
+REINSTALL = 'Install it again with: pip install --force-reinstall "pulp[cbc]" cbcbox'
+
+_running: set[subprocess.Popen[bytes]] = set()
+
+
+class CbcError(PlannerError):
+    """CBC is missing, or it crashed."""
+
+
+@cache
+def executable() -> str:
+    try:
+        import cbcbox
+
+        return str(cbcbox.cbc_bin_path())
+    except ImportError:
+        if found := shutil.which("cbc"):
+            return found
+        raise CbcError(f"The CBC solver is not installed. {REINSTALL}") from None
+
+
+def run_cbc(arguments: list[str], folder: Path, budget: Budget, *, linear: bool = False) -> str | None:
+    """CBC's log, or None if it had to be killed. No process is left, whatever is raised."""
+    if budget.is_spent:
+        return None
+    program, log = executable(), folder / "log.txt"
+    if linear:  # CBC tightens bounds first, which spoils the duals. Its LP solver, beside it, does not.
+        program = shutil.which("clp", path=Path(program).parent) or program
+    with log.open("wb") as output:
+        process = _launch([program, *arguments], folder, output.fileno())
+    _running.add(process)
+    try:
+        while not _has_ended(process, POLL_SECONDS) and not budget.is_spent:
+            pass
+        interrupted = process.poll() is None
+        if interrupted and sys.platform != "win32":
+            process.send_signal(signal.SIGINT)
+            _has_ended(process, GRACE_SECONDS)
+    finally:
+        _end(process)
+    if process.returncode == 0:
+        return log.read_text(encoding="utf-8", errors="replace")
+    if interrupted or process.returncode == -signal.SIGINT:
+        return None
+    raise CbcError(f"The CBC solver stopped unexpectedly (exit code {process.returncode}). Try the method 'search'.")
+
+
+def _launch(command: list[str], folder: Path, output: int) -> subprocess.Popen[bytes]:
+    try:
+        return subprocess.Popen(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        raise CbcError(f"The CBC solver could not be started ({error.strerror}). {REINSTALL}") from error
+
+
+def _has_ended(process: subprocess.Popen[bytes], seconds: float) -> bool:
+    """Looks every two milliseconds: `Popen.wait` backs off, which doubles the time of a short solve."""
+    until = time.monotonic() + seconds
+    while process.poll() is None and time.monotonic() < until:
+        time.sleep(0.002)
+    return process.poll() is not None
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    with suppress(OSError):
+        process.kill()
+    process.wait()
+    _running.discard(process)
+
+
+@atexit.register
+def _end_all() -> None:
+    """A background thread is dropped at exit without running its `finally`."""
+    for process in list(_running):
+        _end(process)
