@@ -1,0 +1,1 @@
+"""Seeded caseloads, one module per study. Every person, address and need in them is invented."""
