@@ -1,0 +1,39 @@
+"""Gets the planner ready in the background, so that the first page need not wait for it."""
+
+import logging
+import threading
+from functools import cache
+
+import streamlit as st
+
+from hhc_core.ui.errors import without_message
+
+
+@cache
+def start_engine() -> threading.Thread:
+    thread = threading.Thread(target=_warm_up, name="warm-up", daemon=True)
+    thread.start()
+    return thread
+
+
+def announce_warm_up() -> None:
+    if start_engine().is_alive():
+        _announcement()
+
+
+@st.fragment(run_every=2)
+def _announcement() -> None:
+    if start_engine().is_alive():
+        st.caption(
+            ":material/hourglass_top: The planner is getting ready. The first time on a computer this takes about "
+            "a minute; you can carry on meanwhile."
+        )
+
+
+def _warm_up() -> None:
+    try:
+        from hhc_core.solvers import search
+
+        search.warm_up()
+    except Exception as error:  # the first run meets the same failure, and tells her
+        logging.getLogger(__name__).error("The planner could not be prepared: %s", without_message(error))

@@ -1,0 +1,45 @@
+"""Draws rounds and pins from one block of data. A Folium object per stop would take seconds on a large day."""
+
+from dataclasses import asdict, dataclass
+from importlib.resources import files
+from typing import Literal
+
+from branca.element import MacroElement
+from folium.template import Template
+
+from hhc_core.views.base_map import Point
+
+
+@dataclass(frozen=True)
+class Pin:
+    kind: Literal["stop", "patient", "office", "home", "left-out"]
+    at: Point
+    tip: str  # HTML, with users' text escaped
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str  # escaped
+    tip: str
+    colour: str
+    ink: str
+    legs: list[list[Point]]
+    stops: list[Pin]
+
+
+class MapLayer(MacroElement):
+    _template = Template("""
+        {% macro header(this, kwargs) %}<style>{{ this.style }}</style>{% endmacro %}
+        {% macro script(this, kwargs) %}
+        ({{ this.script }})({{ this._parent.get_name() }}, {{ this.lines|tojson }}, {{ this.pins|tojson }});
+        {% endmacro %}
+    """)
+
+    def __init__(self, lines: list[Line], pins: list[Pin]) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self._name = "Rounds"
+        self.lines = [vars(line) | {"stops": [vars(stop) for stop in line.stops]} for line in lines]
+        self.pins = [asdict(pin) for pin in pins]
+        self.style = (files("hhc_core.views") / "map_layer.css").read_text(encoding="utf-8")
+        self.script = (files("hhc_core.views") / "map_layer.js").read_text(encoding="utf-8")

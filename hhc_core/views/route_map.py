@@ -1,0 +1,98 @@
+"""The rounds of one day on a map, and a caseload's patients before there is a plan."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
+
+import folium
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.clock import format_duration
+from hhc_core.model.demand import times_wanted
+from hhc_core.model.report import Result, RouteFigures
+from hhc_core.views.base_map import Extent, Point, base_map, caseload_extent, extent_of
+from hhc_core.views.colours import MUTED, carer_colours, text_colour_on
+from hhc_core.views.escaping import html_text, tooltip
+from hhc_core.views.map_layer import Line, MapLayer, Pin
+from hhc_core.views.wording import count, rounds_of, stop_lines, visit_label
+
+# By day and carer, the points of each leg, as in `travel.streets.StreetLines.legs`.
+Streets = Mapping[tuple[str, str], Sequence[Sequence[Point]]]
+
+
+def route_map(
+    result: Result,
+    day: str,
+    *,
+    carers: Collection[str] = (),
+    colours: Mapping[str, str] | None = None,
+    extent: Extent | None = None,
+    streets: Streets | None = None,
+    tiles: bool = True,
+) -> folium.Map:
+    """No `carers` means all of them. Two maps that share `colours` and `extent` can be compared."""
+    caseload = result.caseload
+    colours = colours or carer_colours(caseload)
+    routes = rounds_of(result, day, carers)
+    lines = [_line(caseload, route, colours.get(route.staff, MUTED), streets or {}) for route in routes]
+    ends = {route.stops[end].site for route in routes for end in (0, -1)} or {caseload.main_office.id}
+    pins = _place_pins(caseload, ends) + _left_out_pins(result, day)
+    # One misplaced patient who is left out must not shrink the rounds to a dot.
+    travelled = extent_of(point for line in lines for leg in line.legs for point in leg)
+    near = [pin.at for pin in pins if not travelled or _is_near(pin.at, travelled)]
+    chart = base_map(extent or extent_of([*(travelled or ()), *near]), tiles=tiles)
+    MapLayer(lines, pins).add_to(chart)
+    return chart
+
+
+def caseload_map(caseload: Caseload, *, tiles: bool = True) -> folium.Map:
+    visits = Counter(visit.patient for visit in caseload.visits for _ in range(times_wanted(caseload, visit)))
+    pins = [
+        Pin("patient", patient.point, tooltip(patient.label, patient.address, count(visits[patient.id], "visit")))
+        for patient in caseload.patients
+        if patient.point
+    ]
+    places = {caseload.main_office.id, *(place.id for place in caseload.places)}
+    chart = base_map(caseload_extent(caseload), tiles=tiles)
+    MapLayer([], pins + _place_pins(caseload, places)).add_to(chart)
+    return chart
+
+
+def _line(caseload: Caseload, route: RouteFigures, colour: str, streets: Streets) -> Line:
+    name = caseload.staff_label(route.staff)
+    points = [point for stop in route.stops if (point := _point(caseload, stop.site))]
+    straight = [(here, there) for here, there in pairwise(points) if here != there]
+    legs = [list(leg) for leg in streets.get((route.day, route.staff), straight) if len(leg) > 1]
+    visits = [stop for stop in route.stops if stop.kind == "visit"]
+    stops = [
+        Pin("stop", point, tooltip(*stop_lines(caseload, stop), f"{name}, stop {number}"), str(number))
+        for number, stop in enumerate(visits, start=1)
+        if (point := _point(caseload, stop.site))
+    ]
+    tip = tooltip(name, f"{count(len(visits), 'visit')}, {format_duration(route.travel)} of travel")
+    return Line(html_text(name), tip, colour, text_colour_on(colour), legs, stops)
+
+
+def _place_pins(caseload: Caseload, ids: Collection[str]) -> list[Pin]:
+    homes = {row.home for row in caseload.staff} - {row.office for row in caseload.staff} - {caseload.main_office.id}
+    return [
+        Pin("home" if site.id in homes else "office", site.point, tooltip(site.label, site.address))
+        for site in caseload.sites.values()
+        if site.id in ids and site.point
+    ]
+
+
+def _left_out_pins(result: Result, day: str) -> list[Pin]:
+    return [
+        Pin("left-out", point, tooltip(visit_label(result.caseload, missed.visit), "Left out"))
+        for missed in result.left_out
+        if missed.day in (day, "") and (point := _point(result.caseload, missed.patient))
+    ]
+
+
+def _is_near(point: Point, extent: Extent, degrees: float = 0.5) -> bool:
+    return all(low - degrees <= value <= high + degrees for value, low, high in zip(point, *extent, strict=True))
+
+
+def _point(caseload: Caseload, site: str) -> Point | None:
+    return caseload.sites[site].point if site in caseload.sites else None

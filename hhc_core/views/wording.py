@@ -1,0 +1,76 @@
+"""Days, visits and stops in a coordinator's words. Everything here is plain text, still to be escaped."""
+
+import math
+from collections.abc import Collection
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.clock import DAY_NAMES, Span, format_duration, format_time
+from hhc_core.model.demand import is_timed, times_wanted, windows_of
+from hhc_core.model.report import Result, RouteFigures, StopFigures
+
+
+def count(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+
+
+def day_name(day: str) -> str:
+    return DAY_NAMES.get(day, "The day")
+
+
+def time_span(start: float, end: float) -> str:
+    return f"{format_time(round(start))}–{format_time(round(end))}"
+
+
+def window_text(window: Span) -> str:
+    opens, closes = window
+    if math.isinf(closes):
+        return f"from {format_time(round(opens))}"
+    return time_span(opens, closes) if opens else f"by {format_time(round(closes))}"
+
+
+def site_label(caseload: Caseload, site: str) -> str:
+    return caseload.sites[site].label if site in caseload.sites else site
+
+
+def visit_label(caseload: Caseload, visit: str) -> str:
+    """`Ana Lopes (insulin)`."""
+    if not (row := caseload.visit_by_id.get(visit)):
+        return visit
+    return site_label(caseload, row.patient) + (f" ({row.task})" if row.task else "")
+
+
+def visit_windows(caseload: Caseload, visit: str) -> tuple[Span, ...]:
+    """None for a visit that may be at any time."""
+    row = caseload.visit_by_id.get(visit)
+    return windows_of(caseload, row) if row and is_timed(row) else ()
+
+
+def windows_text(caseload: Caseload, visit: str) -> str:
+    return " or ".join(map(window_text, visit_windows(caseload, visit))) or "any time"
+
+
+def stop_lines(caseload: Caseload, stop: StopFigures) -> list[str]:
+    """What a tooltip says of a visit."""
+    lines = [
+        visit_label(caseload, stop.id),
+        time_span(stop.start, stop.end),
+        f"Window: {windows_text(caseload, stop.id)}",
+    ]
+    return lines + ([f"{format_duration(stop.late)} late"] if stop.late else [])
+
+
+def caseload_summary(caseload: Caseload) -> str:
+    """`45 patients, 50 visits, 13 carers, one day`."""
+    visits = sum(times_wanted(caseload, visit) for visit in caseload.visits)
+    parts = [count(len(caseload.patients), "patient"), count(visits, "visit")]
+    if caseload.staff:
+        parts.append(count(len({row.id for row in caseload.staff}), "carer"))
+    elif caseload.settings.teams:
+        parts.append(count(caseload.settings.teams, "team"))
+    days = caseload.days
+    return ", ".join([*parts, count(len(days), "day") if len(days) > 1 else DAY_NAMES.get(days[0], "one day")])
+
+
+def rounds_of(result: Result, day: str, carers: Collection[str] = ()) -> list[RouteFigures]:
+    """That day's rounds; of everyone, if no carers are given."""
+    return [route for route in result.report.routes if route.day == day and (not carers or route.staff in carers)]
