@@ -6,23 +6,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from hhc_core.home import cache_folder
 from hhc_core.model.errors import PlannerError
-from hhc_core.travel.home import data_folder, private_folder
-
-FOLDER = "travel-cache"
 
 
-def cache_folder(*names: str) -> Path:
-    with _explained():
-        return private_folder(FOLDER, *names)
+def travel_folder() -> Path:
+    with explained():
+        return cache_folder("travel")
 
 
 def clear_cache() -> None:
     """Forgets every address, point and route looked up. Road times saved with a caseload stay there."""
-    folder = data_folder() / FOLDER
-    if folder.exists():
-        with _explained():
-            shutil.rmtree(folder)
+    with explained():
+        shutil.rmtree(travel_folder())
 
 
 class Shelf:
@@ -47,8 +43,8 @@ class Shelf:
 
 @contextmanager
 def _database() -> Iterator[sqlite3.Connection]:
-    path = cache_folder() / "looked-up.sqlite"
-    with _explained():
+    path = travel_folder() / "looked-up.sqlite"
+    with explained():
         if not path.exists():
             path.touch(mode=0o600)
         with closing(sqlite3.connect(path, timeout=30)) as database, database:
@@ -57,11 +53,11 @@ def _database() -> Iterator[sqlite3.Connection]:
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def explained() -> Iterator[None]:
     try:
         yield
     except (OSError, sqlite3.Error) as error:
         raise PlannerError(
-            f"The store of earlier look-ups cannot be used ({error}). Check that the disk has room, "
-            f"or delete the folder {data_folder() / FOLDER}."
+            f"The store of earlier look-ups cannot be used ({error}). Check that the disk has room. If it has, "
+            "choose 'Forget earlier look-ups' under Addresses and roads."
         ) from error

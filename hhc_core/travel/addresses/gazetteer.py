@@ -1,0 +1,93 @@
+"""Reads the houses, streets and towns out of an OpenStreetMap extract."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from statistics import fmean
+from typing import Any, NamedTuple
+
+import osmium
+
+from hhc_core.model.errors import PlannerError
+from hhc_core.travel.addresses.spelling import Words, words
+from hhc_core.travel.map_file import ADVICE
+from hhc_core.travel.roads.network import Point
+
+OTHER_NAMES = ("name", "alt_name", "old_name", "official_name", "short_name", "name:left", "name:right")
+_words = lru_cache(maxsize=50_000)(words)  # a street's name comes by once for each house
+
+
+class Spot(NamedTuple):
+    """A house, or with no number a stretch of street."""
+
+    point: Point
+    street: str
+    number: str = ""
+    town: str = ""
+    postcode: str = ""
+
+
+@dataclass
+class Gazetteer:
+    streets: dict[Words, list[Spot]] = field(default_factory=lambda: defaultdict(list))
+    towns: dict[Words, list[Point]] = field(default_factory=lambda: defaultdict(list))  # and quarters and regions
+
+
+def read_gazetteer(path: Path, waiting: Callable[[str], object]) -> Gazetteer:
+    gazetteer, told = Gazetteer(), 0.0
+    try:
+        file = osmium.io.File(str(path), "pbf")
+        street_of = _streets_by_relation(file)
+        wanted = osmium.filter.KeyFilter("addr:housenumber", "name")
+        for thing in osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY).with_locations().with_filter(wanted):
+            _note(gazetteer, thing, street_of)
+            if time.monotonic() > told + 1:
+                told = time.monotonic()
+                waiting(f"Reading the map file: {len(gazetteer.streets):,} streets so far")
+    except RuntimeError as error:
+        raise PlannerError(f"'{path.name}' is damaged or incomplete ({error}). {ADVICE}") from error
+    if not gazetteer.streets:
+        raise PlannerError(f"'{path.name}' holds no named streets. {ADVICE}")
+    return gazetteer
+
+
+def _streets_by_relation(file: osmium.io.File) -> dict[tuple[str, int], str]:
+    """In France above all, a house often has only a number, and a relation names its street."""
+    relations: Any = osmium.FileProcessor(file, osmium.osm.RELATION).with_filter(
+        osmium.filter.TagFilter(("type", "associatedStreet"), ("type", "street"))
+    )
+    return {
+        (member.type, member.ref): relation.tags["name"]
+        for relation in relations
+        if "name" in relation.tags
+        for member in relation.members
+    }
+
+
+def _note(gazetteer: Gazetteer, thing: Any, street_of: dict[tuple[str, int], str]) -> None:
+    tags = thing.tags
+    is_street = thing.is_way() and "highway" in tags
+    if not (is_street or "addr:housenumber" in tags or "place" in tags) or not (points := _points(thing)):
+        return
+    centre = fmean(lat for lat, _ in points), fmean(lon for _, lon in points)
+    street = tags.get("addr:street") or tags.get("addr:place") or street_of.get((thing.type_str(), thing.id))
+    if street and "addr:housenumber" in tags:
+        town = tags.get("addr:city", "")
+        house = Spot(centre, street, tags["addr:housenumber"], town, tags.get("addr:postcode", ""))
+        gazetteer.streets[_words(street)].append(house)
+        if town and _words(town) not in gazetteer.towns:
+            gazetteer.towns[_words(town)].append(centre)
+    for name in {tags[key] for key in OTHER_NAMES if key in tags}:
+        if is_street or tags.get("place") == "square":
+            gazetteer.streets[_words(name)].append(Spot(points[len(points) // 2], tags.get("name", name)))
+        elif "place" in tags:
+            gazetteer.towns[_words(name)].append(centre)
+
+
+def _points(thing: Any) -> list[Point]:
+    """An extract's edge cuts ways off, and leaves their far nodes without a location."""
+    locations = [thing.location] if thing.is_node() else [node.location for node in thing.nodes]
+    return list(dict.fromkeys((location.lat, location.lon) for location in locations if location.valid()))
