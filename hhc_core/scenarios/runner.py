@@ -1,0 +1,163 @@
+"""The one queue of runs. It belongs to the process and not to a tab, so a run goes on when its tab is closed."""
+
+import logging
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.commitments import Commitments
+from hhc_core.model.errors import PlannerError
+from hhc_core.model.plan import Plan
+from hhc_core.model.report import Result
+from hhc_core.scenarios.records import SavedCaseload
+from hhc_core.scenarios.run import Run
+from hhc_core.scenarios.variations import Variation
+from hhc_core.scenarios.workspace import Workspace
+from hhc_core.solvers.contract import Budget
+
+__all__ = ["Run", "dismiss", "forget_all", "get", "runs", "submit", "submit_task"]
+
+FINISHED_KEPT = 50
+
+_log = logging.getLogger(__name__)
+_lock = threading.Lock()
+_runs: dict[str, Run] = {}
+_is_working = False
+
+
+def submit(
+    workspace: Workspace,
+    saved: SavedCaseload,
+    name: str,
+    caseload: Caseload | None = None,
+    *,
+    budget: Budget | None = None,
+    method: str = "auto",
+    start: Plan | None = None,
+    commitments: Commitments | None = None,
+    variations: tuple[Variation, ...] = (),
+) -> Run:
+    """Plans `caseload`, which is `saved` with other settings or `variations`, and saves the result as a scenario."""
+    chosen = caseload or saved.caseload
+
+    def keep(run: Run, result: Result) -> None:
+        if result is run.result:
+            return
+        run.result, run.best = result, result.plan
+        if run.scenario_id:
+            workspace.complete_scenario(run.scenario_id, result)
+        else:
+            run.scenario_id = workspace.add_scenario(saved, name, result, commitments, variations).id
+        run.state = "bounding"
+
+    def work(run: Run) -> None:
+        from hhc_core.solvers.planner import plan
+
+        on_result = partial(keep, run)
+        keep(run, plan(chosen, run.budget, method=method, start=start, commitments=commitments, on_result=on_result))
+
+    return _enqueue(Run(label=name, caseload_id=saved.id, budget=budget or Budget(), work=work))
+
+
+def submit_task(
+    label: str, work: Callable[[Budget], Result | None], budget: Budget | None = None, caseload_id: str | None = None
+) -> Run:
+    """Any other work that needs the cores. What it returns is in `Run.result`, and is not saved."""
+
+    def perform(run: Run) -> None:
+        run.result = work(run.budget)
+
+    return _enqueue(Run(label=label, caseload_id=caseload_id, budget=budget or Budget(), work=perform))
+
+
+def get(run_id: str) -> Run | None:
+    return _runs.get(run_id)
+
+
+def runs(caseload_id: str | None = None) -> list[Run]:
+    """Oldest first, the latest finished ones included."""
+    with _lock:
+        return [run for run in _runs.values() if caseload_id in (None, run.caseload_id)]
+
+
+def dismiss(run_id: str) -> None:
+    """Stops it and takes it off the list."""
+    with _lock:
+        if run := _runs.pop(run_id, None):
+            run.stop()
+
+
+def forget_all() -> None:
+    for run in runs():
+        dismiss(run.id)
+
+
+def _enqueue(run: Run) -> Run:
+    global _is_working
+    with _lock:
+        for old in [other for other in _runs.values() if other.is_over][:-FINISHED_KEPT]:
+            del _runs[old.id]
+        _runs[run.id] = run
+        if not _is_working:  # one run at a time, since each uses every core
+            threading.Thread(target=_work_through_queue, name="hhc-runs", daemon=True).start()
+            _is_working = True
+    return run
+
+
+def _work_through_queue() -> None:
+    global _is_working
+    while True:
+        with _lock:
+            run = next((run for run in _runs.values() if run.state == "waiting"), None)
+            if run is None:
+                _is_working = False
+                return
+        if run.begin():
+            _perform(run)
+
+
+def _perform(run: Run) -> None:
+    try:
+        _warm_up(run)
+        run.budget = _started_now(run)
+        if run.work:
+            run.work(run)
+    except PlannerError as error:
+        run.end("failed", str(error))
+    except MemoryError:
+        run.end("failed", "The computer ran out of memory. Close other programs, or plan fewer days at a time.")
+    except Exception as error:
+        # The error's own text may hold a name, so only its type and place are logged.
+        _log.error("A run failed: %s\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+        run.end("failed", "Planning failed because of a fault in HHC Planner. Nothing saved is lost. Please try again.")
+    else:
+        run.end("done")
+
+
+def _warm_up(run: Run) -> None:
+    """Compiling does not count against the run's seconds."""
+    from hhc_core.solvers import search
+
+    run.is_compiling = not search.is_compiled()
+    search.warm_up()
+    run.is_compiling = False
+
+
+def _started_now(run: Run) -> Budget:
+    asked = run.budget
+
+    def should_stop() -> bool:
+        # A bound is worth less than the next plan, and one that is cut short is still valid.
+        gives_way = run.state == "bounding" and any(other.state == "waiting" for other in runs())
+        return run.is_stopping or gives_way or asked.should_stop()
+
+    def on_plan(plan: Plan) -> None:
+        run.best = plan
+        if asked.on_plan:
+            asked.on_plan(plan)
+
+    return replace(asked, started=time.monotonic(), should_stop=should_stop, on_plan=on_plan)
