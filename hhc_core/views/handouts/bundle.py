@@ -1,0 +1,52 @@
+"""Every hand-out in one zip, a file per person."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from io import BytesIO
+from itertools import count
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from hhc_core import files
+from hhc_core.model.report import Result
+from hhc_core.views.handouts import words
+from hhc_core.views.handouts.calendars import NO_DATES, calendar_ics
+from hhc_core.views.handouts.carer_sheets import carer_sheets
+from hhc_core.views.handouts.paper import fonts_of, print_sheets
+from hhc_core.views.handouts.patient_weeks import patient_weeks
+
+
+def handouts_zip(result: Result, earlier: Sequence[Result] = ()) -> bytes:
+    """A carer who had a round in an `earlier` plan and has none now gets files that say so."""
+    packed = BytesIO()
+    with ZipFile(packed, "w", ZIP_DEFLATED) as archive:
+        for name, content in _contents(result, earlier):
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def _contents(result: Result, earlier: Sequence[Result]) -> Iterator[tuple[str, bytes]]:
+    caseload = result.caseload
+    carers = {staff: caseload.staff_label(staff) for plan in (result, *earlier) for staff in words.carers_of(plan)}
+    rounds = {staff: carer_sheets(result, staff) for staff in carers}
+    weeks = patient_weeks(result)
+    fonts = fonts_of([*(sheet for sheets in rounds.values() for sheet in sheets), *weeks.values()])
+
+    for staff, name in _file_names(carers).items():
+        yield f"Carers/{name}.pdf", print_sheets(rounds[staff], fonts)
+        if caseload.settings.week_of:
+            yield f"Calendars/{name}.ics", calendar_ics(result, staff, earlier)
+    if not caseload.settings.week_of:
+        yield "Calendars/Why there are none.txt", NO_DATES.encode()
+    for patient, name in _file_names({patient: caseload.sites[patient].label for patient in weeks}).items():
+        yield f"Patients/{name}.pdf", print_sheets([weeks[patient]], fonts)
+
+
+def _file_names(labels: Mapping[str, str]) -> dict[str, str]:
+    """Distinct even for namesakes, and on a disk that ignores capitals."""
+    names: dict[str, str] = {}
+    taken: set[str] = set()
+    for key, label in labels.items():
+        stem = files.safe_file_name(words.tidy(label))
+        options = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
+        names[key] = next(option for option in options if option.casefold() not in taken)
+        taken.add(names[key].casefold())
+    return names

@@ -1,0 +1,73 @@
+"""A sheet per carer and day. It holds that carer's own patients and no others."""
+
+from hhc_core.model.clock import format_duration
+from hhc_core.model.errors import PlannerError
+from hhc_core.model.report import Result, RouteFigures, StopFigures
+from hhc_core.views.handouts import words
+from hhc_core.views.handouts.paper import Layout, Row, Sheet, print_sheets
+from hhc_core.views.wording import count
+
+LAYOUT = Layout(("Time", "Who", "Where", "What", "Getting there"), (26, 39, 47, 50, 24), (0, 1), points=10)
+WAIT_WORTH_TELLING = 5  # minutes
+
+
+def carer_sheets_pdf(result: Result, staff: str | None = None, day: str | None = None) -> bytes:
+    """Of every carer and every day, unless one is given."""
+    sheets = carer_sheets(result, staff, day)
+    if not sheets:
+        raise PlannerError("There are no rounds to print. Choose another day, or make a plan first.")
+    return print_sheets(sheets)
+
+
+def carer_sheets(result: Result, staff: str | None = None, day: str | None = None) -> list[Sheet]:
+    """A carer who is asked for and has no round gets a sheet that says so, to replace an earlier one."""
+    sheets = [
+        _sheet(result, route)
+        for carer in (words.carers_of(result) if staff is None else [staff])
+        for one_day in (result.caseload.days if day is None else [day])
+        if (route := words.round_of(result, carer, one_day))
+    ]
+    if sheets or staff is None:
+        return sheets
+    when = "This plan" if day is None else words.day_text(result.caseload, day)
+    return [Sheet(words.carer_name(result.caseload, staff), when, "No visits are planned.", (), LAYOUT)]
+
+
+def _sheet(result: Result, route: RouteFigures) -> Sheet:
+    summary = [
+        count(sum(stop.kind == "visit" for stop in route.stops), "visit"),
+        f"{format_duration(route.care)} of care",
+        f"{format_duration(route.travel)} of travel",
+        words.distance_text(route.km) if route.km else "",
+    ]
+    return Sheet(
+        title=words.carer_name(result.caseload, route.staff),
+        subtitle=words.day_text(result.caseload, route.day),
+        summary=" · ".join(filter(None, summary)),
+        rows=tuple(_row(result, route, stop) for stop in route.stops),
+        layout=LAYOUT,
+    )
+
+
+def _row(result: Result, route: RouteFigures, stop: StopFigures) -> Row:
+    site = result.caseload.sites[stop.site]
+    who, place = words.tidy(site.label), words.where(site)
+    if stop.kind == "visit":
+        what = "\n".join(words.visit_details(result, route, stop))
+    elif stop.kind == "break":
+        what = words.break_name(result.caseload, stop)
+        if site.id in result.caseload.patient_by_id:  # taken near the last door, not with the patient
+            who = place = ""
+    else:
+        what = "Leave" if stop.kind == "leave" else "Back"
+    time = words.clock_text(route.day, stop.start, stop.end if stop.end > stop.start else None)
+    return Row((time, who, place, what, _journey(stop)), shaded=stop.kind != "visit")
+
+
+def _journey(stop: StopFigures) -> str:
+    lines = [
+        format_duration(stop.travel) if stop.travel else "",
+        words.distance_text(stop.km) if stop.km else "",
+        f"wait {format_duration(stop.wait)}" if stop.wait >= WAIT_WORTH_TELLING else "",
+    ]
+    return "\n".join(filter(None, lines))
