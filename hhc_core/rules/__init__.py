@@ -1,1 +1,8 @@
-"""The one statement of what is valid and how a plan scores. Shares no logic with the solvers."""
+"""The one statement of what makes a plan valid and how good it is. It shares no logic with the solvers."""
+
+from hhc_core.rules.balance import Load, loads
+from hhc_core.rules.catalogue import INDICATORS, RULES, Indicator
+from hhc_core.rules.checker import check
+from hhc_core.rules.differences import Change, changes
+
+__all__ = ["INDICATORS", "RULES", "Change", "Indicator", "Load", "changes", "check", "loads"]

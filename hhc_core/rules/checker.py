@@ -1,0 +1,73 @@
+"""Judges a plan: its faults, indicators, score and rank."""
+
+from collections import Counter
+from dataclasses import replace
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.commitments import Commitments
+from hhc_core.model.plan import Plan
+from hhc_core.model.report import Fault, Report, StandIn
+from hhc_core.rules.catalogue import INDICATORS, RULES
+from hhc_core.rules.continuity import Substitution, substitutions, unmerged_tasks
+from hhc_core.rules.figures import missing
+from hhc_core.rules.obstacles import why_not
+from hhc_core.rules.review import Review
+
+REGULARS_NAMED = 3
+
+
+def check(caseload: Caseload, plan: Plan, commitments: Commitments | None = None) -> Report:
+    """Any plan can be checked. One with faults still gets its indicators, so that it can serve as a baseline."""
+    review = Review(caseload, plan, commitments)
+    values = {name: indicator.measure(review) for name, indicator in INDICATORS.items()}
+    score = round(sum(weight * values[name] for name, weight in caseload.settings.weights.items()), 6)
+    left_out = missing(review)
+    by_priority = Counter(caseload.visit_by_id[entry.visit].priority for entry in left_out)
+    rank = (
+        *(by_priority[priority] for priority in (1, 2, 3)),
+        values["changes"],
+        unmerged_tasks(review),
+        values["stand_ins"],
+        values["over_balance"],
+        score,
+        values["travel"],
+    )
+    if review.commitments.reference is None:
+        del values["changes"]
+    return Report(
+        faults=_faults(review),
+        indicators={name: _tidy(value, 3) for name, value in values.items()},
+        score=score,
+        rank=tuple(_tidy(value, 6) for value in rank),
+        routes=tuple(round_.figures for round_ in review.rounds),
+        stand_ins=tuple(_stand_in(review, substitution) for substitution in substitutions(review)),
+        missing=tuple(left_out),
+    )
+
+
+def _faults(review: Review) -> tuple[Fault, ...]:
+    """Round by round in the order of the plan, and stop by stop within a round."""
+    faults = dict.fromkeys(replace(fault, rule=rule.__name__) for rule in RULES for fault in rule(review))
+    if not faults:
+        return ()
+    stops = ((route.day, route.staff, stop.id) for route in review.plan.routes for stop in route.stops)
+    place = {key: number for number, key in enumerate(dict.fromkeys(stops))}
+
+    def position(fault: Fault) -> int:
+        return place.get((fault.day, fault.staff, fault.visit), place.get((fault.day, fault.staff, ""), len(place)))
+
+    return tuple(sorted(faults, key=position))
+
+
+def _stand_in(review: Review, substitution: Substitution) -> StandIn:
+    booking, staff, regulars = substitution
+    away = [regular for regular in regulars if regular not in booking.starts]
+    causes = [f"{review.carer(regular)} {why_not(review, regular, booking)}" for regular in away[:REGULARS_NAMED]]
+    cause = "; ".join(causes) or "The visit has more carers than the patient has regular ones"
+    return StandIn(booking.day, booking.visit.id, staff, f"{cause}.")
+
+
+def _tidy(value: float, places: int) -> float:
+    """Rounded, and a whole number as an int, so that it is written as one."""
+    value = round(value, places)
+    return int(value) if float(value).is_integer() else value

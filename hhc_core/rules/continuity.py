@@ -1,0 +1,110 @@
+"""Indicators of how well patients know their carers."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations, groupby, pairwise
+from typing import NamedTuple
+
+from hhc_core.model.demand import continuity_of, is_timed
+from hhc_core.rules.review import Booking, Review
+from hhc_core.rules.visit_rules import overlap
+
+
+class Substitution(NamedTuple):
+    booking: Booking
+    staff: str
+    regulars: tuple[str, ...]  # who would have kept continuity
+
+
+def stand_ins(review: Review) -> int:
+    return len(substitutions(review))
+
+
+def handovers(review: Review) -> int:
+    crews = (_crews(review, diary) for diary in review.diaries.values() if len(diary) > 1)
+    return sum(before.isdisjoint(after) for day in crews for before, after in pairwise(day))
+
+
+def unfamiliar(review: Review) -> float:
+    total = 0.0
+    for booking in _at_patients(review):
+        past = review.caseload.past_visits.get(booking.visit.patient)
+        if past and continuity_of(review.caseload, booking.visit) != "none":
+            total += sum(1 - past.get(staff, 0) / max(past.values()) for staff in booking.starts)
+    return total
+
+
+def extra_carers(review: Review) -> int:
+    faces: dict[str, set[str]] = {}
+    needed: dict[str, int] = {}
+    for booking in _at_patients(review):
+        patient = booking.visit.patient
+        faces.setdefault(patient, set()).update(booking.starts)
+        needed[patient] = max(needed.get(patient, 0), booking.visit.staff_needed)
+    return sum(max(0, len(faces[patient]) - needed[patient]) for patient in faces)
+
+
+def unpreferred(review: Review) -> int:
+    total = 0
+    for booking in _at_patients(review):
+        if preferred := review.caseload.patient_by_id[booking.visit.patient].preferred_staff:
+            total += sum(staff not in preferred for staff in booking.starts)
+    return total
+
+
+def unmerged_tasks(review: Review) -> int:
+    """Under `merge_tasks`: planned tasks without a window that could share a call with a timed visit, and do not."""
+    if not review.settings.merge_tasks:
+        return 0
+    caseload, merged = review.caseload, set()
+    timed = {(day, visit.patient) for visit in caseload.visits if is_timed(visit) for day in caseload.days_of(visit)}
+    for round_ in review.rounds:
+        for (kind, _), stops in groupby(round_.stops, key=lambda stop: (stop.kind, stop.site)):
+            call = [caseload.visit_by_id[stop.id] for stop in stops] if kind == "visit" else []
+            if any(map(is_timed, call)):
+                merged |= {(round_.shift.day, visit.id) for visit in call}
+    tasks = (booking for booking in _at_patients(review) if not is_timed(booking.visit))
+    return sum((task.day, task.visit.patient) in timed and (task.day, task.visit.id) not in merged for task in tasks)
+
+
+def substitutions(review: Review) -> list[Substitution]:
+    """An attendance that breaks both hard continuity and weekly loyalty is there twice."""
+    return [*_strangers(review), *(_disloyal(review) if review.settings.weekly_loyalty else ())]
+
+
+def _strangers(review: Review) -> Iterator[Substitution]:
+    for booking in review.bookings.values():
+        past = review.caseload.past_visits.get(booking.visit.patient)
+        if past and continuity_of(review.caseload, booking.visit) == "hard":
+            regulars = tuple(sorted(past, key=past.__getitem__, reverse=True))
+            yield from (Substitution(booking, staff, regulars) for staff in booking.starts if staff not in past)
+
+
+def _disloyal(review: Review) -> Iterator[Substitution]:
+    series: dict[str, list[Booking]] = {}
+    for booking in review.bookings.values():
+        series.setdefault(booking.visit.series or booking.visit.id, []).append(booking)
+    for bookings in series.values():
+        attendances = Counter(staff for booking in bookings for staff in booking.starts)
+        places = max(booking.visit.staff_needed for booking in bookings)
+        regulars = tuple(staff for staff, _ in attendances.most_common(places))
+        for booking in bookings:
+            yield from (Substitution(booking, staff, regulars) for staff in booking.starts if staff not in regulars)
+
+
+def _at_patients(review: Review) -> Iterator[Booking]:
+    return (booking for diary in review.diaries.values() for booking in diary)
+
+
+def _crews(review: Review, diary: list[Booking]) -> list[set[str]]:
+    """Who attends each call of a patient's day. Visits that overlap or are linked as `different` are one call."""
+    call_of = list(range(len(diary)))
+    for (one, earlier), (other, later) in combinations(enumerate(diary), 2):
+        links = review.links_between(earlier.visit.id, later.visit.id)
+        if overlap(review, earlier, later) or any(link.staff == "different" for link in links):
+            kept, joined = call_of[one], call_of[other]
+            call_of = [kept if call == joined else call for call in call_of]
+    crews: dict[int, set[str]] = {}
+    for call, booking in zip(call_of, diary, strict=True):
+        crews.setdefault(call, set()).update(booking.starts)
+    return list(crews.values())

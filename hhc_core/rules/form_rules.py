@@ -1,0 +1,77 @@
+"""Rules on whether a plan fits the caseload at all: its days, carers, visits and places."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from hhc_core.model.clock import DAY_NAMES
+from hhc_core.model.plan import Route
+from hhc_core.model.report import Fault
+from hhc_core.rules.review import Review
+from hhc_core.rules.words import on_day
+
+
+def day_is_planned(review: Review) -> Iterator[Fault]:
+    for route in review.plan.routes:
+        if route.day not in review.caseload.days:
+            day = (
+                f"on {DAY_NAMES.get(route.day, route.day)}, which is not being planned" if route.day else "with no day"
+            )
+            yield _fault(review, route, f"has a round {day}. It is not counted.")
+
+
+def carer_is_on_duty(review: Review) -> Iterator[Fault]:
+    known = {staff for _, staff in review.shifts} | {row.id for row in review.caseload.staff}
+    for route in review.plan.routes:
+        if route.staff not in known:
+            yield _fault(review, route, "has a round, but is not one of the carers.")
+        elif route.day in review.caseload.days and (route.day, route.staff) not in review.shifts:
+            yield _fault(review, route, f"has a round, but is not on duty{on_day(route.day)}.")
+
+
+def round_is_whole(review: Review) -> Iterator[Fault]:
+    seen = set()
+    for route in review.plan.routes:
+        kinds = [stop.kind for stop in route.stops]
+        if "visit" not in kinds:
+            yield _fault(review, route, "has a round with no visit.")
+        elif kinds[0] != "leave" or kinds[-1] != "return" or {"leave", "return"} & set(kinds[1:-1]):
+            yield _fault(review, route, "has a round that does not leave once, make its stops and return.")
+        if (route.day, route.staff) in seen:
+            yield _fault(review, route, "has two rounds on one day.")
+        seen.add((route.day, route.staff))
+
+
+def visit_is_known(review: Review) -> Iterator[Fault]:
+    for route in review.plan.routes:
+        for stop in route.stops:
+            if stop.kind == "visit" and stop.id not in review.caseload.visit_by_id:
+                yield _fault(review, route, f"has the visit '{stop.id}', which is not in the caseload.", stop.id)
+
+
+def visit_is_made_once(review: Review) -> Iterator[Fault]:
+    for route in review.plan.routes:
+        for visit, times in Counter(stop.id for stop in route.stops if stop.kind == "visit").items():
+            if times > 1:
+                yield _fault(review, route, f"makes {review.visit(visit)} {times} times in one round.", visit)
+
+
+def break_is_their_own(review: Review) -> Iterator[Fault]:
+    for route in review.plan.routes:
+        if round_ := review.round_of.get((route.day, route.staff)):
+            own = {rule.id for rule in round_.shift.breaks}
+            for name, times in Counter(stop.id for stop in route.stops if stop.kind == "break").items():
+                if name not in own:
+                    yield _fault(review, route, f"takes the break '{name}', which is not theirs that day.", name)
+                elif times > 1:
+                    yield _fault(review, route, f"takes the break '{name}' {times} times.", name)
+
+
+def way_is_known(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        for stop in round_.unreachable:
+            why = "one end of the leg has no location, or there is no way between them"
+            yield review.carer_fault(round_.shift, f"has no known way to {review.stop(stop)}: {why}.", stop.id)
+
+
+def _fault(review: Review, route: Route, predicate: str, stop: str = "") -> Fault:
+    return Fault("", f"{review.carer(route.staff)} {predicate}", route.day, route.staff, stop)

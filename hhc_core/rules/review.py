@@ -1,0 +1,120 @@
+"""A plan under review: the facts that rules and indicators share, each worked out once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.commitments import Commitments
+from hhc_core.model.plan import Occurrence, Plan
+from hhc_core.model.report import Fault, StopFigures
+from hhc_core.model.rows import Link, Visit
+from hhc_core.rules.balance import Load, scaled_loads
+from hhc_core.rules.differences import caseload_has
+from hhc_core.rules.rounds import Round, measure
+from hhc_core.rules.timing import tolerance
+from hhc_core.rules.words import site_name, visit_name
+from hhc_core.travel.legs import Legs
+from hhc_core.travel.roster import Shift, roster
+
+
+@dataclass(frozen=True)
+class Booking:
+    """A planned visit on one day."""
+
+    day: str
+    visit: Visit
+    starts: dict[str, float]  # by carer
+    start: float  # the earliest of them
+    late: float
+
+    @property
+    def end(self) -> float:
+        return self.start + self.visit.minutes
+
+    def fault(self, message: str, staff: str = "") -> Fault:
+        return Fault("", message, self.day, staff or next(iter(self.starts)), self.visit.id)
+
+
+class Review:
+    def __init__(self, caseload: Caseload, plan: Plan, commitments: Commitments | None = None) -> None:
+        self.caseload = caseload
+        self.settings = caseload.settings
+        self.plan = plan
+        self.commitments = commitments or Commitments()
+        self.tolerance = tolerance(caseload)
+        self.legs = Legs(caseload)
+        self.shifts = roster(caseload)
+        self.rounds = measure(caseload, self.legs, self.shifts, plan.routes)
+
+    @cached_property
+    def bookings(self) -> dict[Occurrence, Booking]:
+        attending: dict[Occurrence, dict[str, StopFigures]] = {}
+        for round_ in self.rounds:
+            for stop in round_.stops:
+                if stop.kind == "visit":
+                    attending.setdefault((round_.shift.day, stop.id), {})[round_.shift.staff] = stop
+        bookings = {}
+        for (day, visit), stops in attending.items():
+            first = min(stops.values(), key=lambda stop: stop.start)
+            starts = {staff: stop.start for staff, stop in stops.items()}
+            bookings[day, visit] = Booking(day, self.caseload.visit_by_id[visit], starts, first.start, first.late)
+        return bookings
+
+    @cached_property
+    def diaries(self) -> dict[tuple[str, str], list[Booking]]:
+        """Each patient's visits by day and patient, in order of time. Duties at a place have no diary."""
+        found: dict[tuple[str, str], list[Booking]] = {}
+        for booking in sorted(self.bookings.values(), key=lambda booking: (booking.start, booking.visit.id)):
+            if booking.visit.patient in self.caseload.patient_by_id:
+                found.setdefault((booking.day, booking.visit.patient), []).append(booking)
+        return found
+
+    @cached_property
+    def weeks(self) -> dict[str, list[Round]]:
+        """Each carer's rounds, in the order of the days."""
+        found: dict[str, list[Round]] = {}
+        for round_ in sorted(self.rounds, key=lambda round_: self.caseload.days.index(round_.shift.day)):
+            found.setdefault(round_.shift.staff, []).append(round_)
+        return found
+
+    @cached_property
+    def round_of(self) -> dict[tuple[str, str], Round]:
+        return {(round_.shift.day, round_.shift.staff): round_ for round_ in self.rounds}
+
+    @cached_property
+    def links_of(self) -> dict[str, list[Link]]:
+        found: dict[str, list[Link]] = {}
+        for link in self.caseload.links:
+            for visit in {link.first, link.second}:
+                found.setdefault(visit, []).append(link)
+        return found
+
+    @cached_property
+    def loads(self) -> tuple[Load, ...]:
+        return scaled_loads(self.caseload, self.shifts, [round_.figures for round_ in self.rounds])
+
+    def links_between(self, first: str, second: str) -> list[Link]:
+        return [link for link in self.links_of.get(first, ()) if {link.first, link.second} == {first, second}]
+
+    def days_planned(self, visit: Visit) -> list[str]:
+        """Those of the visit's own days on which it is planned."""
+        return [day for day in self.caseload.days_of(visit) if (day, visit.id) in self.bookings]
+
+    def is_asked_for(self, day: str, visit_id: str) -> bool:
+        return caseload_has(self.caseload, day, visit_id)
+
+    def carer(self, staff: str) -> str:
+        return self.caseload.staff_label(staff)
+
+    def visit(self, visit_id: str) -> str:
+        return visit_name(self.caseload, visit_id)
+
+    def stop(self, stop: StopFigures) -> str:
+        """How a message names a stop."""
+        if stop.kind == "visit":
+            return self.visit(stop.id)
+        return f"the break '{stop.id}'" if stop.kind == "break" else site_name(self.caseload, stop.site)
+
+    def carer_fault(self, shift: Shift, predicate: str, stop: str = "") -> Fault:
+        """A fault whose sentence starts with the carer's name."""
+        return Fault("", f"{self.carer(shift.staff)} {predicate}", shift.day, shift.staff, stop)

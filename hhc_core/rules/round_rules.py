@@ -1,0 +1,109 @@
+"""Rules on one carer's day: the shift, travel, waits and breaks."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import isinf
+
+from hhc_core.model.clock import format_time
+from hhc_core.model.report import Fault
+from hhc_core.rules.review import Review
+from hhc_core.rules.timing import break_starts, is_owed
+from hhc_core.rules.words import hours, length
+
+
+def inside_the_shift(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        shift = round_.shift
+        if round_.left < shift.opens - review.tolerance:
+            early = length(shift.opens - round_.left)
+            yield review.carer_fault(shift, f"leaves {early} before the shift starts at {format_time(shift.opens)}.")
+        if round_.back > shift.closes + review.tolerance:
+            late = length(round_.back - shift.closes)
+            yield review.carer_fault(shift, f"is back {late} after the shift ends at {format_time(shift.closes)}.")
+
+
+def round_is_not_too_long(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        shift, duration = round_.shift, round_.figures.duration
+        has_own_limit = shift.max_minutes != shift.closes - shift.opens  # else `inside_the_shift` has said it
+        if has_own_limit and duration > shift.max_minutes + review.tolerance:
+            yield review.carer_fault(shift, f"is out for {length(duration)}; the most is {length(shift.max_minutes)}.")
+
+
+def departure_is_on_time(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        shift, first = round_.shift, round_.stops[1]
+        if review.settings.departure == "fixed":
+            if abs(round_.left - shift.opens) > review.tolerance:
+                yield review.carer_fault(shift, f"does not leave when the shift starts at {format_time(shift.opens)}.")
+        elif first.wait > review.tolerance:
+            message = f"leaves {length(first.wait)} earlier than needed for {review.stop(first)}."
+            yield review.carer_fault(shift, message, first.id)
+
+
+def time_to_travel(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        for stop, spare in round_.steps():
+            if spare < -review.tolerance:
+                due, arrival = format_time(stop.start), format_time(stop.start - spare)
+                message = f"is due at {review.stop(stop)} at {due}, but cannot be there before {arrival}."
+                yield review.carer_fault(round_.shift, message, stop.id)
+
+
+def returns_straight_away(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        if (wait := round_.stops[-1].wait) > review.tolerance:
+            yield review.carer_fault(round_.shift, f"is back {length(wait)} later than the way back takes.")
+
+
+def waits_are_short_or_long(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        short, long = round_.shift.short_wait, round_.shift.long_wait
+        for stop in round_.stops:
+            if short + review.tolerance < stop.wait < long - review.tolerance:
+                allowed = f"at most {length(short)}" + ("" if isinf(long) else f" or at least {length(long)}")
+                message = f"waits {length(stop.wait)} before {review.stop(stop)}; a wait must be {allowed}."
+                yield review.carer_fault(round_.shift, message, stop.id)
+
+
+def buffer_between_visits(review: Review) -> Iterator[Fault]:
+    buffer = review.settings.buffer_minutes
+    for round_ in review.rounds if buffer else ():
+        for before, stop in pairwise(round_.stops):
+            moves_on = before.kind == stop.kind == "visit" and before.site != stop.site
+            if moves_on and stop.wait < buffer - review.tolerance:
+                message = (
+                    f"has {length(stop.wait)} to spare before {review.stop(stop)}; the buffer is {length(buffer)}."
+                )
+                yield review.carer_fault(round_.shift, message, stop.id)
+
+
+def owed_breaks_are_taken(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        taken = {stop.id for stop in round_.stops if stop.kind == "break"}
+        for rule in round_.shift.breaks:
+            if rule.id not in taken and is_owed(rule, round_.shift, round_.left, round_.back):
+                message = (
+                    f"misses the break '{rule.id}' ({length(rule.minutes)}, to start {hours([break_starts(rule)])})."
+                )
+                yield review.carer_fault(round_.shift, message, rule.id)
+
+
+def break_is_inside_its_window(review: Review) -> Iterator[Fault]:
+    for round_ in review.rounds:
+        windows = {rule.id: break_starts(rule) for rule in round_.shift.breaks}
+        for stop in round_.stops:
+            if stop.kind == "break" and not windows[stop.id][0] <= stop.start <= windows[stop.id][1]:
+                when = f"at {format_time(stop.start)}; it should start {hours([windows[stop.id]])}"
+                yield review.carer_fault(round_.shift, f"takes {review.stop(stop)} {when}.", stop.id)
+
+
+def stretch_is_not_too_long(review: Review) -> Iterator[Fault]:
+    most = review.settings.max_unbroken
+    if most is None:
+        return
+    for round_ in review.rounds:
+        for rest, next_rest in pairwise(stop for stop in round_.stops if stop.kind != "visit"):
+            if (stretch := next_rest.start - rest.end) > most + review.tolerance:
+                message = f"goes {length(stretch)} without a break until {format_time(next_rest.start)}"
+                yield review.carer_fault(round_.shift, f"{message}; the most is {length(most)}.", next_rest.id)

@@ -1,0 +1,162 @@
+"""Measures routes: where each stop is, the leg to it and the wait before it. A faulty route is measured too."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.plan import Route, Stop
+from hhc_core.model.report import RouteFigures, StopFigures
+from hhc_core.model.rows import Staff
+from hhc_core.rules.timing import break_site, is_owed, lateness
+from hhc_core.travel.legs import UNREACHABLE, Legs
+from hhc_core.travel.roster import Shift, roster
+
+Shifts = Mapping[tuple[str, str], Shift]
+
+
+class Leg(NamedTuple):
+    minutes: float
+    km: float
+    is_known: bool
+
+
+class Placed(NamedTuple):
+    stop: Stop
+    site: str
+    minutes: float
+
+
+@dataclass(frozen=True)
+class Round:
+    """A route with its shift and figures."""
+
+    shift: Shift
+    figures: RouteFigures
+    unreachable: tuple[StopFigures, ...]  # stops with no known way to them; their leg counts as 0
+
+    @property
+    def stops(self) -> tuple[StopFigures, ...]:
+        return self.figures.stops
+
+    @property
+    def left(self) -> float:
+        return self.stops[0].start
+
+    @property
+    def back(self) -> float:
+        return self.stops[-1].start
+
+    @property
+    def paid(self) -> float:
+        return self.figures.duration - self.figures.breaks
+
+    def steps(self) -> Iterator[tuple[StopFigures, float]]:
+        """Each stop after the departure, with the minutes to spare on arrival: negative if it cannot be reached."""
+        return ((stop, stop.start - before.end - stop.travel) for before, stop in pairwise(self.stops))
+
+
+def measure(caseload: Caseload, legs: Legs, shifts: Shifts, routes: Sequence[Route]) -> list[Round]:
+    """Every route that is on a day of the plan and holds a known visit."""
+    usable = [route for route in routes if route.day in caseload.days and _has_known_visit(caseload, route)]
+    own = [shift_for(caseload, shifts, route.day, route.staff) for route in usable]
+    paths = [_place(caseload, shift, route) for shift, route in zip(own, usable, strict=True)]
+    journeys = [
+        (shift.mode, [shift.origin, *(placed.site for placed in path), shift.destination])
+        for shift, path in zip(own, paths, strict=True)
+    ]
+    scales = balance_scales(shifts)
+    return [
+        _round(caseload, route, shift, path, ways, scales.get((route.day, route.staff), 1))
+        for route, shift, path, ways in zip(usable, own, paths, _legs_along(legs, journeys), strict=True)
+    ]
+
+
+def shift_for(caseload: Caseload, shifts: Shifts, day: str, staff: str) -> Shift:
+    """The carer's shift. For someone off duty or unknown, the likeliest one, so that the round can be measured."""
+    if (day, staff) in shifts:
+        return shifts[day, staff]
+    row = next((row for row in caseload.staff if row.id == staff), Staff(id=staff))
+    return roster(replace(caseload, staff=(replace(row, days=()),)).with_settings(plan_days=caseload.days))[day, staff]
+
+
+def balance_scales(shifts: Shifts) -> dict[tuple[str, str], float]:
+    """The longest round allowed in the carer's group that day, over their own."""
+    longest: dict[tuple[str, str], float] = {}
+    for shift in shifts.values():
+        longest[shift.day, shift.group] = max(longest.get((shift.day, shift.group), 0), shift.max_minutes)
+    pairs = {key: (longest[shift.day, shift.group], shift.max_minutes) for key, shift in shifts.items()}
+    return {key: 1 if most == own or not own else most / own for key, (most, own) in pairs.items()}
+
+
+def _has_known_visit(caseload: Caseload, route: Route) -> bool:
+    return any(stop.kind == "visit" and stop.id in caseload.visit_by_id for stop in route.stops)
+
+
+def _place(caseload: Caseload, shift: Shift, route: Route) -> list[Placed]:
+    """The visits and breaks, without unknown visits and breaks that are not the carer's or are taken again."""
+    untaken = {rule.id: rule for rule in shift.breaks}
+    path, here = [], shift.origin
+    for stop in route.stops:
+        if stop.kind == "visit" and (visit := caseload.visit_by_id.get(stop.id)):
+            here = visit.patient
+            path.append(Placed(stop, here, visit.minutes))
+        elif stop.kind == "break" and (rule := untaken.pop(stop.id, None)):
+            here = break_site(rule, shift, here)
+            path.append(Placed(stop, here, rule.minutes))
+    return path
+
+
+def _legs_along(legs: Legs, journeys: list[tuple[str, list[str]]]) -> list[list[Leg]]:
+    """The legs of each journey, looked up all at once for each mode."""
+    found: dict[str, Iterator[Leg]] = {}
+    for mode in {mode for mode, _ in journeys}:
+        pairs = [pair for by, sites in journeys if by == mode for pair in pairwise(map(legs.index.__getitem__, sites))]
+        origins, destinations = np.array(pairs, dtype=np.intp).T
+        minutes, km = legs.minutes_between(origins, destinations, mode), legs.km_between(origins, destinations, mode)
+        known = minutes < UNREACHABLE
+        found[mode] = map(Leg, (minutes * known).tolist(), (km * known).tolist(), known.tolist())
+    return [[next(found[mode]) for _ in sites[1:]] for mode, sites in journeys]
+
+
+def _round(caseload: Caseload, route: Route, shift: Shift, path: list[Placed], ways: list[Leg], scale: float) -> Round:
+    stops = _timeline(caseload, route, shift, path, ways)
+    left, back = stops[0].start, stops[-1].start
+    owed = {rule.id for rule in shift.breaks if is_owed(rule, shift, left, back)}
+    travel = sum(way.minutes for way in ways)
+    care = sum(placed.minutes for placed in path if placed.stop.kind == "visit")
+    breaks = sum(placed.minutes for placed in path if placed.stop.kind == "break" and placed.stop.id in owed)
+    figures = RouteFigures(
+        day=route.day,
+        staff=route.staff,
+        group=shift.group,
+        stops=stops,
+        duration=back - left,
+        travel=travel,
+        km=sum(way.km for way in ways),
+        care=care,
+        waiting=max(0, round(back - left - travel - care - breaks, 9)),  # an overbooked round has none
+        breaks=breaks,
+        scale=scale,
+    )
+    return Round(shift, figures, tuple(stop for stop, way in zip(stops[1:], ways, strict=True) if not way.is_known))
+
+
+def _timeline(
+    caseload: Caseload, route: Route, shift: Shift, path: list[Placed], ways: list[Leg]
+) -> tuple[StopFigures, ...]:
+    """A departure or return that the route lacks is taken to be just in time."""
+    first, last = route.stops[0], route.stops[-1]
+    left = first.start if first.kind == "leave" else path[0].stop.start - ways[0].minutes
+    back = last.start if last.kind == "return" else path[-1].stop.start + path[-1].minutes + ways[-1].minutes
+    stops = [StopFigures("leave", "", shift.origin, left, left, 0, 0, 0, 0)]
+    homeward = Placed(Stop("return", "", back), shift.destination, 0)
+    for (stop, site, minutes), way in zip([*path, homeward], ways, strict=True):
+        wait = max(0, round(stop.start - stops[-1].end - way.minutes, 9))
+        late = lateness(caseload, caseload.visit_by_id[stop.id], stop.start) if stop.kind == "visit" else 0
+        end = stop.start + minutes
+        stops.append(StopFigures(stop.kind, stop.id, site, stop.start, end, way.minutes, way.km, wait, late or 0))
+    return tuple(stops)

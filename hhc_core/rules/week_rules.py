@@ -1,0 +1,54 @@
+"""Rules that tie the days of a week together."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from hhc_core.model.clock import DAY, day_number
+from hhc_core.model.demand import days_apart
+from hhc_core.model.report import Fault
+from hhc_core.rules.review import Review
+from hhc_core.rules.words import counted, length
+
+
+def visit_is_not_too_often(review: Review) -> Iterator[Fault]:
+    for visit in review.caseload.visits:
+        if visit.times_per_week and len(days := review.days_planned(visit)) > visit.times_per_week:
+            message = f"{review.visit(visit.id)} is planned {len(days)} times a week, not {visit.times_per_week}."
+            yield review.bookings[days[-1], visit.id].fault(message)
+
+
+def visit_days_are_spread(review: Review) -> Iterator[Fault]:
+    for visit in review.caseload.visits:
+        apart = days_apart(review.caseload, visit)
+        for before, after in pairwise(review.days_planned(visit)) if apart > 1 else ():
+            if day_number(after) - day_number(before) < apart:
+                message = f"{review.visit(visit.id)} is on {before} and {after}; it must be {apart} days apart or more."
+                yield review.bookings[after, visit.id].fault(message)
+
+
+def weekly_hours_are_kept(review: Review) -> Iterator[Fault]:
+    for week in review.weeks.values():
+        shift, paid = week[-1].shift, sum(round_.paid for round_ in week)
+        if paid > shift.max_week_minutes + review.tolerance:
+            most = length(shift.max_week_minutes)
+            yield review.carer_fault(shift, f"works {length(paid)} in the week; the most is {most}.")
+
+
+def working_days_are_kept(review: Review) -> Iterator[Fault]:
+    for week in review.weeks.values():
+        shift, days = week[-1].shift, len({round_.shift.day for round_ in week})
+        if days > shift.max_days:
+            yield review.carer_fault(shift, f"works {counted(days, 'day')} in the week; the most is {shift.max_days}.")
+
+
+def rest_between_rounds(review: Review) -> Iterator[Fault]:
+    least = review.settings.min_rest
+    for week in review.weeks.values():
+        for before, after in pairwise(week):
+            nights = day_number(after.shift.day) - day_number(before.shift.day)
+            rest = nights * DAY + after.left - before.back
+            if nights and rest < 0:
+                yield review.carer_fault(after.shift, f"leaves before being back from {before.shift.day}'s round.")
+            elif nights and rest < least - review.tolerance:
+                message = f"has {length(rest)} of rest after {before.shift.day}'s round; the least is {length(least)}."
+                yield review.carer_fault(after.shift, message)
