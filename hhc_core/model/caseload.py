@@ -1,5 +1,6 @@
 """A caseload: its tables and the settings in force."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -25,6 +26,7 @@ TABLES: dict[str, type] = {
     "current_plan": Appointment,
 }
 TRAVEL_TABLES = {"travel": "car", "travel_walk": "walk", "travel_bike": "bike"}
+SAME_POINT_DEGREES = 1e-5  # about a metre
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,20 @@ class TravelTable:
     minutes: NDArray[np.floating]
     km: NDArray[np.floating] | None = None
     source: str = "your travel table"
+    # For road times only: where each site was when they were measured, and the street network's key in the cache.
+    points: tuple[tuple[float, float], ...] = ()
+    network: str = ""
+
+    def rows_for(self, sites: Mapping[str, Site]) -> dict[str, int]:
+        """The row of each site that is listed and has not moved since."""
+        rows = {site: row for row, site in enumerate(self.ids) if site in sites}
+        if not self.points:
+            return rows
+        return {
+            site: row
+            for site, row in rows.items()
+            if (point := sites[site].point) and math.dist(point, self.points[row]) <= SAME_POINT_DEGREES
+        }
 
 
 @dataclass(frozen=True, kw_only=True)

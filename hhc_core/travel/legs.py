@@ -72,8 +72,9 @@ class Legs:
     @cached_property
     def unlocated(self) -> frozenset[str]:
         """Sites with neither coordinates nor a row in a travel table. No route can reach them."""
-        listed = {site for table in self._caseload.travel.values() for site in table.ids}
-        return frozenset(site.id for site in self._caseload.sites.values() if not site.point and site.id not in listed)
+        sites = self._caseload.sites
+        listed = {site for table in self._caseload.travel.values() for site in table.rows_for(sites)}
+        return frozenset(site.id for site in sites.values() if not site.point and site.id not in listed)
 
     def _pair(self, origin: str, destination: str) -> tuple[Indices, Indices]:
         return np.array([self.index[origin]]), np.array([self.index[destination]])
@@ -91,7 +92,7 @@ class Legs:
         return straight * self._caseload.settings.detour
 
     def _rows_in(self, table: TravelTable) -> Indices:
-        row_of = {site: row for row, site in enumerate(table.ids)}
+        row_of = table.rows_for(self._caseload.sites)
         return np.array([row_of.get(site, -1) for site in self.index])
 
     def _look_up(
