@@ -28,12 +28,10 @@ def saved_caseload() -> SavedCaseload | None:
 
 
 def require_caseload() -> SavedCaseload:
-    if saved := saved_caseload():
-        return saved
-    _send_to_plan_page("No caseload is open yet.", "Upload a file or try a sample")
+    return saved_caseload() or _send_to_plan_page("No caseload is open yet.", "Upload a file or try a sample")
 
 
-def open_caseload(caseload_id: int) -> None:
+def open_caseload(caseload_id: str) -> None:
     workspace().set_open(caseload_id)
     st.session_state[_CASELOAD] = caseload_id
 
@@ -60,12 +58,10 @@ def shown_scenario(saved: SavedCaseload) -> Scenario | None:
 
 
 def require_scenario(saved: SavedCaseload) -> Scenario:
-    if scenario := shown_scenario(saved):
-        return scenario
-    _send_to_plan_page("This caseload has no plan yet.", "Make a plan")
+    return shown_scenario(saved) or _send_to_plan_page("This caseload has no plan yet.", "Make a plan")
 
 
-def show_scenario(scenario_id: int | None) -> None:
+def show_scenario(scenario_id: str | None) -> None:
     """Makes it the one on the Plan and Week pages. None goes back to the newest."""
     st.session_state[_SCENARIO] = scenario_id
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 import streamlit as st
@@ -28,13 +29,14 @@ GROUPS = {
 }
 
 
-def settings_form(settings: Settings, names: Iterable[str], key: str) -> Settings | None:
+def settings_form(settings: Settings, names: Iterable[str], key: str, labels: Iterable[str] = ()) -> Settings | None:
     """A widget for each name, starting from `settings`; a new `key` starts afresh. None while one is mistyped."""
     changes, is_valid = {}, True
-    for name in names:
+    for name, label in zip_longest(names, labels):
+        column = replace(SETTINGS[name], label=label or SETTINGS[name].label)
         with st.container():  # keeps a message with its widget in a grid
             try:
-                changes[name] = _widget(SETTINGS[name], getattr(settings, name), f"{key}.{name}")
+                changes[name] = _widget(column, getattr(settings, name), f"{key}.{name}")
             except InputError as error:
                 is_valid = False
                 st.error(markdown_text(" ".join(f"{notice.message} {notice.remedy}" for notice in error.problems)))
@@ -57,7 +59,7 @@ def _widget(column: Column, value: Any, key: str) -> Any:
             return day and _parsed(column, day.isoformat())
         case Kind.WHOLE | Kind.MINUTES | Kind.NUMBER:
             return _number(column, value, common)
-    placeholder = "Automatic" if column.default is None else None
+    placeholder = "Auto" if column.default is None else None
     return _parsed(column, st.text_input(column.label, _as_text(column, value), placeholder=placeholder, **common))
 
 
@@ -68,7 +70,7 @@ def _number(column: Column, value: float | None, common: dict[str, Any]) -> floa
     # Streamlit lets a box be emptied only if it started out empty, so the value goes in through the state.
     st.session_state.setdefault(common["key"], start)
     step = 5 if column.kind is Kind.MINUTES else 0.1 if number is float and (high or 0) <= 10 else number(1)
-    empty = "Automatic" if column.name in ("teams", *WEIGHTS) else "None" if column.default is None else column.default
+    empty = "Auto" if column.name in ("teams", *WEIGHTS) else "None" if column.default is None else column.default
     given = st.number_input(
         label, low, high, None, step, "%g" if number is float else None, placeholder=str(empty), **common
     )

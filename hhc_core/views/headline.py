@@ -1,0 +1,72 @@
+"""The sentences that a result leads with."""
+
+import math
+
+from hhc_core.model.clock import format_duration
+from hhc_core.model.report import Report, Result
+from hhc_core.views.wording import count
+
+
+def headline(result: Result, baseline: Result | None = None) -> str:
+    """`All 274 visits planned, 3 h 10 less travel than now`."""
+    figures = result.report.indicators
+    if baseline is None or not is_comparable(result, baseline):
+        return plan_summary(result.report)
+    saved = round(baseline.report.indicators["travel"] - figures["travel"])
+    if not saved:
+        return f"{_coverage(result.report)}, with as much travel as now"
+    return (
+        f"{_coverage(result.report)}, {format_duration(abs(saved))} {'less' if saved > 0 else 'more'} travel than now"
+    )
+
+
+def plan_summary(report: Report) -> str:
+    travel = report.indicators["travel"]
+    return _coverage(report) + (f", with {format_duration(travel)} of travel" if report.routes else "")
+
+
+def is_comparable(result: Result, baseline: Result) -> bool:
+    """Travel saved by leaving visits out is no saving."""
+    return result.report.indicators["unplanned"] <= baseline.report.indicators["unplanned"]
+
+
+def quality(result: Result) -> str:
+    """How much better any plan could be, as far as that is proven."""
+    bound, score = result.lower_bound, result.report.score
+    if result.optimal:
+        return (
+            f"No plan{_among(result)} {'has less travel' if _only_travel_counts(result) else 'meets this aim better'}."
+        )
+    if bound is None or bound <= 0:
+        return "The best plan found in the time. It is not known how much better one could be."
+    excess = max(0.1, math.ceil(round((score / bound - 1) * 1000, 6)) / 10)
+    among = f" for plans{_among(result)}" if _among(result) else ""
+    return f"At most {excess if excess < 10 else math.ceil(excess):g} % above the best possible{among}."
+
+
+def _coverage(report: Report) -> str:
+    planned, left_out = report.indicators["visits"], report.indicators["unplanned"]
+    if left_out:
+        return f"{planned:,} of {count(planned + left_out, 'visit')} planned, {left_out:,} left out"
+    return f"All {planned:,} visits planned" if planned > 1 else f"{count(planned, 'visit')} planned"
+
+
+def _among(result: Result) -> str:
+    """A bound holds only for plans that are as good on what ranks above the score."""
+    figures = result.report.indicators
+    conditions = ["as many visits"] if figures["unplanned"] else []
+    if result.caseload.settings.balance is not None:
+        conditions.append("workloads as even" if figures["over_balance"] else "workloads inside the threshold")
+    if result.caseload.settings.weekly_loyalty:
+        conditions.append("no more stand-ins")
+    return f" with {' and '.join(conditions)}" if conditions else ""
+
+
+def _only_travel_counts(result: Result) -> bool:
+    caseload = result.caseload
+    counted = {name for name, weight in caseload.settings.weights.items() if weight}
+    if not caseload.settings.late_minutes:
+        counted -= {"late", "max_late"}
+    if not any(patient.preferred_staff for patient in caseload.patients):
+        counted.discard("unpreferred")
+    return counted == {"travel"}
