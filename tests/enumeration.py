@@ -1,0 +1,111 @@
+"""The best plan of a tiny caseload, by trying them all. It shares nothing with the solvers: `rules.check` judges.
+
+Every choice of visits, carers, breaks and start times on a grid is tried. The grid must divide all the caseload's
+times. A plan off the grid can then be better only where one minute tips something: a round just long enough to owe
+its break, or round lengths evened out between carers with different hours.
+"""
+
+from functools import cache
+from itertools import combinations, groupby, pairwise, product
+
+from hhc_core import rules
+from hhc_core.model.clock import window
+from hhc_core.model.demand import times_wanted, windows_of
+from hhc_core.model.plan import Plan, Route, Stop
+from hhc_core.travel.legs import Legs
+from hhc_core.travel.roster import roster
+from tests.random_caseloads import TINIEST_GRID
+
+
+def best_rank(caseload, grid=TINIEST_GRID, commitments=None):
+    return rules.check(caseload, best_plan(caseload, grid, commitments), commitments).rank
+
+
+def best_plan(caseload, grid=TINIEST_GRID, commitments=None):
+    """Selections of visits are tried from the fewest left out, since that is compared first."""
+    plans = _Plans(caseload, grid)
+    for _, selections in groupby(sorted(plans.selections(), key=plans.left_out), key=plans.left_out):
+        reports = (
+            (rules.check(caseload, plan, commitments), plan) for chosen in selections for plan in plans.of(chosen)
+        )
+        if valid := [(report.rank, plan) for report, plan in reports if not report.faults]:
+            return min(valid, key=lambda entry: entry[0])[1]
+    raise AssertionError("No plan keeps the commitments.")
+
+
+def is_on_grid(plan, grid=TINIEST_GRID):
+    return all(stop.start % grid == 0 for route in plan.routes for stop in route.stops)
+
+
+class _Plans:
+    """Plans that could be valid. Only what plainly breaks a rule is skipped, to keep their number down."""
+
+    def __init__(self, caseload, grid):
+        self.caseload, self.grid, self.shifts = caseload, grid, roster(caseload)
+        self.leg = cache(Legs(caseload).minutes)
+        self.routes = cache(self._routes)
+
+    def selections(self):
+        """Each is the days on which each visit is planned."""
+        options = []
+        for visit in self.caseload.visits:
+            sizes = range(times_wanted(self.caseload, visit) + 1)
+            options.append([days for size in sizes for days in combinations(self.caseload.days_of(visit), size)])
+        return product(*options)
+
+    def left_out(self, selection):
+        counts = [0, 0, 0]
+        for visit, days in zip(self.caseload.visits, selection, strict=True):
+            counts[visit.priority - 1] += times_wanted(self.caseload, visit) - len(days)
+        return counts
+
+    def of(self, selection):
+        chosen = [(day, visit) for visit, days in zip(self.caseload.visits, selection, strict=True) for day in days]
+        for bookings in product(*(self._bookings(day, visit) for day, visit in chosen)):
+            agendas = {}
+            for (day, visit), (crew, start) in zip(chosen, bookings, strict=True):
+                for staff in crew:
+                    agendas.setdefault((day, staff), []).append(Stop("visit", visit.id, start))
+            yield from map(Plan, product(*(self.routes(key, tuple(stops)) for key, stops in agendas.items())))
+
+    def _bookings(self, day, visit):
+        able = [shift for shift in self.shifts.values() if shift.day == day and shift.skills.issuperset(visit.skills)]
+        late, windows = self.caseload.settings.late_minutes, windows_of(self.caseload, visit)
+        return [
+            ([shift.staff for shift in crew], start)
+            for crew in combinations(able, visit.staff_needed)
+            for start in self._starts(crew[0], visit.minutes)
+            if any(opens <= start <= closes + late for opens, closes in windows)
+        ]
+
+    def _starts(self, shift, minutes):
+        return range(int(shift.opens), int(shift.closes - minutes) + 1, self.grid)
+
+    def _routes(self, key, visits):
+        """Every way to add breaks to these visits that can be travelled within the shift."""
+        shift, options = self.shifts[key], []
+        for rule in shift.breaks:
+            first, last = window(rule.earliest, rule.latest)
+            starts = [start for start in self._starts(shift, rule.minutes) if first <= start <= last]
+            options.append([None, *(Stop("break", rule.id, start) for start in starts)])
+        agendas = (
+            sorted([*visits, *filter(None, breaks)], key=lambda stop: stop.start) for breaks in product(*options)
+        )
+        return [route for stops in agendas if (route := self._route(shift, stops))]
+
+    def _route(self, shift, stops):
+        path = [(shift.origin, shift.opens, shift.opens)]  # site, start and end
+        for stop in stops:
+            if stop.kind == "visit":
+                row = self.caseload.visit_by_id[stop.id]
+                site = row.patient
+            else:
+                row = next(rule for rule in shift.breaks if rule.id == stop.id)
+                site = shift.office if row.place == "office" else row.place or path[-1][0]
+            path.append((site, stop.start, stop.start + row.minutes))
+        path.append((shift.destination, shift.closes, shift.closes))
+        arrivals = [end + self.leg(here, there, shift.mode) for (here, _, end), (there, _, _) in pairwise(path)]
+        if any(arrival > start for arrival, (_, start, _) in zip(arrivals, path[1:], strict=True)):
+            return None
+        left = shift.opens + (0 if self.caseload.settings.departure == "fixed" else stops[0].start - arrivals[0])
+        return Route(shift.day, shift.staff, (Stop("leave", "", left), *stops, Stop("return", "", arrivals[-1])))
