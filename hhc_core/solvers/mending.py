@@ -1,0 +1,26 @@
+"""The studies' methods assume that every visit fits. This is what becomes of their plans when one does not."""
+
+from hhc_core import rules
+from hhc_core.model.plan import Plan
+from hhc_core.solvers import search
+from hhc_core.solvers.contract import Budget, Outcome
+from hhc_core.solvers.problem import Problem
+
+
+def rescue(problem: Problem, plan: Plan, budget: Budget, note: str) -> Outcome:
+    """The plan as it is, unless a repair mends a fault or fits in a visit left out; then `note` says so.
+
+    The repair drops what breaks a rule and inserts what is missing. It does not search for a better plan.
+    """
+    report = rules.check(problem.caseload, plan)
+    if not report.faults and not report.missing:
+        return Outcome(plan)
+    mended = search.solve(problem, Budget(seed=budget.seed, iterations=0, workers=1), plan).plan
+    fewer_left_out = rules.check(problem.caseload, mended).rank[:3] < report.rank[:3]
+    return Outcome(mended, notes=(note,)) if report.faults or fewer_left_out else Outcome(plan)
+
+
+def report_if_valid(problem: Problem, budget: Budget, plan: Plan) -> None:
+    """A plan of part of the visits can break a rule of the whole, such as a link that wants both or neither."""
+    if budget.on_plan and not rules.check(problem.caseload, plan).faults:
+        budget.on_plan(plan)
