@@ -1,0 +1,17 @@
+"""The Plan page: from a file to rounds on a map. Start it with `streamlit run app.py`."""
+
+from hhc_core.ui import session
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.page import open_page
+from hhc_core.ui.welcome import caseload_heading, is_choosing, welcome
+
+open_page("Plan", heading=False)
+with clear_errors():
+    saved = session.saved_caseload()
+    if saved is None or is_choosing():
+        welcome(saved)
+    else:
+        from hhc_core.ui.plan_page import plan_page  # the first screen need not wait for maps and charts to load
+
+        caseload_heading(saved)
+        plan_page(saved)

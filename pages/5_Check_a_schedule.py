@@ -1,0 +1,11 @@
+"""A schedule made by hand or elsewhere: its figures, and each rule that it breaks."""
+
+from hhc_core.ui import session
+from hhc_core.ui.check import choose_schedule, show_verdict
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.page import open_page
+
+open_page("Check a schedule", "See the figures of a schedule made by hand, and each rule that it breaks.")
+with clear_errors():
+    if result := choose_schedule(session.require_caseload()):
+        show_verdict(result)
