@@ -6,7 +6,8 @@ its break, or round lengths evened out between carers with different hours.
 """
 
 from functools import cache
-from itertools import combinations, groupby, pairwise, product
+from itertools import combinations, groupby, pairwise, permutations, product
+from math import inf
 
 from hhc_core import rules
 from hhc_core.model.clock import window
@@ -16,18 +17,27 @@ from hhc_core.travel.legs import Legs
 from hhc_core.travel.roster import roster
 from tests.random_caseloads import TINIEST_GRID
 
+NEED_OTHER_ROUNDS = {
+    "enough_carers_attend",
+    "fixed_carers_attend",
+    "partner_visits_are_both_planned",
+    "linked_visits_have_the_right_carers",
+}
 
-def best_rank(caseload, grid=TINIEST_GRID, commitments=None):
-    return rules.check(caseload, best_plan(caseload, grid, commitments), commitments).rank
+
+class TooManyPlans(Exception):
+    """The enumeration passed `most_checks`. A check takes about half a millisecond."""
 
 
-def best_plan(caseload, grid=TINIEST_GRID, commitments=None):
+def best_rank(caseload, grid=TINIEST_GRID, commitments=None, most_checks=inf):
+    return rules.check(caseload, best_plan(caseload, grid, commitments, most_checks), commitments).rank
+
+
+def best_plan(caseload, grid=TINIEST_GRID, commitments=None, most_checks=inf):
     """Selections of visits are tried from the fewest left out, since that is compared first."""
-    plans = _Plans(caseload, grid)
+    plans = _Plans(caseload, grid, most_checks)
     for _, selections in groupby(sorted(plans.selections(), key=plans.left_out), key=plans.left_out):
-        reports = (
-            (rules.check(caseload, plan, commitments), plan) for chosen in selections for plan in plans.of(chosen)
-        )
+        reports = ((plans.check(plan, commitments), plan) for chosen in selections for plan in plans.of(chosen))
         if valid := [(report.rank, plan) for report, plan in reports if not report.faults]:
             return min(valid, key=lambda entry: entry[0])[1]
     raise AssertionError("No plan keeps the commitments.")
@@ -40,10 +50,17 @@ def is_on_grid(plan, grid=TINIEST_GRID):
 class _Plans:
     """Plans that could be valid. Only what plainly breaks a rule is skipped, to keep their number down."""
 
-    def __init__(self, caseload, grid):
+    def __init__(self, caseload, grid, most_checks):
+        self.checks_left = most_checks
         self.caseload, self.grid, self.shifts = caseload, grid, roster(caseload)
         self.leg = cache(Legs(caseload).minutes)
         self.routes = cache(self._routes)
+
+    def check(self, plan, commitments=None):
+        self.checks_left -= 1
+        if self.checks_left < 0:
+            raise TooManyPlans
+        return rules.check(self.caseload, plan, commitments)
 
     def selections(self):
         """Each is the days on which each visit is planned."""
@@ -62,11 +79,21 @@ class _Plans:
     def of(self, selection):
         chosen = [(day, visit) for visit, days in zip(self.caseload.visits, selection, strict=True) for day in days]
         for bookings in product(*(self._bookings(day, visit) for day, visit in chosen)):
+            if self._clash(dict(zip(chosen, (start for _, start in bookings), strict=True))):
+                continue
             agendas = {}
             for (day, visit), (crew, start) in zip(chosen, bookings, strict=True):
                 for staff in crew:
                     agendas.setdefault((day, staff), []).append(Stop("visit", visit.id, start))
             yield from map(Plan, product(*(self.routes(key, tuple(stops)) for key, stops in agendas.items())))
+
+    def _clash(self, starts):
+        for ((day, one), start), ((other_day, other), other_start) in permutations(starts.items(), 2):
+            links = [link for link in self.caseload.links if {link.first, link.second} == {one.id, other.id}]
+            gap, at_one_patient = other_start - start, one.patient == other.patient in self.caseload.patient_by_id
+            if day == other_day and at_one_patient and not links and 0 <= gap < one.minutes:
+                return True
+        return False
 
     def _bookings(self, day, visit):
         able = [shift for shift in self.shifts.values() if shift.day == day and shift.skills.issuperset(visit.skills)]
@@ -74,6 +101,7 @@ class _Plans:
         return [
             ([shift.staff for shift in crew], start)
             for crew in combinations(able, visit.staff_needed)
+            if set(visit.fixed_staff) <= {shift.staff for shift in crew}
             for start in self._starts(crew[0], visit.minutes)
             if any(opens <= start <= closes + late for opens, closes in windows)
         ]
@@ -91,7 +119,8 @@ class _Plans:
         agendas = (
             sorted([*visits, *filter(None, breaks)], key=lambda stop: stop.start) for breaks in product(*options)
         )
-        return [route for stops in agendas if (route := self._route(shift, stops))]
+        routes = (route for stops in agendas if (route := self._route(shift, stops)))
+        return [route for route in routes if {f.rule for f in self.check(Plan((route,))).faults} <= NEED_OTHER_ROUNDS]
 
     def _route(self, shift, stops):
         path = [(shift.origin, shift.opens, shift.opens)]  # site, start and end

@@ -35,7 +35,7 @@ def check(caseload: Caseload, plan: Plan, commitments: Commitments | None = None
     if review.commitments.reference is None:
         del values["changes"]
     return Report(
-        faults=_faults(review),
+        faults=faults_of(review),
         indicators={name: _tidy(value, 3) for name, value in values.items()},
         score=score,
         rank=tuple(_tidy(value, 6) for value in rank),
@@ -45,7 +45,7 @@ def check(caseload: Caseload, plan: Plan, commitments: Commitments | None = None
     )
 
 
-def _faults(review: Review) -> tuple[Fault, ...]:
+def faults_of(review: Review) -> tuple[Fault, ...]:
     """Round by round in the order of the plan, and stop by stop within a round."""
     faults = dict.fromkeys(replace(fault, rule=rule.__name__) for rule in RULES for fault in rule(review))
     if not faults:

@@ -1,6 +1,7 @@
 """Rules of a re-plan: locks, absences, rounds and days that stay, and what has begun already."""
 
 from collections.abc import Iterator
+from math import inf
 
 from hhc_core.model.clock import DAY, day_number, format_time
 from hhc_core.model.commitments import Absence
@@ -57,7 +58,7 @@ def begun_stops_stay(review: Review) -> Iterator[Fault]:
         for stop in before:
             # A break cannot outlive its round, and a round needs a visit.
             binding = (day, stop.id) not in released if stop.kind == "visit" else (day, staff) in planned
-            if binding and stop.start < _now_on(review, day) and stop not in planned.get((day, staff), ()):
+            if binding and stop.start < now_on(review, day) and stop not in planned.get((day, staff), ()):
                 message = f"{review.carer(staff)} began {_name(review, stop)} at {format_time(stop.start)}"
                 yield Fault("", f"{message}, so it cannot change.", day, staff, stop.id)
 
@@ -66,7 +67,7 @@ def nothing_new_starts_in_the_past(review: Review) -> Iterator[Fault]:
     """A carer who is sent somewhere new sets off now, from her last stop."""
     reference = _agendas(_reference(review))
     for round_ in review.rounds if review.commitments.now else ():
-        now, before = _now_on(review, round_.shift.day), reference.get((round_.shift.day, round_.shift.staff), [])
+        now, before = now_on(review, round_.shift.day), reference.get((round_.shift.day, round_.shift.staff), [])
         begun = {(stop.kind, stop.id, stop.start) for stop in before if stop.start < now}
         heading_for = next(((stop.kind, stop.id) for stop in before if stop.start >= now), None)
         ahead = [stop for stop in round_.stops[1:-1] if (stop.kind, stop.id, stop.start) not in begun]
@@ -89,9 +90,10 @@ def _agendas(plan: Plan) -> Agendas:
     }
 
 
-def _now_on(review: Review, day: str) -> float:
+def now_on(review: Review, day: str) -> float:
     """The time of the re-plan on this day's clock: negative for a later day, and past midnight for an earlier one."""
-    assert review.commitments.now
+    if not review.commitments.now:
+        return -inf
     today, time = review.commitments.now
     return time + (day_number(today) - day_number(day)) * DAY
 

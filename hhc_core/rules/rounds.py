@@ -1,6 +1,6 @@
 """Measures routes: where each stop is, the leg to it and the wait before it. A faulty route is measured too."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -63,7 +63,7 @@ def measure(caseload: Caseload, legs: Legs, shifts: Shifts, routes: Sequence[Rou
     """Every route that is on a day of the plan and holds a known visit."""
     usable = [route for route in routes if route.day in caseload.days and _has_known_visit(caseload, route)]
     own = [shift_for(caseload, shifts, route.day, route.staff) for route in usable]
-    paths = [_place(caseload, shift, route) for shift, route in zip(own, usable, strict=True)]
+    paths = [place_stops(caseload, shift, route.stops) for shift, route in zip(own, usable, strict=True)]
     journeys = [
         (shift.mode, [shift.origin, *(placed.site for placed in path), shift.destination])
         for shift, path in zip(own, paths, strict=True)
@@ -96,11 +96,11 @@ def _has_known_visit(caseload: Caseload, route: Route) -> bool:
     return any(stop.kind == "visit" and stop.id in caseload.visit_by_id for stop in route.stops)
 
 
-def _place(caseload: Caseload, shift: Shift, route: Route) -> list[Placed]:
+def place_stops(caseload: Caseload, shift: Shift, stops: Iterable[Stop]) -> list[Placed]:
     """The visits and breaks, without unknown visits and breaks that are not the carer's or are taken again."""
     untaken = {rule.id: rule for rule in shift.breaks}
     path, here = [], shift.origin
-    for stop in route.stops:
+    for stop in stops:
         if stop.kind == "visit" and (visit := caseload.visit_by_id.get(stop.id)):
             here = visit.patient
             path.append(Placed(stop, here, visit.minutes))
