@@ -43,7 +43,7 @@ def editable_tables(caseload: Caseload) -> Tables:
 def with_table_from(caseload: Caseload, table: str, name: str, content: bytes) -> "files.Reading":
     """The caseload with one table replaced by a file's."""
     others = files.to_tables(caseload, travel=False)
-    own_travel = {mode: times for mode, times in _without_travel(caseload, [table]).travel.items()}
+    own_travel = _without_travel(caseload, [table]).travel
     sources = [(f"{other}.csv", files.csv_bytes(rows)) for other, rows in others.items() if rows and other != table]
     reading = files.read_caseload([*sources, (table + PurePath(name).suffix, content)])
     return replace(reading, caseload=replace(reading.caseload, travel={**own_travel, **reading.caseload.travel}))

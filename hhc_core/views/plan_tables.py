@@ -6,8 +6,9 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.report import Fault, Result, RouteFigures
 from hhc_core.rules import INDICATORS
+from hhc_core.rules.words import site_name
 from hhc_core.views.indicators import format_change, format_indicator
-from hhc_core.views.wording import site_label, time_span, visit_label, windows_text
+from hhc_core.views.wording import time_span, visit_label, windows_text
 
 Row = dict[str, object]
 
@@ -34,8 +35,8 @@ def stop_rows(caseload: Caseload, routes: Iterable[RouteFigures]) -> list[Row]:
             "Carer": caseload.staff_label(route.staff),
             "Time": time_span(stop.start, stop.end) if stop.end > stop.start else format_time(round(stop.start)),
             "Stop": {
-                "leave": f"Leaves {site_label(caseload, stop.site)}",
-                "return": f"Back at {site_label(caseload, stop.site)}",
+                "leave": f"Leaves {site_name(caseload, stop.site)}",
+                "return": f"Back at {site_name(caseload, stop.site)}",
                 "break": f"Break: {stop.id}",
                 "visit": visit_label(caseload, stop.id),
             }[stop.kind],

@@ -11,10 +11,11 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import Span, format_duration, format_time
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result, RouteFigures
+from hhc_core.rules.words import site_name
 from hhc_core.views.charts import chart, row_axis, shortened
 from hhc_core.views.colours import ALERT, MUTED, carer_colours, text_colour_on
 from hhc_core.views.escaping import html_text, tooltip
-from hhc_core.views.wording import rounds_of, site_label, stop_lines, time_span, visit_windows
+from hhc_core.views.wording import rounds_of, stop_lines, time_span, visit_windows
 
 ROW_PIXELS = 44
 LETTERS_ACROSS = 125  # about this many fit the width of the chart
@@ -90,7 +91,7 @@ def _care(caseload: Caseload, routes: list[RouteFigures], colours: Mapping[str, 
         for stop in route.stops:
             if stop.kind == "visit":
                 room = int(LETTERS_ACROSS * (stop.end - stop.start) / max(axis[1] - axis[0], 1))
-                text = html_text(shortened(site_label(caseload, stop.site), room)) if room > 3 else ""
+                text = html_text(shortened(site_name(caseload, stop.site), room)) if room > 3 else ""
                 tip = tooltip(*stop_lines(caseload, stop), caseload.staff_label(route.staff))
                 bars.append(_Bar(row, stop.start, stop.end, tip, colours.get(route.staff, MUTED), text))
     return bars
@@ -102,7 +103,7 @@ def _travel(caseload: Caseload, routes: list[RouteFigures]) -> list[_Bar]:
             row,
             before.end,
             before.end + stop.travel,
-            tooltip(f"Travel, {format_duration(stop.travel)}", f"to {site_label(caseload, stop.site)}"),
+            tooltip(f"Travel, {format_duration(stop.travel)}", f"to {site_name(caseload, stop.site)}"),
             "#4A5859",
         )
         for row, route in enumerate(routes)

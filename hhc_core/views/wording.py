@@ -7,6 +7,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY_NAMES, Span, format_duration, format_time
 from hhc_core.model.demand import is_timed, times_wanted, windows_of
 from hhc_core.model.report import Result, RouteFigures, StopFigures
+from hhc_core.rules.words import site_name
 
 
 def count(number: float, noun: str) -> str:
@@ -28,15 +29,11 @@ def window_text(window: Span) -> str:
     return time_span(opens, closes) if opens else f"by {format_time(round(closes))}"
 
 
-def site_label(caseload: Caseload, site: str) -> str:
-    return caseload.sites[site].label if site in caseload.sites else site
-
-
 def visit_label(caseload: Caseload, visit: str) -> str:
     """`Ana Lopes (insulin)`."""
     if not (row := caseload.visit_by_id.get(visit)):
         return visit
-    return site_label(caseload, row.patient) + (f" ({row.task})" if row.task else "")
+    return site_name(caseload, row.patient) + (f" ({row.task})" if row.task else "")
 
 
 def visit_windows(caseload: Caseload, visit: str) -> tuple[Span, ...]:
