@@ -62,7 +62,7 @@ class Crowding:
         if self._trials > MOST_TRIALS:
             return f"{gap} at {format_time(start)}, but it was not fitted in with the other visits and rules."
         if fault := self._first_fault(day, visit, crew, start):
-            return f"{gap} at {format_time(start)}, but with it there, {fault.message}"
+            return f"{gap} at {format_time(start)}, but putting it there would break a rule: {fault.message}"
         return f"It is not in this plan, though {gap} for it at {format_time(start)}."
 
     def _first_fault(self, day: str, visit: Visit, crew: list[str], start: float) -> Fault | None:
@@ -91,7 +91,7 @@ class Crowding:
         )
         busy = "busy with other visits" + (" or at a weekly limit" if others_at_limit else "")
         if visit.staff_needed > 1:
-            sentence = f"No {visit.staff_needed} carers who could make it are free together{on_day(day)}"
+            sentence = f"It needs {visit.staff_needed} carers, and too few are free at the same time{on_day(day)}"
         else:
             sentence = f"Everyone who could make it{on_day(day)} is {busy}"
         return f"{sentence}{'; for example, ' if len(able) > 3 else ': '}{details}." if details else f"{sentence}."

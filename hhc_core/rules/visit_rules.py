@@ -84,9 +84,9 @@ def linked_visits_keep_their_gap(review: Review) -> Iterator[Fault]:
     for link, first, second in _planned_links(review):
         (least, most), gap = gap_allowed(link), second.start - first.start
         if not least - review.tolerance <= gap <= most + review.tolerance:
-            limit = f"no earlier than {_offset(least)}" if gap < least else f"no later than {_offset(most)}"
+            limit = f"{_offset(least)} it or later" if gap < least else f"{_offset(most)} it or earlier"
             message = f"{review.visit(link.second)} starts {_offset(gap)} {review.visit(link.first)}"
-            yield second.fault(f"{message}; it must start {limit} it.")
+            yield second.fault(f"{message}; it must start {limit}.")
 
 
 def linked_visits_have_the_right_carers(review: Review) -> Iterator[Fault]:
@@ -115,7 +115,7 @@ def gap_allowed(link: Link) -> Span:
 
 
 def _offset(gap: float) -> str:
-    return f"{length(abs(gap))} {'before' if gap < 0 else 'after'}"
+    return f"{length(abs(gap))} {'before' if gap < 0 else 'after'}" if gap else "together with"
 
 
 def _links_by_day(review: Review) -> Iterator[tuple[Link, str]]:

@@ -50,6 +50,8 @@ def hours(spans: Iterable[Span]) -> str:
 
 
 def _one_span(opens: float, closes: float) -> str:
+    if opens == closes:
+        return f"at {format_time(opens)}"
     if isinf(closes):
         return f"from {format_time(opens)}" if opens else "any time"
     return f"{format_time(opens)}-{format_time(closes)}" if opens else f"until {format_time(closes)}"
