@@ -6,6 +6,7 @@ from hhc_core.rules.checker import check
 from hhc_core.rules.clashes import contradictions
 from hhc_core.rules.comments import remarks
 from hhc_core.rules.completion import complete
+from hhc_core.rules.continuity import handover_points
 from hhc_core.rules.differences import Change, changes
 from hhc_core.rules.left_out import why_left_out
 
@@ -19,6 +20,7 @@ __all__ = [
     "check",
     "complete",
     "contradictions",
+    "handover_points",
     "loads",
     "remarks",
     "why_left_out",

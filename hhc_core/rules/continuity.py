@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from itertools import combinations, groupby, pairwise
 from typing import NamedTuple
 
+from hhc_core.model.caseload import Caseload
 from hhc_core.model.demand import continuity_of, is_timed
+from hhc_core.model.plan import Plan
 from hhc_core.rules.review import Booking, Review
 from hhc_core.rules.visit_rules import overlap
 
@@ -21,8 +23,12 @@ def stand_ins(review: Review) -> int:
 
 
 def handovers(review: Review) -> int:
-    crews = (_crews(review, diary) for diary in review.diaries.values() if len(diary) > 1)
-    return sum(before.isdisjoint(after) for day in crews for before, after in pairwise(day))
+    return len(list(_takeovers(review)))
+
+
+def handover_points(caseload: Caseload, plan: Plan) -> list[tuple[str, str]]:
+    """For each handover, the day and the first of the carers who take over."""
+    return list(_takeovers(Review(caseload, plan)))
 
 
 def unfamiliar(review: Review) -> float:
@@ -94,6 +100,13 @@ def _disloyal(review: Review) -> Iterator[Substitution]:
 
 def _at_patients(review: Review) -> Iterator[Booking]:
     return (booking for diary in review.diaries.values() for booking in diary)
+
+
+def _takeovers(review: Review) -> Iterator[tuple[str, str]]:
+    for (day, _), diary in review.diaries.items():
+        for before, after in pairwise(_crews(review, diary)) if len(diary) > 1 else ():
+            if before.isdisjoint(after):
+                yield day, min(after)
 
 
 def _crews(review: Review, diary: list[Booking]) -> list[set[str]]:
