@@ -37,11 +37,14 @@ def submit(
     *,
     budget: Budget | None = None,
     method: str = "auto",
-    start: Plan | None = None,
+    start: Plan | Run | None = None,
     commitments: Commitments | None = None,
     variations: tuple[Variation, ...] = (),
 ) -> Run:
-    """Plans `caseload`, which is `saved` with other settings or `variations`, and saves the result as a scenario."""
+    """Plans `caseload`, which is `saved` with other settings or `variations`, and saves the result as a scenario.
+
+    An earlier run as `start` stands for the plan that it will have found.
+    """
     chosen = caseload or saved.caseload
 
     def keep(run: Run, result: Result) -> None:
@@ -57,8 +60,8 @@ def submit(
     def work(run: Run) -> None:
         from hhc_core.solvers.planner import plan
 
-        on_result = partial(keep, run)
-        keep(run, plan(chosen, run.budget, method=method, start=start, commitments=commitments, on_result=on_result))
+        first, on_result = start.best if isinstance(start, Run) else start, partial(keep, run)
+        keep(run, plan(chosen, run.budget, method=method, start=first, commitments=commitments, on_result=on_result))
 
     return _enqueue(Run(label=name, caseload_id=saved.id, budget=budget or Budget(), work=work))
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import count
 
-from hhc_core.model.caseload import Caseload
+import numpy as np
+
+from hhc_core.model.caseload import Caseload, TravelTable
 from hhc_core.model.clock import DAY, Span, format_duration
 from hhc_core.model.demand import is_timed, windows_of
 from hhc_core.model.errors import PlannerError
@@ -22,6 +24,7 @@ class Variation:
     longer_visits: int = 0  # per cent; negative for shorter
     patients: tuple[Patient, ...] = ()  # added
     visits: tuple[Visit, ...] = ()  # added
+    neighbours: tuple[tuple[str, str], ...] = ()  # an added patient, and the site whose travel times she shares
 
 
 def vary(caseload: Caseload, variations: Iterable[Variation]) -> Caseload:
@@ -44,6 +47,9 @@ def describe(caseload: Caseload, variation: Variation) -> list[str]:
 
 def _apply(caseload: Caseload, variation: Variation) -> Caseload:
     caseload = _with_added(caseload, variation.patients, variation.visits)
+    if variation.neighbours:
+        tables = {mode: _shared(table, variation.neighbours) for mode, table in caseload.travel.items()}
+        caseload = replace(caseload, travel=tables)
     caseload = reduce(_with_one_more_like, variation.more_like, caseload)
     if variation.without:
         caseload = _without(caseload, set(variation.without))
@@ -70,6 +76,19 @@ def _with_added(caseload: Caseload, patients: tuple[Patient, ...], visits: tuple
         if visit.patient not in added.sites:
             raise PlannerError(f"The added visit is to {visit.patient}, who is no longer in the caseload.")
     return added
+
+
+def _shared(table: TravelTable, neighbours: tuple[tuple[str, str], ...]) -> TravelTable:
+    pairs = [(new, known) for new, known in neighbours if known in table.ids and new not in table.ids]
+    rows = [*range(len(table.ids)), *(table.ids.index(known) for _, known in pairs)]
+    square = np.ix_(rows, rows)
+    return replace(
+        table,
+        ids=table.ids + tuple(new for new, _ in pairs),
+        minutes=table.minutes[square],
+        km=None if table.km is None else table.km[square],
+        points=tuple(table.points[row] for row in rows) if table.points else (),
+    )
 
 
 def _with_one_more_like(caseload: Caseload, model: str) -> Caseload:

@@ -76,3 +76,18 @@ def from_json(text: str | bytes) -> Any:
 def drop_unused(connection: sqlite3.Connection) -> None:
     """So that a patient who was removed does not linger in an old version of the caseload."""
     connection.execute(_DROP_UNUSED)
+
+
+def unpacks_to_more(connection: sqlite3.Connection, limit: int) -> bool:
+    """Measures a piece at a time, so that a small file cannot fill the memory."""
+    for (packed,) in connection.execute("SELECT data FROM contents"):
+        unpacker = zlib.decompressobj()
+        while packed and not unpacker.eof:
+            try:
+                limit -= len(unpacker.decompress(packed, 16 * 2**20))
+            except zlib.error as error:
+                raise Damaged from error
+            if limit < 0:
+                return True
+            packed = unpacker.unconsumed_tail
+    return False

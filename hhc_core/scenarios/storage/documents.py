@@ -33,6 +33,8 @@ class StoredTravel:
     minutes: StoredArray
     km: StoredArray | None = None
     source: str
+    points: tuple[tuple[float, float], ...] = ()
+    network: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,7 +102,10 @@ def get_tables(connection: sqlite3.Connection, digest: str) -> Caseload:
 def get_travel(connection: sqlite3.Connection, stored: StoredTravel) -> TravelTable:
     size = len(stored.ids)
     km = _get_array(connection, stored.km, size) if stored.km else None
-    return TravelTable(stored.ids, _get_array(connection, stored.minutes, size), km, stored.source)
+    if len(stored.points) not in (0, size):
+        raise Damaged
+    minutes = _get_array(connection, stored.minutes, size)
+    return TravelTable(stored.ids, minutes, km, stored.source, stored.points, stored.network)
 
 
 def assemble(outline: StoredCaseload, tables: Caseload, travel: list[TravelTable]) -> Caseload:
@@ -132,7 +137,8 @@ def get_record(connection: sqlite3.Connection, digest: str) -> Record:
 def _put_travel(connection: sqlite3.Connection, mode: str, table: TravelTable) -> StoredTravel:
     minutes = _put_array(connection, table.minutes)
     km = None if table.km is None else _put_array(connection, table.km)
-    return StoredTravel(mode=mode, ids=table.ids, minutes=minutes, km=km, source=table.source)
+    # A field that `TravelTable` gains and `StoredTravel` lacks fails here, and is not dropped in silence.
+    return StoredTravel(**(vars(table) | {"mode": mode, "minutes": minutes, "km": km}))
 
 
 def _put_array(connection: sqlite3.Connection, array: NDArray[np.floating]) -> StoredArray:

@@ -1,0 +1,108 @@
+"""`hhc compare`: plans several scenarios of one caseload and writes them to a folder."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from hhc_core import files
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.errors import InputError, Notice
+from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, Figures
+from hhc_core.scenarios.current import current_result
+from hhc_core.solvers.contract import Budget
+
+CURRENT = "current"
+TABLE_FILE = "comparison.csv"
+EXAMPLE = 'Write it as "Even: objective=balance, weekly_loyalty=yes".'
+
+
+def compare_to_folder(
+    sources: Any,
+    scenarios: Sequence[str],
+    out: Path,
+    budget: Budget,
+    overrides: Mapping[str, str] | None = None,
+    method: str = "auto",
+    tell: Callable[[str], None] = lambda _: None,
+    prepare: Callable[[Caseload], Caseload] = lambda caseload: caseload,
+) -> Comparison:
+    """Each scenario gets the whole budget. All input is checked before the first is planned."""
+    from hhc_core.solvers import planner, search
+
+    asked = parse_scenarios(scenarios)
+    reading = files.read_caseload(sources, dict(overrides or {}))
+    # Read again for each, since settings such as `plan_days` bear on what is wrong with the tables.
+    readings = {name: files.read_caseload(sources, {**(overrides or {}), **asked[name]}) for name in asked}
+    for warning in dict.fromkeys(notice for one in (reading, *readings.values()) for notice in one.warnings):
+        tell(f"Warning: {warning}")
+    caseload = prepare(reading.caseload)
+    out.mkdir(parents=True, exist_ok=True)
+    current = current_result(caseload)
+    contenders = [Contender(CURRENT, Figures(current))] if current else []
+    search.warm_up()
+    for name, folder in zip(asked, folder_names(asked), strict=True):
+        chosen = replace(caseload, settings=readings[name].caseload.settings)
+        result = planner.plan(chosen, replace(budget, started=time.monotonic()), method=method)
+        files.write_result(result, out / folder)
+        contenders.append(Contender(name, Figures(result)))
+        tell(f"{name}: {result.report.indicators['unplanned']} left out. Written to {out / folder}")
+        if budget.should_stop():
+            break
+    rows = [{"scenario": it.name} | {name: it.figures.values[name] for name in MEASURES} for it in contenders]
+    files.write_atomically(out / TABLE_FILE, files.csv_bytes(rows))
+    return Comparison(contenders[0], tuple(contenders[1:]))
+
+
+def parse_scenarios(texts: Sequence[str]) -> dict[str, dict[str, str]]:
+    """Each scenario's settings as text, by its name. Raises one `InputError` for all that is wrong."""
+    parsed: dict[str, dict[str, str]] = {}
+    problems = [] if texts else [Notice("No scenario was given.", EXAMPLE, "--scenario")]
+    for text in texts:
+        try:
+            name, settings = _parse(text)
+            if name in parsed or name == CURRENT:
+                raise _mistake(f"The name '{name}' is taken.", "Give each a name of its own, other than current.")
+            parsed[name] = settings
+            files.parse_settings(settings)
+        except InputError as error:
+            problems += [replace(problem, table=f'--scenario "{text}"') for problem in error.problems]
+    if problems:
+        raise InputError(problems)
+    return parsed
+
+
+def folder_names(names: Iterable[str]) -> list[str]:
+    """Distinct also where the file system ignores case."""
+    taken, folders = {TABLE_FILE}, []
+    for stem in map(files.safe_file_name, names):
+        options = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+        folders.append(next(option for option in options if option.casefold() not in taken))
+        taken.add(folders[-1].casefold())
+    return folders
+
+
+def _parse(text: str) -> tuple[str, dict[str, str]]:
+    """The name ends at the last colon before the first `=`, so names and times may both hold colons."""
+    head, equals, tail = text.partition("=")
+    name, _, first = head.rpartition(":") if ":" in head or equals else (head, "", "")
+    if not name.strip():
+        raise _mistake("It has no name.")
+    settings: dict[str, str] = {}
+    for part in filter(str.strip, (first + equals + tail).split(",")):
+        key, has_value, value = (piece.strip() for piece in part.partition("="))
+        if has_value and key in settings:
+            raise _mistake(f"'{key}' is set twice.", "Keep one.")
+        if has_value:
+            settings[key] = value
+        elif settings:  # the comma was part of a value: plan_days=Mon,Tue or detour=1,5
+            settings[next(reversed(settings))] += f",{key}"
+        else:
+            raise _mistake(f"'{key}' has no value.")
+    return name.strip(), settings
+
+
+def _mistake(message: str, remedy: str = EXAMPLE) -> InputError:
+    return InputError([Notice(message, remedy)])

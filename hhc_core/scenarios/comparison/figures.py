@@ -1,0 +1,84 @@
+"""What is measured of each plan in a comparison."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from hhc_core import rules
+from hhc_core.model.report import Result, StandIn
+from hhc_core.rules.balance import spreads
+from hhc_core.scenarios import delays
+
+DayAndGroup = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Measure:
+    label: str
+    help: str
+    unit: str
+    lower_is_better: bool | None
+    # Settings that change what is counted. Plans that differ in one cannot be called better or worse on it.
+    depends_on: tuple[str, ...] = ()
+
+
+_DEPENDS_ON = {
+    "over_balance": ("balance", "balance_on", "balance_over"),
+    "workload_gap": ("balance_over",),
+    "duration_gap": ("balance_over",),
+    "stand_ins": ("weekly_loyalty", "continuity"),
+    "unfamiliar": ("continuity",),
+}
+MEASURES = {
+    name: Measure(it.label, it.help, it.unit, it.lower_is_better, _DEPENDS_ON.get(name, ()))
+    for name, it in rules.INDICATORS.items()
+    if name != "changes"
+} | {
+    "loyalty_breaks": Measure(
+        "Not the regular carer",
+        "Attendances by another than the visit's regular carer that week, whether or not weekly loyalty was asked for.",
+        "count",
+        True,
+        ("continuity",),
+    ),
+    "on_time": Measure("On-time chance", delays.ON_TIME_HELP, "share", False),
+}
+# The tables of Aguiar's thesis, per day and group. A gap over several days or groups is the widest, not the sum.
+BREAKDOWN = ("travel", "care", "waiting", "workload_gap", "duration_gap", "handovers", "loyalty_breaks")
+GAPS = ("workload_gap", "duration_gap")
+
+
+class Figures:
+    """Worked out once for a result, on first use."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+
+    @cached_property
+    def values(self) -> dict[str, float | None]:
+        extra = {"loyalty_breaks": len(self._loyalty_breaks), "on_time": delays.simulate(self.result).on_time}
+        return {name: extra[name] if name in extra else self.result.report.indicators[name] for name in MEASURES}
+
+    @cached_property
+    def breakdown(self) -> dict[str, dict[DayAndGroup, float]]:
+        """By measure, then by day and group. A change of carer counts for the group of the one who steps in."""
+        caseload, report = self.result.caseload, self.result.report
+        loads = rules.loads(caseload, report)
+        group_of = {(load.day, load.staff): (load.day, load.group) for load in loads}
+        tables = {name: dict.fromkeys(group_of.values(), 0.0) for name in BREAKDOWN}
+        for route in report.routes:
+            for name in ("travel", "care", "waiting"):
+                tables[name][route.day, route.group] += getattr(route, name)
+        tables["workload_gap"] |= spreads(loads, "workload")
+        tables["duration_gap"] |= spreads(loads, "duration")
+        tables["handovers"] |= Counter(group_of[point] for point in rules.handover_points(caseload, self.result.plan))
+        tables["loyalty_breaks"] |= Counter(group_of[entry.day, entry.staff] for entry in self._loyalty_breaks)
+        return tables
+
+    @cached_property
+    def _loyalty_breaks(self) -> tuple[StandIn, ...]:
+        """Without weekly loyalty a plan has no stand-ins for it, and would look the most loyal of all."""
+        caseload = self.result.caseload
+        if caseload.settings.weekly_loyalty or len(caseload.days) == 1:
+            return self.result.report.stand_ins
+        return rules.check(caseload.with_settings(weekly_loyalty=True), self.result.plan).stand_ins

@@ -1,0 +1,114 @@
+"""Better or worse than the baseline. Visits come first: less travel that is bought by dropping them is no gain."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from hhc_core.model.report import Result
+from hhc_core.scenarios.comparison.figures import MEASURES, Figures
+
+# unlike: the two figures do not measure the same thing.
+Verdict = Literal["better", "worse", "same", "neutral", "unlike"]
+
+ALWAYS_SHOWN = ("visits", "unplanned", "travel")
+SMALLEST_DIFFERENCE = {"count": 0.5, "minutes": 0.5, "km": 0.05, "share": 0.005, "money": 0.005, "points": 0.05}
+
+
+@dataclass(frozen=True, eq=False)
+class Contender:
+    name: str
+    figures: Figures
+    remarks: tuple[str, ...] = ()  # what sets it apart
+    is_stale: bool = False
+
+    @property
+    def result(self) -> Result:
+        return self.figures.result
+
+    def value(self, measure: str) -> float:
+        return self.figures.values[measure] or 0
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: float | None
+    difference: float | None  # from the baseline; None for the baseline itself
+    verdict: Verdict
+    is_best: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    baseline: Contender
+    others: tuple[Contender, ...]
+
+    @property
+    def contenders(self) -> tuple[Contender, ...]:
+        return self.baseline, *self.others
+
+    @property
+    def sentence(self) -> str:
+        from hhc_core.scenarios.comparison.sentences import summary
+
+        return summary(self)
+
+    @cached_property
+    def measures(self) -> list[str]:
+        """Those that say something here: not zero throughout, and not a repeat of another row."""
+        shown = [name for name in MEASURES if name in ALWAYS_SHOWN or any(it.value(name) for it in self.contenders)]
+        if all(it.value("stand_ins") in (0, it.value("loyalty_breaks")) for it in self.contenders):
+            return [name for name in shown if name != "stand_ins"]
+        return shown
+
+    @cached_property
+    def short(self) -> frozenset[Contender]:
+        """Those that leave out more, or more urgent, visits than another here, or plan fewer than the baseline."""
+        fewest = min(it.value("unplanned") for it in self.contenders)
+        least_urgent = min(it.result.report.rank[:3] for it in self.contenders)
+        return frozenset(
+            it
+            for it in self.contenders
+            if it.value("unplanned") > fewest
+            or it.result.report.rank[:3] > least_urgent
+            or it.value("visits") < self.baseline.value("visits")
+        )
+
+    def cell(self, contender: Contender, measure: str) -> Cell:
+        value, base = contender.figures.values[measure], self.baseline.figures.values[measure]
+        is_best = self.leaders(measure) == [contender]
+        if contender is self.baseline or value is None or base is None:
+            return Cell(value, None, "neutral", is_best)
+        return Cell(value, value - base, self.verdict(contender, measure, value - base), is_best)
+
+    def verdict(self, contender: Contender, measure: str, difference: float) -> Verdict:
+        details = MEASURES[measure]
+        if abs(difference) < SMALLEST_DIFFERENCE[details.unit]:
+            return "same"
+        if details.lower_is_better is None:
+            return "neutral"
+        is_better = (difference < 0) == details.lower_is_better
+        if measure in ("visits", "unplanned"):
+            return "better" if is_better else "worse"
+        is_flattered = contender in self.short if is_better else self._does_more(contender)
+        if is_flattered or not _same_yardstick(measure, contender, self.baseline):
+            return "unlike"
+        return "better" if is_better else "worse"
+
+    def leaders(self, measure: str) -> list[Contender]:
+        """The best on one measure, among those that are not short of visits."""
+        details = MEASURES[measure]
+        field = [it for it in self.contenders if it not in self.short and it.figures.values[measure] is not None]
+        if details.lower_is_better is None or not field:
+            return []
+        if not all(_same_yardstick(measure, it, field[0]) for it in field):
+            return []
+        best = (min if details.lower_is_better else max)(it.value(measure) for it in field)
+        return [it for it in field if abs(it.value(measure) - best) < SMALLEST_DIFFERENCE[details.unit]]
+
+    def _does_more(self, contender: Contender) -> bool:
+        return contender.value("unplanned") < self.baseline.value("unplanned")
+
+
+def _same_yardstick(measure: str, one: Contender, other: Contender) -> bool:
+    first, second = one.result.caseload.settings, other.result.caseload.settings
+    return all(getattr(first, name) == getattr(second, name) for name in MEASURES[measure].depends_on)

@@ -1,0 +1,113 @@
+"""The trade-offs of a comparison in plain text."""
+
+from collections.abc import Sequence
+
+from hhc_core.model.clock import format_duration
+from hhc_core.scenarios.comparison.judging import Comparison, Contender
+
+# What a coordinator weighs, most important first: the phrase for less of it, and for more.
+PHRASES = {
+    "travel": ("{} less travel", "{} more travel"),
+    "workload_gap": ("a workload gap {} narrower", "a workload gap {} wider"),
+    "late": ("{} less lateness", "{} more lateness"),
+    "cost": ("{} less cost", "{} more cost"),
+    "loyalty_breaks": ("{} fewer visit{s} by a stand-in", "{} more visit{s} by a stand-in"),
+    "waiting": ("{} less waiting", "{} more waiting"),
+    "handovers": ("{} fewer handover{s}", "{} more handover{s}"),
+    "extra_carers": ("{} fewer new face{s} for patients", "{} more new face{s} for patients"),
+    "on_time": ("an on-time chance {} lower", "an on-time chance {} higher"),
+}
+MOST_PHRASES = 3
+
+
+def summary(comparison: Comparison) -> str:
+    """Which plan leads on travel and which on balance, among those that make the most visits."""
+    sentences = [
+        _lead(comparison, "travel", "the least travel"),
+        _lead(comparison, "workload_gap", "the most even work"),
+    ]
+    if short := [it.name for it in comparison.contenders if it in comparison.short]:
+        verb = "miss" if len(short) > 1 else "misses"
+        sentences.append(f"{_listed([f'“{name}”' for name in short])} {verb} visits that another plan makes.")
+    return " ".join(filter(None, sentences)) or "These plans have the same travel and the same balance of work."
+
+
+def trade_off(comparison: Comparison, contender: Contender) -> str:
+    """One scenario against the baseline: visits first, then what it gains and at what price."""
+    verdicts = {name: comparison.cell(contender, name).verdict for name in PHRASES}
+    gains, losses = (
+        _listed([_phrase(comparison, contender, name) for name in PHRASES if verdicts[name] == kind][:MOST_PHRASES])
+        for kind in ("better", "worse")
+    )
+    visits = _visits(comparison, contender)
+    if contender in comparison.short:
+        rest = f"It also has {losses}." if losses else ""
+        return f"{visits} With visits missing, its savings do not count. {rest}".strip()
+    if gains and losses:
+        rest = f"{gains}, at the price of {losses}"
+    else:
+        rest = gains or (losses and f"{losses}, {'in return' if visits else 'and no gain in the main figures'}")
+    if not rest:
+        return visits or "Much the same in every main figure."
+    return f"{visits} {rest[0].upper()}{rest[1:]}.".strip()
+
+
+def cautions(comparison: Comparison) -> list[str]:
+    """What a reader should know before trusting the figures."""
+    found = []
+    for it in comparison.contenders:
+        if faults := len(it.result.report.faults):
+            found.append(f"“{it.name}” breaks a rule in {_count(faults, 'place')}, which may flatter its figures.")
+        if it.is_stale:
+            found.append(f"The caseload has changed since “{it.name}” was made.")
+    return found
+
+
+def _lead(comparison: Comparison, measure: str, title: str) -> str:
+    leaders = comparison.leaders(measure)
+    if not leaders or len(leaders) == len(comparison.contenders) - len(comparison.short):
+        return ""
+    leader, value = leaders[0], leaders[0].value(measure)
+    names = _listed([f"“{it.name}”" for it in leaders])
+    figure = format_duration(value) if measure == "travel" else f"a gap of {format_duration(value)} at most"
+    if comparison.baseline not in leaders and comparison.cell(leader, measure).verdict == "better":
+        figure += f", against {format_duration(comparison.baseline.value(measure))}"
+    return f"{names} {'have' if len(leaders) > 1 else 'has'} {title}: {figure}."
+
+
+def _visits(comparison: Comparison, contender: Contender) -> str:
+    left_out, base = contender.value("unplanned"), comparison.baseline.value("unplanned")
+    more = contender.value("visits") - comparison.baseline.value("visits")
+    if left_out > base:
+        return f"Leaves out {_count(left_out - base, 'more visit')}."
+    if more < 0:
+        return f"Plans {_count(-more, 'visit')} fewer."
+    gained = f"Plans {_count(more, 'more visit')}" if more else ""
+    if contender not in comparison.short:
+        return gained and f"{gained}."
+    fewest = min(it.value("unplanned") for it in comparison.contenders)
+    what = _count(left_out - fewest, "more visit") if left_out > fewest else "more urgent visits"
+    return f"{gained + ', but leaves' if gained else 'Leaves'} out {what} than another plan here."
+
+
+def _phrase(comparison: Comparison, contender: Contender, measure: str) -> str:
+    base = comparison.baseline.value(measure)
+    difference = contender.value(measure) - base
+    size = abs(difference)
+    if measure in ("travel", "workload_gap", "late", "waiting"):
+        amount = format_duration(size)
+    elif measure == "on_time":
+        amount = _count(round(100 * size), "point")
+    else:
+        amount = f"{size:,.2f}" if measure == "cost" else f"{size:,.0f}"
+    phrase = PHRASES[measure][difference > 0].format(amount, s="s" * (size != 1))
+    is_telling = measure in ("travel", "cost") and base and size / base >= 0.005
+    return f"{phrase} ({100 * size / base:.0f} %)" if is_telling else phrase
+
+
+def _count(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}{'s' * (number != 1)}"
+
+
+def _listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

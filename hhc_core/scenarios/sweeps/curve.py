@@ -1,0 +1,106 @@
+"""Plans every point of a sweep. Neighbours share their plans, so that the curve shows the trade-off and not chance."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from hhc_core import rules
+from hhc_core.model.plan import Plan
+from hhc_core.model.report import Report, Result
+from hhc_core.scenarios import runner
+from hhc_core.scenarios.records import SavedCaseload
+from hhc_core.scenarios.sweeps.kinds import SWEEPS, Point
+from hhc_core.scenarios.variations import Variation
+from hhc_core.scenarios.workspace import Workspace
+from hhc_core.solvers.contract import Budget
+
+Curve = list[tuple[Point, Result]]
+
+
+def submit_sweep(
+    workspace: Workspace,
+    saved: SavedCaseload,
+    sweep: str,
+    points: Sequence[Point],
+    budget: Budget,
+    start: Plan | None = None,
+    variations: tuple[Variation, ...] = (),
+) -> runner.Run:
+    """`variations` are those that the points' caseloads began with. The curve is saved each time it grows."""
+
+    def save(curve: Curve) -> None:
+        stored = [(point.name, point.value, result, variations + point.variations) for point, result in curve]
+        workspace.save_sweep(saved, sweep, stored)
+
+    def work(budget: Budget) -> None:
+        solve_curve(points, SWEEPS[sweep].measure, budget, start, save)
+
+    return runner.submit_task(SWEEPS[sweep].title, work, budget, saved.id)
+
+
+def solve_curve(
+    points: Sequence[Point],
+    measure: str,
+    budget: Budget,
+    start: Plan | None = None,
+    on_curve: Callable[[Curve], None] = lambda _: None,
+) -> Curve:
+    """`points` go from tight to loose. They are planned from the loosest to the tightest, and then back."""
+    from hhc_core.solvers.planner import plan
+
+    best: dict[int, Result] = {}
+    order = [*reversed(range(len(points))), *range(1, len(points))]
+    for turn, index in enumerate(order):
+        if index in best and budget.is_spent and budget.iterations is None:
+            continue
+        share = budget.share(1 / (len(order) - turn))
+        first = best[index].plan if index in best else start
+        _adopt(points, best, index, plan(points[index].caseload, share, method="search", start=first, explain=False))
+        start = best[index].plan
+        if turn < len(points):
+            on_curve(_never_worse(points, best, measure))
+        if budget.should_stop():
+            break
+    curve = _never_worse(points, best, measure)
+    on_curve(curve)
+    return curve
+
+
+def _adopt(points: Sequence[Point], best: dict[int, Result], index: int, result: Result) -> None:
+    """Keeps the result if it is this point's best, and passes plans on for as long as a neighbour gains by them."""
+    if index in best and best[index].report.rank <= result.report.rank:
+        return
+    best[index] = result
+    offers = [pair for other in (index - 1, index + 1) for pair in ((index, other), (other, index))]
+    while offers:
+        giver, taker = offers.pop()
+        if giver in best and taker in best:
+            report = rules.check(points[taker].caseload, best[giver].plan)
+            if not report.faults and report.rank < best[taker].report.rank:
+                best[taker] = _borrowed(points[taker], best[giver], report)
+                offers += [(taker, taker - 1), (taker, taker + 1)]
+
+
+def _never_worse(points: Sequence[Point], best: dict[int, Result], measure: str) -> Curve:
+    """A score may trade the drawn figure for something else. Then the looser point shows the tighter one's plan,
+    unless its own leaves fewer visits out, needs fewer stand-ins or is nearer the threshold."""
+    curve: Curve = []
+    for index in sorted(best):
+        result = best[index]
+        if curve and (tighter := curve[-1][1]).report.indicators[measure] < result.report.indicators[measure]:
+            report = rules.check(points[index].caseload, tighter.plan)
+            if not report.faults and report.rank[:-2] <= result.report.rank[:-2]:
+                result = _borrowed(points[index], tighter, report)
+        curve.append((points[index], result))
+    return curve
+
+
+def _borrowed(point: Point, lender: Result, report: Report) -> Result:
+    return replace(
+        lender,
+        caseload=point.caseload,
+        report=report,
+        left_out=rules.why_left_out(point.caseload, lender.plan, report),
+        notes=rules.remarks(point.caseload, report),
+        lower_bound=None,
+        optimal=False,
+    )
