@@ -16,7 +16,7 @@ import pulp
 from hhc_core.solvers.cbc_process import CbcError, run_cbc
 from hhc_core.solvers.contract import Budget
 
-__all__ = ["CbcError", "Expression", "Model", "Solution", "Status", "Values", "Variable", "total", "weighted"]
+__all__ = ["CbcError", "Expression", "Model", "Solution", "Status", "Values", "Variable", "parts", "total", "weighted"]
 
 Variable: TypeAlias = Any
 Expression: TypeAlias = Any  # a number, a variable, or a weighted sum of them
@@ -65,6 +65,15 @@ def weighted(terms: Values) -> Expression:
     """Σ factor × variable, each variable at most once. Several times quicker than `total` of products."""
     build = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)  # PuLP 4, PuLP 3
     return build(list(terms))
+
+
+def parts(expression: Expression) -> tuple[list[tuple[Variable, float]], float]:
+    """Its variables with their factors, and its constant. Of a constraint: those of its left side less its right."""
+    if isinstance(expression, pulp.LpVariable):
+        return [(expression, 1)], 0
+    if isinstance(expression, pulp.LpAffineExpression | pulp.LpConstraint):
+        return [(term, factor) for term, factor in expression.items() if factor], expression.constant
+    return [], expression
 
 
 class Model:

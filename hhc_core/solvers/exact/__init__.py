@@ -1,0 +1,1 @@
+"""What the compact models and the bound have in common."""
