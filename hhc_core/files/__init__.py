@@ -1,1 +1,59 @@
-"""Reading what people bring; writing schedules and workbooks."""
+"""Reading what people bring; writing schedules and workbooks.
+
+Reading runs through the packages in order: `sheets` (files to grids of text), `headers` (which table, which columns),
+`cells` (text to values) and `assembly` (rows to a consistent caseload). `exports` holds everything that is written.
+"""
+
+from hhc_core.files.cells.formatting import format_cell
+from hhc_core.files.exports.caseloads import caseload_workbook, caseload_zip, template_workbook, template_zip
+from hhc_core.files.exports.disk import safe_file_name, write_atomically, write_files
+from hhc_core.files.exports.results import (
+    history_csv,
+    result_files,
+    result_workbook,
+    schedule_csv,
+    unplanned_csv,
+    write_result,
+)
+from hhc_core.files.exports.spreadsheets import csv_bytes, workbook_bytes, zip_bytes
+from hhc_core.files.headers.layouts import TABLE_NAMES, column_choices
+from hhc_core.files.headers.matching import ColumnMatch
+from hhc_core.files.options import ReadingOptions
+from hhc_core.files.reading import Reading, ReadingError, SheetView, read_caseload, read_schedule
+from hhc_core.files.settings_text import parse_settings, settings_text
+from hhc_core.files.sheets.sources import UPLOAD_TYPES
+from hhc_core.files.tables import from_tables, to_tables
+
+__all__ = [
+    "TABLE_NAMES",
+    "UPLOAD_TYPES",
+    "ColumnMatch",
+    "Reading",
+    "ReadingError",
+    "ReadingOptions",
+    "SheetView",
+    "caseload_workbook",
+    "caseload_zip",
+    "column_choices",
+    "csv_bytes",
+    "format_cell",
+    "from_tables",
+    "history_csv",
+    "parse_settings",
+    "read_caseload",
+    "read_schedule",
+    "result_files",
+    "result_workbook",
+    "safe_file_name",
+    "schedule_csv",
+    "settings_text",
+    "template_workbook",
+    "template_zip",
+    "to_tables",
+    "unplanned_csv",
+    "workbook_bytes",
+    "write_atomically",
+    "write_files",
+    "write_result",
+    "zip_bytes",
+]

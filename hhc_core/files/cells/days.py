@@ -1,0 +1,172 @@
+"""Days of the week in the main European languages, and how often a visit recurs."""
+
+import re
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import combinations
+from typing import NamedTuple
+
+from hhc_core.files.cells.words import Unreadable, fold
+from hhc_core.model.clock import WEEK
+
+# Any beginning of a name will do; other spellings follow a slash.
+LANGUAGES = {
+    "en": "mondays tuesdays wednesdays/weds thursdays/r fridays saturdays sundays/u",
+    "pt": "segundas/2a/2f tercas/3a/3f quartas/4a/4f quintas/5a/5f sextas/6a/6f sabados domingos",
+    "es": "lunes martes miercoles/x jueves viernes sabados domingos",
+    "fr": "lundis mardis mercredis jeudis vendredis samedis dimanches",
+    "de": "montags dienstags mittwochs donnerstags freitags samstags/sonnabend sonntags",
+    "it": "lunedi martedi mercoledi giovedi venerdi sabato domenica",
+    "nl": "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+    "pl": "poniedzialek/pn wtorek sroda czwartek piatek/pt sobota/sb niedziela/nd/ndz",
+    "sv": "mandag tisdag/tirsdag onsdag torsdag fredag lordag sondag",
+}
+_GROUPS = {
+    "weekdays?|week ?days|work(?:ing)? ?days|business days|dias? (?:uteis|util|de semana|laborables)|en semaine|"
+    "jours ouvr[a-z]+|werktags?|wochentags|(?:giorni )?feriali|werkdagen": range(5),
+    "week-? ?ends?|fi(?:m|ns|n|nes)[ -]de[ -]semana|fds|wochenende|fine settimana": range(5, 7),
+    "daily|every ?day|all(?: days| week)?|7/7|diari[oa](?:mente)?|todos(?: l?os dias)?|tous les jours|"
+    "quotidien(?:ne)?|taglich|taeglich|tutti i giorni|ogni giorno|dagelijks|elke dag|codziennie": range(7),
+}
+_GROUP = re.compile("|".join(rf"\b({words})\b" for words in _GROUPS))
+_RANGE_WORDS = frozenset(["-", "to", "through", "thru", "till", "until", "a", "ate", "al", "au", "bis", "tot", "till"])
+_FILLERS = frozenset("and e y et und en i och or ou on every each from de da das as aos du dal von van le los".split())
+_EXCEPT = re.compile(r"\b(?:except|but not|but|not|exce[p]?to|menos|salvo|sauf|ausser|tranne|behalve)\b")
+_COUNTS = {"once": 1, "twice": 2, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "uma": 1, "duas": 2, "tres": 3}
+_WEEK_WORD = r"(?:weekly|week|wk|w|semanal|semanais|semana|semaine|sem|woche|wochentlich|settimana)"
+_TIMES = re.compile(
+    rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)}) ?(?:(?:x|times?|visits?|days?|vez(?:es)?|veces|dias?|fois|mal|volte|keer)"
+    rf"(?: ?(?:/|a la|a|per|por|par|pro|na|p/)? ?{_WEEK_WORD})?|(?:/|a|per|por)? ?{_WEEK_WORD})\b"
+    r"|\b(?:weekly|semanal(?:mente)?)\b"
+)
+_DAILY_TIMES = re.compile(r"(?:[2-9] ?(?:x|times|vezes)|twice) ?(?:/|a|per|por|ao)? ?(?:day|daily|dia)\b")
+
+
+class Recurrence(NamedTuple):
+    days: tuple[str, ...]
+    times: int | None = None
+
+
+def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recurrence:
+    """`Mon-Fri`, `seg, qua`, `M/W/F`, `daily` or `3x/week`. `languages` settle words such as `do` and `ma`."""
+    text = fold(text)
+    if _DAILY_TIMES.search(text):
+        raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row, with its window.")
+    times = None
+    if found := _TIMES.search(text):
+        times = _COUNTS.get(found[1] or "once") or int(found[1])
+        text = text.replace(found[0], " ", 1).strip(" ,;:-()")
+    return Recurrence(_parse_days(text, languages) if text else (), times)
+
+
+def languages_of(texts: Collection[str]) -> list[str]:
+    """The languages that can read the most of a column's cells."""
+    readable = [_readings(fold(text)) for text in texts]
+    counts = {language: sum(language in readings for readings in readable) for language in LANGUAGES}
+    return [language for language, count in counts.items() if count == max(counts.values())]
+
+
+def day_run(words: Sequence[str]) -> tuple[str, ...]:
+    """The day of each word, if all are different days in one language, as the headers of tick columns are."""
+    for language in LANGUAGES:
+        with suppress(Unreadable):
+            days = _resolve([_candidates("".join(_tokens(fold(word))), language) for word in words])
+            if len(set(days)) == len(words):
+                return tuple(WEEK[day] for day in days)
+    return ()
+
+
+def is_day_word(word: str) -> bool:
+    tokens = _tokens(fold(word))
+    return len(tokens) == 1 and any(_candidates(tokens[0], language) for language in LANGUAGES)
+
+
+def _parse_days(text: str, languages: Collection[str]) -> tuple[str, ...]:
+    readings = _readings(text)
+    likely = {language: days for language, days in readings.items() if language in languages} or readings
+    options = {likely["en"]} if "en" in likely else set(likely.values())
+    if len(options) == 1 and (days := options.pop()):
+        return tuple(day for number, day in enumerate(WEEK) if number in days)
+    if readings:
+        raise Unreadable("This could mean different days.", "Write more of each name, such as Tue or Thu.")
+    if re.fullmatch(r"[\d\W]+", text):
+        message = "Numbers could count days, or name them from Sunday or from Monday."
+        raise Unreadable(message, "Write names, such as Mon;Wed, or 3x/week.")
+    raise Unreadable("These are not days of the week.", "Write them like Mon;Wed;Fri, Mon-Fri, daily or 3x/week.")
+
+
+@lru_cache(maxsize=1024)
+def _readings(text: str) -> dict[str, frozenset[int]]:
+    """The days in each language that knows all the words; an empty set where its letters could mean several."""
+    wanted, unwanted = [*_EXCEPT.split(text, maxsplit=1), ""][:2]
+    readings = {}
+    for language in LANGUAGES:
+        try:
+            days = _days_in(wanted, language) if wanted else set(range(7))
+            readings[language] = frozenset(days - _days_in(unwanted, language))
+        except _Ambiguous:
+            readings[language] = frozenset()
+        except Unreadable:
+            continue
+    return readings
+
+
+class _Ambiguous(Unreadable):
+    pass
+
+
+def _days_in(text: str, language: str) -> set[int]:
+    groups = list(_GROUPS.values())
+    days = {day for found in _GROUP.finditer(text) for day in groups[(found.lastindex or 1) - 1]}
+    tokens = [token for token in _tokens(_GROUP.sub(" ", text)) if token not in _FILLERS]
+    if language == "en":
+        tokens = [letter for token in tokens for letter in _split_initials(token)]
+    while tokens and tokens[0] == "a":  # the Portuguese "à segunda"
+        tokens.pop(0)
+    ranges = _RANGE_WORDS | {"do"} if language == "pl" else _RANGE_WORDS
+    names = [token for token in tokens if token not in ranges]
+    if tokens and (tokens[0] in ranges or tokens[-1] in ranges):
+        raise Unreadable("", "")
+    numbers = _resolve([_candidates(name, language) for name in names])
+    marks = "".join("-" if token in ranges else "d" for token in tokens)
+    for pair in re.finditer(r"(?<!-)d-+d(?!-)", marks):  # Mon-Wed-Fri is a list
+        position = marks.count("d", 0, pair.start())
+        first, last = numbers[position : position + 2]
+        days.update(day % 7 for day in range(first, first + (last - first) % 7))
+    return days.union(numbers)
+
+
+def _tokens(text: str) -> list[str]:
+    text = re.sub(r"[- ]?feiras?\b", "", text.replace("t/m", "-").replace("..", "-"))
+    return re.findall(r"[^\W_]+|[^\s,;/|+&.()_]", re.sub(r"(?<=[2-6])(\.a|o|°|as)(?!\w)", "a", text))
+
+
+def _split_initials(token: str) -> list[str]:
+    """`MWF` and `TuTh` are several days."""
+    parts = re.findall("th|tu|sa|su|mo|we|fr|[mtwrfsu]", token)
+    return parts if "".join(parts) == token and not _candidates(token, "en") else [token]
+
+
+@lru_cache(maxsize=4096)
+def _candidates(word: str, language: str) -> tuple[int, ...]:
+    if language == "es" and word == "m":  # L M X J V
+        return (1,)
+    spellings = [names.split("/") for names in LANGUAGES[language].split()]
+    if not word or word.isdigit():
+        return ()
+    return tuple(day for day, names in enumerate(spellings) if any(name.startswith(word) for name in names))
+
+
+def _resolve(candidates: list[tuple[int, ...]]) -> tuple[int, ...]:
+    """One day for each word. Letters such as T and S are settled by their place in the week."""
+    if not all(candidates):
+        raise Unreadable("", "")
+    if all(len(days) == 1 for days in candidates):
+        return tuple(days[0] for days in candidates)
+    weeks = [range(7), [6, *range(6)]] if len(candidates) == 7 else [range(7)]
+    runs = (run for week in weeks for run in combinations(week, len(candidates)))
+    fitting = [run for run in runs if all(day in days for day, days in zip(run, candidates, strict=True))]
+    if len(fitting) != 1:
+        raise _Ambiguous("", "") if fitting else Unreadable("", "")
+    return fitting[0]

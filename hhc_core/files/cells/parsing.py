@@ -1,0 +1,138 @@
+"""Reads a cell as its column is declared."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from hhc_core.files.cells import choices, dates, days, numbers, times
+from hhc_core.files.cells.words import NOTHING, Unreadable, fold, meanings, squash
+from hhc_core.files.limits import MOST_CELL_LENGTH
+from hhc_core.files.options import ReadingOptions
+from hhc_core.model.clock import WEEK
+from hhc_core.model.columns import Column, Kind
+
+_UNLIMITED = meanings({"any": "unlimited, no limit, inf, infinity, qualquer, sem limite"})
+_SPREADSHEET_ERRORS = ("#n/a", "#n/d", "#ref!", "#value!", "#valor!", "#div/0!", "#name?", "#nome?", "#num!", "####")
+_CELLS_SAMPLED = 300
+
+
+@dataclass
+class CellReader:
+    """`texts` are the column's cells, which together show its language and its order of day and month."""
+
+    column: Column
+    options: ReadingOptions = field(default_factory=ReadingOptions)
+    texts: Collection[str] = ()
+    unit: float = 1  # the minutes in a bare number: 60 under a header such as "Duration (h)"
+
+    def read(self, text: str) -> Any:
+        """The value, or None for a cell that says nothing. Raises `Unreadable`."""
+        if len(text) > MOST_CELL_LENGTH:
+            raise Unreadable(f"This is longer than {MOST_CELL_LENGTH:,} characters.", "Shorten it.")
+        word = fold(text)
+        if word.startswith(_SPREADSHEET_ERRORS):
+            raise Unreadable("The spreadsheet has an error here.", "Mend the formula, or type the value.")
+        if not word or (word in NOTHING and self._may_say_nothing(word)):
+            return None
+        value = self._by_name(text)
+        self._check_range(value.times if isinstance(value, days.Recurrence) else value)
+        return value
+
+    @cached_property
+    def date_order(self) -> tuple[str, bool]:
+        """The order in force, and whether it is a guess."""
+        return (self.options.date_order, False) if self.options.date_order else dates.order_of(self._sample)
+
+    @cached_property
+    def _sample(self) -> list[str]:
+        return [text for text in dict.fromkeys(self.texts) if len(text) <= MOST_CELL_LENGTH][:_CELLS_SAMPLED]
+
+    @cached_property
+    def _languages(self) -> list[str]:
+        return days.languages_of(self._sample)
+
+    def _may_say_nothing(self, word: str) -> bool:
+        if self.column.kind == Kind.TEXT:  # Na and Nil are names
+            return word.startswith("-") and not self.column.required
+        return word not in self.column.choices and not (self.column.kind == Kind.LIST and word in ("na", "nan", "nil"))
+
+    def _by_name(self, text: str) -> Any:
+        """The few columns that take more than their kind does."""
+        match self.column.name:
+            case "lat" | "lon":
+                return numbers.parse_degrees(text)
+            case "coordinates":
+                return numbers.parse_point(text)
+            case "skills":
+                return choices.parse_list(text, ";\n,|")
+            case "priority":
+                return numbers.parse_whole(choices.PRIORITIES.get(squash(text), text))
+            case "times_per_week" if text[0].isdigit() and not any(map(str.isalpha, text)):
+                return days.Recurrence((), numbers.parse_whole(text))
+            case "times_per_week" | "days":
+                return days.parse_recurrence(text, self._languages)
+            case name if name in WEEK:
+                return self._tick(text)
+        return self._by_kind(text)
+
+    def _by_kind(self, text: str) -> Any:  # noqa: PLR0911
+        column, exact = self.column, self.options.benchmark
+        match column.kind:
+            case Kind.TEXT:
+                return text.replace("\n", ", " if column.name == "address" else " ")
+            case Kind.LIST:
+                return choices.parse_list(text)
+            case Kind.WHOLE:
+                return numbers.parse_whole(text)
+            case Kind.NUMBER:
+                return numbers.parse_number(text, may_be_thousands=(column.high or math.inf) >= 1000)
+            case Kind.MINUTES_OR_ANY if squash(text) in _UNLIMITED:
+                return math.inf
+            case Kind.MINUTES | Kind.MINUTES_OR_ANY:
+                return numbers.parse_minutes(text, self.unit, exact)
+            case Kind.TIME:
+                return None if squash(text) in times.ANY_TIME else times.parse_time(text, exact)
+            case Kind.WINDOWS:
+                return times.parse_windows(text, self.options) or None
+            case Kind.DAYS:
+                return self._days(text)
+            case Kind.DAY:
+                return self._day(text)
+            case Kind.CHOICE:
+                return choices.parse_choice(text, column.choices)
+            case Kind.YES_NO:
+                return choices.parse_yes_no(text)
+            case Kind.DATE:
+                return dates.parse_date(text, self.date_order[0])
+
+    def _days(self, text: str) -> tuple[str, ...]:
+        found = days.parse_recurrence(text, self._languages)
+        if found.times is not None:
+            raise Unreadable("This says how often, not on which days.", "Name the days, such as Mon-Fri.")
+        return found.days
+
+    def _day(self, text: str) -> str:
+        found = self._days(text)
+        if len(found) != 1:
+            raise Unreadable("This is not one day.", "Give each day a row of its own.")
+        return found[0]
+
+    def _tick(self, text: str) -> bool | tuple[times.OpenSpan, ...]:
+        """A day's own column holds a tick, or that day's hours."""
+        try:
+            return choices.parse_yes_no(text)
+        except Unreadable:
+            if text.isdigit() and len(text) < 4:
+                message = "This could be a time, a length or a number of visits."
+                raise Unreadable(message, "Write x for one visit that day, or its time like 09:00.") from None
+        return times.parse_windows(text, self.options) or True
+
+    def _check_range(self, value: Any) -> None:
+        low, high = self.column.low, self.column.high
+        if not isinstance(value, int | float) or self.column.name in ("lat", "lon"):  # those are judged as a pair
+            return
+        if (low is not None and value < low) or (high is not None and value > high):
+            allowed = f"{low:g} or more" if high is None else f"from {low:g} to {high:,.0f}"
+            raise Unreadable(f"{value:g} is out of range.", f"Write a number {allowed}.")

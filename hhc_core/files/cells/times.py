@@ -1,0 +1,121 @@
+"""Times of day and windows."""
+
+import re
+
+from hhc_core.files.cells.dates import without_date
+from hhc_core.files.cells.numbers import day_fraction
+from hhc_core.files.cells.words import Unreadable, fold, meanings, squash
+from hhc_core.files.options import ReadingOptions
+from hhc_core.model.clock import DAY
+
+OpenSpan = tuple[float | None, float | None]
+
+NOON = DAY // 2
+_TIME = re.compile(
+    r"(?:(?P<hours>\d{1,2})(?: ?(?P<mark>[:.,hu]) ?(?P<minutes>\d{1,2})(?:[:.](?P<seconds>\d\d(?:[.,]\d+)?))?)?"
+    r"|(?P<digits>\d{3,4}))"
+    r" ?(?:h|hs|hrs?|horas?|heures?|uhr|uur|u|m|min|o'?clock)?\.? ?(?:(?P<half>[ap])\.? ?(?:m\.?)?)?"
+    r" ?(?:\(?\+ ?(?P<days>[1-9]\d?)\)?)?",
+    re.ASCII,
+)
+_NAMED_TIMES = {"noon": NOON, "12noon": NOON, "meiodia": NOON, "midnight": DAY, "meianoite": DAY}
+_PARTS_OF_DAY = meanings(
+    {
+        "morning": "mornings, am, breakfast, manhã, de manhã, manhãs, mañana, matin, morgens, vormittag, vormittags, "
+        "mattina, mattino, ochtend",
+        "midday": "lunch, lunchtime, almoço, mediodía, midi, mittag, mittags, pranzo",
+        "afternoon": "afternoons, pm, tarde, à tarde, de tarde, tardes, lanche, après-midi, nachmittag, nachmittags, "
+        "pomeriggio, middag",
+        "evening": "evenings, tea, teatime, jantar, fim de tarde, fim do dia, soir, abend, abends, sera, avond",
+        "night": "nights, bed, bedtime, noite, à noite, deitar, noche, nuit, nacht, nachts, notte",
+    }
+)
+ANY_TIME = meanings({"any": "any time, all day, flexible, qualquer, qualquer hora, indiferente, livre, sem horário"})
+_LEAD = re.compile(r"^(?:from|between|entre(?: as)?|das|de|von|zwischen|dalle|van|at|as) ")
+_UNTIL = re.compile(r" ?(?:-+>?|\.\.+|→|~) ?| (?:to|until|till|ate(?: as)?|as?|a las|bis|alle|tot) ")
+_AND = re.compile(r" (?:and|e(?: as)?|et|y|und) ")
+_AFTER = re.compile(r"(?:after|from|not before|depois d[ea]s?|apos(?: as)?|a partir d[ea]s?|ab|apres|>=?) ?(.+)|(.+)-")
+_BEFORE = re.compile(r"(?:before|by|until|antes d[ea]s?|ate(?: as)?|bis|avant|<=?) ?(.+)|-(.+:.+)")
+_ALTERNATIVES = re.compile(r"[;|]|, | (?:or|ou|oder) |(?<=:\d\d),")
+
+
+def parse_time(text: str, keep_fractions: bool = False) -> float:
+    """`9`, `9h30`, `9.30`, `0930`, `9:30 AM`, `01:00+1` or a spreadsheet's own time."""
+    text = without_date(fold(text))
+    if squash(text) in _NAMED_TIMES:
+        return _NAMED_TIMES[squash(text)]
+    if fraction := day_fraction(text):
+        return fraction
+    found = _TIME.fullmatch(text)
+    if not found:
+        raise Unreadable("This is not a time of day.", "Write it like 09:30.")
+    hours, minutes = _hours_and_minutes(found)
+    seconds = float((found["seconds"] or "0").replace(",", "."))
+    if minutes > 59 or seconds >= 60 or hours * 60 + minutes > DAY or (found["half"] == "a" and hours > 12):
+        remedy = "Hours go up to 24 and minutes up to 59. Write it like 09:30, or 01:00+1 for the next day."
+        raise Unreadable("There is no such time of day.", remedy)
+    if found["half"] and hours <= 12:
+        hours = hours % 12 + (12 if found["half"] == "p" else 0)
+    time = int(found["days"] or 0) * DAY + hours * 60 + minutes
+    return round(time + seconds / 60, 3) if keep_fractions and seconds else time + round(seconds / 60)
+
+
+def _hours_and_minutes(found: re.Match[str]) -> tuple[int, int]:
+    if found["digits"]:
+        return divmod(int(found["digits"]), 100)
+    hours, minutes = int(found["hours"]), found["minutes"] or "00"
+    if len(minutes) == 2:
+        return hours, int(minutes)
+    # A spreadsheet shows a typed 9.30 as 9.3, and nobody means 9:18 by it. But 9.5 is as likely half past.
+    if found["mark"] in ".," and minutes in "01234" and hours:
+        return hours, int(minutes) * 10
+    if minutes == "0":
+        return hours, 0
+    if found["mark"] in ".,":
+        message = "This could be hours and minutes, or a decimal number of hours."
+        raise Unreadable(message, "Write it like 09:30 or 09:50.")
+    raise Unreadable("The minutes have one digit only.", f"Write {hours:02}:0{minutes} or {hours:02}:{minutes}0.")
+
+
+def part_of_day(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+    """The hours of `morning` and the like; none for any other text."""
+    name = _PARTS_OF_DAY.get(squash(text))
+    return getattr(options, name) if name else ()
+
+
+def parse_windows(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+    """Windows to choose from. A single time opens and closes at once."""
+    if squash(text) in ANY_TIME:
+        return ()
+    pieces = _ALTERNATIVES.split(fold(text.replace("\n", ";")))
+    return tuple(span for piece in pieces if piece.strip() for span in _parse_window(piece.strip(), options))
+
+
+def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+    if hours := part_of_day(text, options):
+        return hours
+    text, exact = without_date(text), options.benchmark
+    if squash(text) in _NAMED_TIMES:
+        return ((parse_time(text), parse_time(text)),)
+    ends = _UNTIL.split(_LEAD.sub("", text))
+    if len(ends) == 1 and text.startswith(("between", "entre", "zwischen")):
+        ends = _AND.split(_LEAD.sub("", text))
+    if after := _AFTER.fullmatch(text):
+        if len(ends) == 1 or not ends[1] or text.startswith("a partir"):
+            return ((parse_time(after[1] or after[2], exact), None),)
+    elif before := _BEFORE.fullmatch(text):
+        return ((None, parse_time(before[1] or before[2], exact)),)
+    if len(ends) == 2:
+        return (_parse_range(ends[0], ends[1], exact),)
+    if len(ends) == 1 and _TIME.fullmatch(ends[0]) or day_fraction(text):
+        return ((parse_time(ends[0], exact),) * 2,)
+    remedy = "Write it like 09:00-11:00, or morning. A patient seen twice a day needs a row for each visit."
+    raise Unreadable("This is not a time or a window.", remedy)
+
+
+def _parse_range(first: str, last: str, exact: bool) -> OpenSpan:
+    opens, closes = parse_time(first, exact), parse_time(last, exact)
+    # In 1-3 PM the PM is meant for both; in 11-1 PM it is not.
+    if re.search(r"p\.? ?(m\.?)?$", last) and not re.search("[ap]", first) and opens + NOON <= closes:
+        opens += NOON
+    return opens, closes

@@ -1,0 +1,49 @@
+"""Comparing words whatever their case, accents and spacing."""
+
+import re
+import unicodedata
+
+_INVISIBLE = re.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
+)
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"’": "'", "′": "'", "ł": "l", "ø": "o", "×": "x"})
+
+# What people type in a cell that does not apply.
+NOTHING = frozenset(
+    ["", "-", "--", "---", "n/a", "n.a.", "na", "n/d", "none", "null", "nan", "nil", "nenhum", "nenhuma"]
+)
+
+
+class Unreadable(ValueError):
+    """A cell whose text has no meaning, or more than one."""
+
+    def __init__(self, message: str, remedy: str) -> None:
+        super().__init__(message)
+        self.message, self.remedy = message, remedy
+
+
+def tidy(text: str) -> str:
+    """As typed, but for stray spaces, line breaks and invisible characters."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = "\n".join(filter(None, (" ".join(line.split()) for line in text.splitlines())))
+        return text
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """Lower case on one line, without accents, and with plain dashes."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.casefold().translate(_DASHES))
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(text.lower().split())
+
+
+def squash(text: str) -> str:
+    """Folded letters and digits only."""
+    return re.sub(r"[\W_]+", "", fold(text))
+
+
+def meanings(spellings: dict[str, str]) -> dict[str, str]:
+    """From `{meaning: "spelling, other spelling"}` to the meaning of each squashed spelling."""
+    return {squash(word): meaning for meaning, words in spellings.items() for word in [meaning, *words.split(",")]}

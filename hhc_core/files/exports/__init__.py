@@ -1,0 +1,1 @@
+"""Everything that is written: results, caseloads, templates and the reference."""

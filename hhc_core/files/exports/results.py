@@ -1,0 +1,158 @@
+"""What a plan is written as: the schedule, the visits left out, the summary, a workbook and next week's history."""
+
+import json
+import math
+import os
+from collections import Counter
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from hhc_core.files.benchmark import solution_json
+from hhc_core.files.cells.formatting import format_cell
+from hhc_core.files.exports.disk import write_files
+from hhc_core.files.exports.spreadsheets import csv_bytes, workbook_bytes
+from hhc_core.files.settings_text import settings_text
+from hhc_core.model.clock import format_time
+from hhc_core.model.columns import columns
+from hhc_core.model.report import Result, RouteFigures, StopFigures
+from hhc_core.model.settings import Settings
+from hhc_core.rules import INDICATORS
+from hhc_core.travel.sources import describe
+
+Grid = list[list[Any]]
+
+SCHEDULE_COLUMNS = "day staff kind visit start end patient name task address travel km wait late".split()
+UNPLANNED_COLUMNS = "day visit patient reason remedy name task".split()
+_SOMETIMES_WRITTEN = ("solution.json", "calls.csv")
+_NONE: Mapping[str, float] = MappingProxyType({})
+
+
+def write_result(result: Result, folder: str | os.PathLike[str], extra_indicators: Mapping[str, float] = _NONE) -> None:
+    write_files(folder, result_files(result, extra_indicators), stale=_SOMETIMES_WRITTEN)
+
+
+def result_files(result: Result, extra_indicators: Mapping[str, float] = _NONE) -> dict[str, bytes]:
+    files = {"schedule.csv": schedule_csv(result), "unplanned.csv": unplanned_csv(result)}
+    if result.caseload.is_benchmark:
+        files["solution.json"] = solution_json(result)
+    return files | {"summary.json": summary_json(result, extra_indicators)}
+
+
+def schedule_csv(result: Result) -> bytes:
+    return csv_bytes(_schedule(result))
+
+
+def unplanned_csv(result: Result) -> bytes:
+    return csv_bytes(_unplanned(result))
+
+
+def summary_json(result: Result, extra_indicators: Mapping[str, float] = _NONE) -> bytes:
+    summary = {
+        "indicators": {name: _plain(value) for name, value in {**result.report.indicators, **extra_indicators}.items()},
+        "settings": _settings(result.caseload.settings),
+        "method": result.method,
+        "seconds": round(result.seconds, 3),
+        "score": _plain(result.report.score),
+        "lower_bound": _plain(result.lower_bound),
+        "optimal": bool(result.optimal),
+        "notes": list(result.notes),
+        "travel_source": describe(result.caseload),
+    }
+    return json.dumps(summary, indent=1, allow_nan=False).encode() + b"\n"
+
+
+def history_csv(result: Result) -> bytes:
+    """The history so far, with this plan's visits added."""
+    caseload, counts = result.caseload, Counter[tuple[str, str]]()
+    for row in caseload.history:
+        counts[row.patient, row.staff] += row.visits
+    for (_, name), crew in result.plan.attendances.items():
+        visit = caseload.visit_by_id.get(name)
+        if visit and visit.patient in caseload.patient_by_id:
+            counts.update((visit.patient, staff) for staff in crew)
+    return csv_bytes([["patient", "staff", "visits"], *([*pair, count] for pair, count in sorted(counts.items()))])
+
+
+def result_workbook(result: Result) -> bytes:
+    known = [(INDICATORS[name], name, value) for name, value in result.report.indicators.items() if name in INDICATORS]
+    indicators = [[about.label, _plain(value), about.unit, about.help, name] for about, name, value in known]
+    notes = [["Travel times", describe(result.caseload)], *(["Note", note] for note in result.notes)]
+    settings = [[name, text] for name, text in settings_text(result.caseload.settings).items() if text]
+    return workbook_bytes(
+        {
+            "Schedule": _schedule(result),
+            "Left out": _unplanned(result),
+            "Rounds": _rounds(result),
+            "Indicators": [["indicator", "value", "unit", "meaning", "name"], *indicators],
+            "About": [["what", "value"], *notes, ["Method", result.method], *settings],
+        }
+    )
+
+
+def _schedule(result: Result) -> Grid:
+    return [SCHEDULE_COLUMNS, *(_stop(result, route, stop) for route in result.report.routes for stop in route.stops)]
+
+
+def _stop(result: Result, route: RouteFigures, stop: StopFigures) -> list[Any]:
+    visit = result.caseload.visit_by_id.get(stop.id) if stop.kind == "visit" else None
+    site = result.caseload.sites.get(stop.site)
+    return [
+        *(route.day, route.staff, stop.kind, stop.id, format_time(stop.start), format_time(stop.end)),
+        *(
+            visit.patient if visit else "",
+            site.label if site else "",
+            visit.task if visit else "",
+            site.address if site else "",
+        ),
+        *(_plain(round(figure, 3)) for figure in (stop.travel, round(stop.km, 1), stop.wait, stop.late)),
+    ]
+
+
+def _unplanned(result: Result) -> Grid:
+    rows: Grid = [UNPLANNED_COLUMNS]
+    for entry in result.left_out:
+        site, visit = result.caseload.sites.get(entry.patient), result.caseload.visit_by_id.get(entry.visit)
+        about = [site.label if site else "", visit.task if visit else ""]
+        rows.append([entry.day, entry.visit, entry.patient, entry.reason, entry.remedy, *about])
+    return rows
+
+
+def _rounds(result: Result) -> Grid:
+    rows: Grid = ["day carer name leaves returns visits km duration travel care waiting breaks".split()]
+    for route in result.report.routes:
+        times = [format_time(stop.start) for stop in (route.stops[0], route.stops[-1])]
+        visits = sum(stop.kind == "visit" for stop in route.stops)
+        minutes = [
+            round(figure, 3) for figure in (route.duration, route.travel, route.care, route.waiting, route.breaks)
+        ]
+        rows.append(
+            [
+                route.day,
+                route.staff,
+                result.caseload.staff_label(route.staff),
+                *times,
+                visits,
+                round(route.km, 1),
+                *minutes,
+            ]
+        )
+    return rows
+
+
+def _settings(settings: Settings) -> dict[str, Any]:
+    """As they could be given again: numbers as numbers, blanks as null, and the rest as text."""
+    found: dict[str, Any] = {}
+    for column in columns(Settings):
+        value = getattr(settings, column.attribute)
+        text = format_cell(column, value)
+        is_number = text and isinstance(value, int | float) and text[-1].isdigit() and ":" not in text
+        found[column.name] = _plain(value) if is_number else text or None
+    return found
+
+
+def _plain(number: float | None) -> float | None:
+    """JSON has no infinity, and 12 reads better than 12.0."""
+    if number is None or not math.isfinite(number):
+        return None
+    return int(number) if float(number).is_integer() else float(number)

@@ -1,0 +1,1 @@
+"""Which table a sheet holds, and which column each header means."""

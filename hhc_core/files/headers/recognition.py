@@ -1,0 +1,180 @@
+"""Decides which table each sheet holds, by its name and its headers."""
+
+import re
+from collections.abc import Mapping
+
+from hhc_core.files.cells.days import day_run
+from hhc_core.files.cells.words import fold
+from hhc_core.files.headers.layouts import TABLE_NAMES
+from hhc_core.files.headers.matching import ColumnMatch, Layout, lay_out
+from hhc_core.files.headers.vocabulary import key_of, table_words
+from hhc_core.files.notices import Notices, listing
+from hhc_core.files.sheets.sheet import Sheet
+from hhc_core.model.caseload import TRAVEL_TABLES
+from hhc_core.model.errors import Notice
+
+ColumnMap = Mapping[str, Mapping[str, str]]
+
+HELP_SHEET = "help"
+_LOCATION = {"address", "lat", "coordinates"}
+# Under another name, a sheet needs one of these beside its required columns. A current plan goes by name only,
+# since any old schedule lying in the folder looks like one.
+_TELLING = {
+    "visits": {"minutes", "end"},
+    "patients": _LOCATION,
+    "staff": {"skills", "shift_start", "shift_end", "shift", "mode", "hourly_cost", "max_week_minutes", "days", "Mon"},
+    "places": _LOCATION,
+    "breaks": {"earliest", "shift", "after_minutes"},
+    "links": {"first"},
+    "history": {"visits"},
+    "settings": {"value"},
+}
+
+
+def recognise(
+    sheets: list[Sheet], column_map: ColumnMap, sheet_map: Mapping[str, str], notices: Notices
+) -> list[Layout]:
+    """A layout for every sheet; its table is blank if the sheet is not used."""
+    layouts = [_layout(sheet, column_map, sheet_map) for sheet in sheets]
+    if not any(layout.table == "visits" for layout in layouts):
+        _find_visits(layouts, column_map, sheet_map)
+    for table in TABLE_NAMES:
+        _settle_rivals(table, layouts, sheet_map, notices)
+    for layout in layouts:
+        name = layout.sheet.name
+        if not layout.table and name not in sheet_map and stem(layout.sheet) != HELP_SHEET:
+            reason = "it is hidden" if layout.sheet.hidden else "it was not taken for a table of the caseload"
+            remedy = f"If it is one, name it after its table: {', '.join(TABLE_NAMES)}."
+            notices.warn(Notice(f"This was not used: {reason}.", remedy, name))
+    return layouts
+
+
+def stem(sheet: Sheet) -> str:
+    return re.sub(r"(?i)\.(csv|tsv|txt|xls.?|ods)$", "", sheet.name)
+
+
+def day_named(sheet: Sheet) -> str:
+    """The day of a sheet called Monday or Seg."""
+    days = day_run([stem(sheet)]) if len(stem(sheet)) > 2 else ()
+    return days[0] if days else ""
+
+
+def _table_named(sheet: Sheet) -> tuple[str, bool]:
+    """The table in a sheet's name, and whether that is the whole name."""
+    if table := table_words().get(key_of(stem(sheet))):
+        return table, True
+    words = re.findall("[a-z]+", fold(stem(sheet)))
+    for size in (3, 2, 1):
+        phrases = (key_of(" ".join(words[first : first + size])) for first in range(len(words) - size + 1))
+        if tables := [table_words()[phrase] for phrase in phrases if phrase in table_words()]:
+            return tables[-1], False
+    return "", False
+
+
+def _as(sheet: Sheet, table: str, column_map: ColumnMap) -> Layout:
+    if table in TRAVEL_TABLES:
+        return Layout(sheet, table)
+    if table not in TABLE_NAMES:
+        shown = lay_out(sheet, "visits", {})
+        return Layout(sheet, "", shown.header_index, tuple(ColumnMatch(match.header) for match in shown.matches))
+    layout = lay_out(sheet, table, column_map.get(table, {}))
+    if table == "settings" and layout.missing and len(sheet.rows[0]) > 1:  # two columns with no header
+        return Layout(
+            sheet, table, -1, (ColumnMatch("setting", "setting", "position"), ColumnMatch("value", "value", "position"))
+        )
+    return layout
+
+
+def _layout(sheet: Sheet, column_map: ColumnMap, sheet_map: Mapping[str, str]) -> Layout:
+    if sheet.name in sheet_map:
+        return _as(sheet, sheet_map[sheet.name], column_map)
+    named, is_whole_name = _table_named(sheet)
+    if stem(sheet) == HELP_SHEET or (sheet.hidden and not is_whole_name):
+        return _as(sheet, "", column_map)
+    if _is_square(sheet):
+        return _as(sheet, named if named in TRAVEL_TABLES else "travel", column_map)
+    by_name = _as(sheet, named, column_map)
+    if named and is_whole_name and not by_name.missing:
+        return by_name
+    tried = [lay_out(sheet, table, column_map.get(table, {})) for table in _TELLING]
+    fitting = [layout for layout in tried if not layout.missing and layout.present & _TELLING[layout.table]]
+    if named and not by_name.missing and named not in (*TRAVEL_TABLES, "settings"):
+        fitting.insert(0, by_name)
+    elif not lay_out(sheet, "current_plan", {}).missing and not any(_has_length(layout) for layout in fitting):
+        return by_name if is_whole_name else _as(sheet, "", column_map)
+    best = max(fitting, key=lambda layout: (len(layout.present), layout.table != "visits"), default=None)
+    if best and by_name in fitting and len(by_name.present) == len(best.present):
+        return by_name
+    return by_name if is_whole_name and (not best or best.table != "visits") else best or _as(sheet, "", column_map)
+
+
+def _has_length(layout: Layout) -> bool:
+    return layout.table == "visits" and "minutes" in layout.present
+
+
+def _is_square(sheet: Sheet) -> bool:
+    """The ids along the top come again down the side."""
+    for index, row in enumerate(sheet.rows[:5]):
+        top = set(filter(None, row[1:]))
+        if len(top) > 1 and top == {below[0] for below in sheet.rows[index + 1 :]}:
+            return True
+    return False
+
+
+def _find_visits(layouts: list[Layout], column_map: ColumnMap, sheet_map: Mapping[str, str]) -> None:
+    """A sheet called Clients may well hold the visits. If none does, the likeliest is shown with what it lacks."""
+    options = {
+        position: lay_out(layout.sheet, "visits", column_map.get("visits", {}))
+        for position, layout in enumerate(layouts)
+        if layout.sheet.name not in sheet_map and layout.table not in TRAVEL_TABLES and stem(layout.sheet) != HELP_SHEET
+    }
+    open_to_doubt = [
+        n
+        for n, option in options.items()
+        if not layouts[n].table
+        or len(layouts) == 1
+        or (not option.missing and layouts[n].table in ("patients", "staff", "current_plan"))
+    ]
+    if open_to_doubt:
+        best = max(
+            open_to_doubt, key=lambda n: (not options[n].missing, not options[n].sheet.hidden, len(options[n].present))
+        )
+        layouts[best] = options[best]
+
+
+def _settle_rivals(table: str, layouts: list[Layout], sheet_map: Mapping[str, str], notices: Notices) -> None:
+    """Sheets that hold one table are read together only when they cannot be two versions of the same thing."""
+    rivals = [layout for layout in layouts if layout.table == table]
+    if len(rivals) < 2:
+        return
+    chosen = [layout for layout in rivals if layout.sheet.name in sheet_map]
+    named = [layout for layout in rivals if key_of(stem(layout.sheet)) == key_of(table)]
+    kept = chosen or named or rivals
+    for position, layout in enumerate(layouts):
+        if layout.table == table and not any(layout is other for other in kept):
+            layouts[position] = _as(layout.sheet, "", {})
+    names = listing(layout.sheet.name for layout in kept)
+    if len(kept) == 1 or (chosen and table not in TRAVEL_TABLES):
+        return
+    if table not in (*TRAVEL_TABLES, "settings") and _are_parts(kept):
+        notices.warn(Notice(f"These were read together: {names}.", "Remove any that does not belong.", table))
+    else:
+        remedy = f"Name the one to use '{table}', or put all rows in one sheet."
+        notices.refuse(Notice(f"Each of these could be the {table} table: {names}.", remedy, table))
+
+
+def _are_parts(layouts: list[Layout]) -> bool:
+    """A sheet per day, dated sheets, or sheets about different people."""
+    days = [day_named(layout.sheet) for layout in layouts]
+    if (all(days) and len(set(days)) == len(days)) or all("date" in layout.present for layout in layouts):
+        return True
+    people = [
+        {
+            cell
+            for n, match in enumerate(layout.matches)
+            if match.column in ("patient", "place", "staff")
+            for cell in layout.cells(n)
+        }
+        for layout in layouts
+    ]
+    return sum(map(len, people)) == len(set().union(*people))

@@ -1,0 +1,55 @@
+"""Collects what is wrong while reading, so that all of it can be shown at once."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from hhc_core.model.errors import InputError, Notice
+
+MOST_LISTED = 200
+LONGEST_QUOTE = 80
+
+
+@dataclass
+class Notices:
+    problems: list[Notice] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+    def refuse(self, notice: Notice) -> None:
+        self.problems.append(notice)
+
+    def warn(self, notice: Notice) -> None:
+        self.warnings.append(notice)
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise InputError(abridged(self.problems), abridged(self.warnings))
+
+    def suggestion(self, text: str, known: Iterable[str]) -> str:
+        """`Did you mean …? `, or nothing. Searching is slow, so it stops once the list is too long to be shown."""
+        if len(self.problems) + len(self.warnings) > MOST_LISTED:
+            return ""
+        close = get_close_matches(text[:LONGEST_QUOTE], list(known), n=1, cutoff=0.7)
+        return f"Did you mean '{close[0]}'? " if close else ""
+
+
+def abridged(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    """Each notice once, and no more of them than anyone would read."""
+    distinct = tuple(dict.fromkeys(notices))
+    if len(distinct) <= MOST_LISTED:
+        return distinct
+    return (*distinct[:MOST_LISTED], Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "Fix these first."))
+
+
+def quote(text: str) -> str:
+    """Short enough for a message."""
+    return text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
+
+
+def listing(names: Iterable[str], most: int = 8) -> str:
+    every = [quote(name) for name in names]
+    return ", ".join(every[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

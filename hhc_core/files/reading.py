@@ -1,0 +1,175 @@
+"""Reads a caseload or a schedule, and says what was understood."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from types import MappingProxyType
+from typing import Any
+
+from hhc_core import rules
+from hhc_core.files import benchmark
+from hhc_core.files.assembly import dated
+from hhc_core.files.assembly.appointments import read_appointments
+from hhc_core.files.assembly.builder import Builder
+from hhc_core.files.assembly.checks import check_size
+from hhc_core.files.assembly.records import read_records
+from hhc_core.files.headers.matching import UNUSED, ColumnMatch, Layout, lay_out
+from hhc_core.files.headers.recognition import ColumnMap, day_named, recognise, stem
+from hhc_core.files.notices import Notices, abridged, counted
+from hhc_core.files.options import ReadingOptions
+from hhc_core.files.settings_text import entries_of, parse_settings, read_settings, split_options
+from hhc_core.files.sheets.sheet import Allowance, Sheet
+from hhc_core.files.sheets.sources import Sources, is_json, load, sheets_of
+from hhc_core.model.caseload import Caseload, TravelTable
+from hhc_core.model.clock import WEEK
+from hhc_core.model.demand import times_wanted
+from hhc_core.model.errors import InputError, Notice
+from hhc_core.model.rows import Appointment
+
+PREVIEW_ROWS = 5
+_NONE: Mapping[str, Any] = MappingProxyType({})
+
+
+@dataclass(frozen=True)
+class SheetView:
+    """How one sheet was read, for the step that matches columns."""
+
+    name: str
+    table: str  # blank if it is not used
+    header_row: int
+    columns: tuple[ColumnMatch, ...]
+    preview: tuple[tuple[str, ...], ...]  # a cell for each of `columns`
+    missing: tuple[str, ...]  # required columns that were not found
+
+
+@dataclass(frozen=True)
+class Reading:
+    caseload: Caseload
+    warnings: tuple[Notice, ...] = ()
+    sheets: tuple[SheetView, ...] = ()
+    weeks: tuple[date, ...] = ()  # the Monday of each week that has dated rows
+
+    @property
+    def summary(self) -> str:
+        """`45 patients, 50 visits, 13 carers, Mon to Fri`."""
+        caseload = self.caseload
+        visits = sum(times_wanted(caseload, visit) for visit in caseload.visits)
+        parts = [counted(len(caseload.patients), "patient"), counted(visits, "visit")]
+        if caseload.staff:
+            parts.append(counted(len({row.id for row in caseload.staff}), "carer"))
+        elif caseload.settings.teams:
+            parts.append(counted(caseload.settings.teams, "team"))
+        is_run = len(caseload.days) > 2 and " ".join(caseload.days) in " ".join(WEEK)
+        days = f"{caseload.days[0]} to {caseload.days[-1]}" if is_run else " and ".join(caseload.days)
+        return ", ".join([*parts, days or "one day"])
+
+    @property
+    def unused_columns(self) -> tuple[tuple[str, str], ...]:
+        """Each as its sheet and header."""
+        used = (sheet for sheet in self.sheets if sheet.table)
+        return tuple((sheet.name, match.header) for sheet in used for match in sheet.columns if match.how == UNUSED)
+
+
+class ReadingError(InputError):
+    """Every problem found, and how far the reading got."""
+
+    def __init__(
+        self,
+        problems: Iterable[Notice],
+        warnings: Iterable[Notice] = (),
+        sheets: tuple[SheetView, ...] = (),
+        weeks: tuple[date, ...] = (),
+    ) -> None:
+        super().__init__(problems, warnings)
+        self.sheets, self.weeks = sheets, weeks
+
+
+def read_caseload(
+    sources: Sources,
+    overrides: Mapping[str, Any] = _NONE,
+    column_map: ColumnMap = _NONE,
+    sheet_map: Mapping[str, str] = _NONE,
+) -> Reading:
+    """Reads a folder, zip, workbook, CSV or benchmark file, or a list of them; each is a path or `(name, bytes)`.
+
+    `overrides` are settings as text. `column_map` is `{table: {header: column}}` and `sheet_map` is `{sheet: table}`;
+    in both a blank leaves it unused. Raises `ReadingError`.
+    """
+    notices, allowance = Notices(), Allowance()
+    try:
+        files = load(sources, allowance)
+        if len(files) == 1 and is_json(files[0]):
+            caseload = benchmark.read_instance(*files[0]).with_settings(**parse_settings(overrides))
+            check_size(caseload)
+            return Reading(caseload)
+        encoding = split_options(read_settings(entries_of(overrides), Notices()))[1].encoding
+        sheets = sheets_of(files, encoding, allowance, notices)
+    except InputError as error:
+        raise ReadingError(error.problems, notices.warnings) from None
+    return read_sheets(sheets, overrides, column_map, sheet_map, _NONE, notices)
+
+
+def read_sheets(
+    sheets: list[Sheet],
+    overrides: Mapping[str, Any],
+    column_map: ColumnMap,
+    sheet_map: Mapping[str, str],
+    kept_travel: Mapping[str, TravelTable],
+    notices: Notices,
+) -> Reading:
+    layouts = recognise(sheets, column_map, sheet_map, notices)
+    views = tuple(map(_view, layouts))
+    is_undecided = bool(notices.problems)
+    builder = Builder(layouts, overrides, kept_travel, notices)
+    try:
+        if is_undecided:
+            notices.raise_problems()
+        caseload = builder.build()
+    except InputError as error:
+        raise ReadingError(error.problems, abridged(notices.warnings), views, builder.weeks) from None
+    return Reading(caseload, abridged([*notices.warnings, *rules.contradictions(caseload)]), views, builder.weeks)
+
+
+def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _NONE) -> tuple[Appointment, ...]:
+    """A schedule that the planner wrote, one made by hand, or a solution in the benchmark's format."""
+    notices, allowance = Notices(), Allowance()
+    files = load(source, allowance)
+    if len(files) == 1 and is_json(files[0]):
+        return benchmark.read_solution(*files[0])
+    layouts = [
+        lay_out(sheet, "current_plan", column_map.get("current_plan", {}))
+        for sheet in sheets_of(files, "", allowance, notices)
+    ]
+    if not layouts:
+        raise InputError(
+            [Notice("There is no schedule in this.", "Give a table with staff, visit and start.", "schedule")]
+        )
+    chosen = [layout for layout in layouts if not layout.missing and day_named(layout.sheet)]
+    chosen = chosen or [
+        max(
+            layouts,
+            key=lambda layout: (not layout.missing, stem(layout.sheet).lower() == "schedule", len(layout.present)),
+        )
+    ]
+    options = ReadingOptions(benchmark=caseload.is_benchmark)
+    records = [record for layout in chosen for record in read_records(layout, options, notices)]
+    monday = dated.choose_week(dated.weeks_in(records), caseload.settings.week_of, chosen[0].sheet.name, notices)
+    appointments = read_appointments(dated.in_week(records, monday, notices), caseload, notices)
+    notices.raise_problems()
+    return appointments
+
+
+def _view(layout: Layout) -> SheetView:
+    sheet, first = layout.sheet, layout.header_index + 1
+    shown = [
+        n for n, match in enumerate(layout.matches[:200]) if not match.header.startswith("(column ") or layout.cells(n)
+    ]
+    rows = sheet.rows[first : first + PREVIEW_ROWS] if shown else []
+    return SheetView(
+        name=sheet.name,
+        table=layout.table,
+        header_row=sheet.numbers[max(0, layout.header_index)],
+        columns=tuple(layout.matches[position] for position in shown),
+        preview=tuple(tuple(row[position][:200] if position < len(row) else "" for position in shown) for row in rows),
+        missing=layout.missing,
+    )

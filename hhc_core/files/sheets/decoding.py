@@ -1,0 +1,103 @@
+"""Finds the character set of a text file."""
+
+import codecs
+import re
+from contextlib import suppress
+
+from hhc_core.files.notices import Notices, quote
+from hhc_core.model.errors import InputError, Notice
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# The letters that go together in one language, for each character set that spreadsheets save in. Most usual first.
+_WESTERN = ["áàâãçéêíóôõúü", "áéíñóúü¿¡", "àâçéèêëîïôùûüœ", "äöüßé", "àèéìòù", "åäöæøé", "áéíóúýþðæö"]
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": ["ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôĺŕ", "áéíóöőúüű", "ăâîşţ", "čćđšž"],
+    "mac_roman": _WESTERN,
+    "cp850": _WESTERN,
+    "cp1254": ["çğıöşüâi̇"],
+}
+_SIGNS = "ºª°€£–—’‘“”«»…\xa0×·½"
+_SAMPLE = 200_000
+
+
+def decode(name: str, data: bytes, encoding: str, notices: Notices) -> str:
+    """A byte-order mark or valid UTF-8 is certain. Anything else is a guess, and a warning says so."""
+    marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None) or _unmarked_utf16(data)
+    with suppress(UnicodeError):
+        return _repaired(name, data.decode(marked or "utf-8"), notices)
+    if marked:
+        raise InputError([Notice("The file is damaged or cut short.", "Save it again as CSV UTF-8.", name)])
+    if encoding:
+        try:
+            return data.decode(encoding)
+        except (LookupError, ValueError):
+            remedy = "Leave the setting blank, or save the file as CSV UTF-8."
+            raise InputError(
+                [Notice("The file is not in this encoding.", remedy, name, None, "encoding", encoding)]
+            ) from None
+    guess = _guess(data[:_SAMPLE])
+    text = "".join(_decode_line(line, guess) for line in data.splitlines(keepends=True))
+    example = next((word for word in re.findall(r"[^\s,;\"]+", text[:_SAMPLE]) if not word.isascii()), "")
+    message = f"The file does not name its character set. It was read as {guess}, which gives '{quote(example)}'."
+    notices.warn(Notice(message, "If that looks wrong, save it as CSV UTF-8, or set encoding.", name))
+    return text
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) > len(data[:400]) / 4 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode_line(line: bytes, guess: str) -> str:
+    """Rows pasted together from two programs can differ in encoding."""
+    try:
+        return line.decode("utf-8") if guess in _ALPHABETS else line.decode(guess)
+    except UnicodeError:
+        return line.decode(guess, errors="replace")
+
+
+def _repaired(name: str, text: str, notices: Notices) -> str:
+    """UTF-8 that was once opened as Windows text shows Ã§ for ç."""
+    if re.search("[ÃÂ][\xa0-\xbf]", text):
+        with suppress(UnicodeError):
+            text = text.encode("cp1252").decode("utf-8")
+            notices.warn(Notice("Garbled accents, such as Ã§ for ç, were put right.", "Check the names.", name))
+    if "\ufffd" in text:
+        notices.warn(
+            Notice("Some letters were lost before this file was saved, and show as \ufffd.", "Retype them.", name)
+        )
+    return text
+
+
+def _guess(data: bytes) -> str:
+    """A few accented names are too little for a statistical detector, so Latin alphabets are tried first."""
+    lines = [line for line in data.splitlines() if _decode_line(line, "cp1252") == line.decode("cp1252", "replace")]
+    sample = b"\n".join(lines)
+    foreign = sum(byte > 127 for byte in sample)
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
+    if in_runs > foreign / 3:
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(data).best():
+            return best.encoding
+    return max(_ALPHABETS, key=lambda codec: _plausibility(sample.decode(codec, errors="replace"), _ALPHABETS[codec]))
+
+
+def _plausibility(text: str, alphabets: list[str]) -> float:
+    letters = re.findall(r"[^\x00-\x7f]", text)
+    out_of_place = sum(
+        (pair[0].islower() and pair[1].isupper())
+        + (pair[1] in _SIGNS and pair[1] not in "’–\xa0" and pair[2].isalpha())
+        for pair in re.findall(r"(?=([^\W\d][^\x00-\x7f].))", text, re.DOTALL)
+    )
+    fitting = max(sum(letter.lower() in alphabet or letter in _SIGNS for letter in letters) for alphabet in alphabets)
+    return fitting - out_of_place

@@ -1,0 +1,44 @@
+"""A grid of text, from whatever kind of file."""
+
+from dataclasses import dataclass
+
+from hhc_core.files import limits
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # the file's, or the sheet's in a workbook
+    rows: list[list[str]]  # without the empty ones
+    numbers: list[int]  # each row's number as a spreadsheet shows it
+    separator: str = ""  # of a text file
+    hidden: bool = False
+
+
+@dataclass
+class Allowance:
+    """Counts what one reading has taken in, over all of its files."""
+
+    uploaded: int = 0
+    unpacked: int = 0
+    files: int = 0
+    rows: int = 0
+    cells: int = 0
+
+    def upload(self, size: int, where: str) -> None:
+        self.uploaded += size
+        limits.refuse_above(limits.MOST_UPLOAD_MB, self.uploaded / limits.MEGABYTE, "MB of files", where)
+
+    def unpack(self, size: int, where: str) -> None:
+        self.unpacked += size
+        limits.refuse_above(limits.MOST_UNPACKED_MB, self.unpacked / limits.MEGABYTE, "MB once unpacked", where)
+
+    def open(self, where: str) -> None:
+        self.files += 1
+        limits.refuse_above(limits.MOST_FILES, self.files, "files and sheets", where)
+
+    def add_row(self, width: int, where: str) -> None:
+        self.rows += 1
+        self.cells += width
+        limits.refuse_above(limits.MOST_ROWS, self.rows, "rows", where)
+        limits.refuse_above(limits.MOST_COLUMNS, width, "columns", where)
+        limits.refuse_above(limits.MOST_CELLS, self.cells, "cells", where)

@@ -1,0 +1,158 @@
+"""A script: a workbook on standard input, its cells as JSON lines on standard output.
+
+It runs as a process of its own because the native reader allocates a sheet's whole rectangle, and ends the process
+when that fails. It imports nothing of the package, so that it starts quickly.
+"""
+
+import io
+import json
+import re
+import sys
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta
+from typing import Any
+from xml.etree import ElementTree
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+Position = tuple[int, int]
+Merge = tuple[Position, Position]
+
+LOCKED, TOO_LARGE = 3, 4  # exit statuses
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_PADDED_FORMAT = re.compile(rb'formatCode="00+"')
+_ERROR_OR_BARE_FORMULA = re.compile(rb't="e"|</f>(?:<v ?/>|<v></v>)?</c>')
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, datetime) and value.year > 1904:
+        return f"{value + timedelta(milliseconds=500):%Y-%m-%d %H:%M}"
+    if isinstance(value, date) and value.year <= 1904:  # a time of 24:00 or later
+        midnight = datetime(1904, 1, 1) if value.year == 1904 else datetime(1899, 12, 31)
+        value = (value if isinstance(value, datetime) else datetime.combine(value, time())) - midnight
+        days, rest = divmod(value, timedelta(1))
+        return cell_text(rest) + (f"+{days}" if days > 0 else "")
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
+        sign = "-" if value < timedelta() else ""
+        return f"{sign}{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    return str(value)
+
+
+def filled_rows(sheet: CalamineSheet) -> dict[int, list[str]]:
+    rows = {}
+    for number, row in enumerate(sheet.to_python(skip_empty_area=False)):
+        if row.count("") < len(row):
+            rows[number] = [cell_text(value) for value in row]
+    return rows
+
+
+def spread_merged(rows: dict[int, list[str]], merges: list[Merge]) -> None:
+    """Every cell of a merged range gets its value, unless the range is a title alone in its row."""
+    for (top, left), (bottom, right) in merges:
+        first = rows.get(top, [])
+        if left < len(first) and sum(map(bool, first)) > 1:
+            for number in range(top, min(bottom, max(rows)) + 1):
+                if row := rows.get(number):
+                    row[left : right + 1] = [first[left]] * len(row[left : right + 1])
+
+
+def ods_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
+    content = archive.read("content.xml")
+    if b"-spanned" not in content:
+        return {}
+    tables = ElementTree.fromstring(content).iter(f"{_ODS}table")
+    return {table.get(f"{_ODS}name", ""): list(_ods_ranges(table)) for table in tables}
+
+
+def _ods_ranges(table: ElementTree.Element) -> Iterator[Merge]:
+    def count(element: ElementTree.Element, what: str) -> int:
+        return int(element.get(f"{_ODS}number-{what}", "1"))
+
+    top = 0
+    for row in table.iter(f"{_ODS}table-row"):
+        left = 0
+        for cell in row:
+            height, width = count(cell, "rows-spanned"), count(cell, "columns-spanned")
+            if height * width > 1:
+                yield (top, left), (top + height - 1, left + width - 1)
+            left += count(cell, "columns-repeated")
+        top += count(row, "rows-repeated")
+
+
+def xlsx_as_shown(data: bytes, archive: zipfile.ZipFile) -> dict[str, dict[Position, str]]:
+    """What the fast reader loses: 007 shown for 7, error values, and formulas that were never calculated."""
+    parts = [name for name in archive.namelist() if name.endswith(".xml")]
+    patterns = {"xl/styles": _PADDED_FORMAT, "xl/worksheets/": _ERROR_OR_BARE_FORMULA}
+    if not any(
+        name.startswith(key) and pattern.search(archive.read(name))
+        for name in parts
+        for key, pattern in patterns.items()
+    ):
+        return {}
+    from openpyxl import load_workbook
+
+    values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
+    shown: dict[str, dict[Position, str]] = {}
+    for sheet in values.worksheets:
+        for row, typed_row in zip(sheet.iter_rows(), formulas[sheet.title].iter_rows(), strict=True):
+            for cell, typed in zip(row, typed_row, strict=True):
+                if text := _shown(cell, typed):
+                    shown.setdefault(sheet.title, {})[cell.row - 1, cell.column - 1] = text
+    return shown
+
+
+def _shown(cell: Any, typed: Any) -> str:
+    if cell.data_type == "e":
+        return str(cell.value)
+    if cell.value is None and typed.data_type == "f" and cell.data_type == "n":
+        return str(typed.value)
+    if isinstance(cell.value, int) and re.fullmatch("00+", cell.number_format or ""):
+        return str(cell.value).zfill(len(cell.number_format))
+    return ""
+
+
+def sheets_of(data: bytes, most_cells: int) -> Iterator[dict[str, Any]]:
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
+    merges = ods_merges(archive) if archive and "content.xml" in archive.namelist() else {}
+    shown = xlsx_as_shown(data, archive) if archive else {}
+    for about in workbook.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = workbook.get_sheet_by_name(about.name)
+        bottom, right = sheet.end or (0, 0)
+        if (bottom + 1) * (right + 1) > most_cells:
+            sys.exit(TOO_LARGE)
+        rows = filled_rows(sheet)
+        for (number, column), text in shown.get(about.name, {}).items():
+            row = rows.setdefault(number, [])
+            row += [""] * (column + 1 - len(row))
+            row[column] = text
+        spread_merged(rows, sheet.merged_cell_ranges or merges.get(about.name, []))
+        yield {"name": about.name, "hidden": about.visible != SheetVisibleEnum.Visible, "rows": sorted(rows.items())}
+
+
+def main(most_cells: int, most_bytes: int) -> None:
+    with suppress(ImportError, ValueError, OSError):  # Windows has no such limit, and macOS may refuse it
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (most_bytes, most_bytes))
+    try:
+        for sheet in sheets_of(sys.stdin.buffer.read(), most_cells):
+            print(json.dumps(sheet, separators=(",", ":")))
+    except PasswordError:
+        sys.exit(LOCKED)
+    except MemoryError:
+        sys.exit(TOO_LARGE)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

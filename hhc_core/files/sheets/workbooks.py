@@ -1,0 +1,59 @@
+"""Excel and OpenDocument workbooks."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import lru_cache
+
+from hhc_core.files import limits
+from hhc_core.files.cells.words import tidy
+from hhc_core.files.sheets import workbook_cells
+from hhc_core.files.sheets.sheet import Allowance, Sheet
+from hhc_core.model.errors import InputError, Notice
+
+_TOO_LARGE = (
+    f"The workbook is larger than the planner takes: the limit is {limits.MOST_CELLS:,} cells, empty ones included.",
+    "Look for a stray cell far down or to the right (Ctrl+End), or copy the table into a new workbook.",
+)
+_LOCKED = ("The workbook is protected by a password.", "Save a copy without it.")
+_DAMAGED = ("The workbook is damaged, or is not a spreadsheet.", "Open it and save it again as .xlsx or CSV.")
+
+
+def read_workbook(name: str, data: bytes, allowance: Allowance) -> list[Sheet]:
+    sheets = []
+    clean = lru_cache(maxsize=100_000)(tidy)
+    for line in _cells(name, data).splitlines():
+        allowance.open(name)
+        found = json.loads(line)
+        sheet = Sheet(tidy(found["name"]), [], [], hidden=found["hidden"])
+        for number, cells in found["rows"]:
+            allowance.add_row(len(cells), name)
+            if any(row := list(map(clean, cells))):
+                sheet.rows.append(row)
+                sheet.numbers.append(number + 1)
+        sheets.append(sheet)
+    return sheets
+
+
+def _cells(name: str, data: bytes) -> bytes:
+    # One stray cell in a spreadsheet's last row should not yet be refused.
+    bounds = [str(2 * limits.MOST_CELLS), str(limits.WORKBOOK_MEMORY_MB * limits.MEGABYTE)]
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", workbook_cells.__file__, *bounds],
+            input=data,
+            capture_output=True,
+            timeout=limits.WORKBOOK_SECONDS,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # openpyxl loads numpy, which reserves memory per core
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError([Notice(*_TOO_LARGE, name)]) from None
+    if done.returncode == workbook_cells.LOCKED:
+        raise InputError([Notice(*_LOCKED, name)])
+    if done.returncode == workbook_cells.TOO_LARGE or b"memory allocation" in done.stderr:
+        raise InputError([Notice(*_TOO_LARGE, name)])
+    if done.returncode:
+        raise InputError([Notice(*_DAMAGED, name)])
+    limits.refuse_above(limits.MOST_UNPACKED_MB, len(done.stdout) / limits.MEGABYTE, "MB once unpacked", name)
+    return done.stdout
