@@ -1,14 +1,11 @@
 """Any schedule, held against the caseload's rules."""
 
-from collections.abc import Iterable
-
 import streamlit as st
 
 from hhc_core import files, rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result
-from hhc_core.model.rows import Appointment
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui.downloads import download
 from hhc_core.ui.results import show_indicators, show_left_out, show_rounds, show_rows
@@ -24,11 +21,11 @@ def choose_schedule(saved: SavedCaseload) -> Result | None:
     if caseload.current_plan:
         source = st.radio("Which schedule?", [CURRENT, UPLOADED], horizontal=True, label_visibility="collapsed")
         if source == CURRENT:
-            return current_plan_result(saved.digest, caseload)
+            return _checked(saved.digest, None, caseload)
     file = st.file_uploader(
         "A schedule with the columns `day`, `staff`, `visit` and `start`, or one that you downloaded"
     )
-    return _uploaded_result(saved.digest, file.name, file.getvalue(), caseload) if file else None
+    return _checked(saved.digest, (file.name, file.getvalue()), caseload) if file else None
 
 
 def show_verdict(result: Result) -> None:
@@ -48,19 +45,10 @@ def show_verdict(result: Result) -> None:
     show_rounds(result, "check", marked=marked)
 
 
-@st.cache_resource(max_entries=4, ttl="1h", show_spinner=False)
-def current_plan_result(digest: str, _caseload: Caseload) -> Result | None:
-    """`digest` is the workspace's for the caseload with its settings."""
-    return _checked(_caseload, _caseload.current_plan) if _caseload.current_plan else None
-
-
 @st.cache_resource(max_entries=2, ttl="1h", show_spinner="Checking the schedule")
-def _uploaded_result(digest: str, name: str, content: bytes, _caseload: Caseload) -> Result:
-    return _checked(_caseload, files.read_schedule((name, content), _caseload))
-
-
-def _checked(caseload: Caseload, appointments: Iterable[Appointment]) -> Result:
-    plan = rules.complete(caseload, tuple(appointments))
-    report = rules.check(caseload, plan)
-    left_out = rules.why_left_out(caseload, plan, report)
-    return Result(caseload=caseload, plan=plan, report=report, left_out=left_out, method="given", seconds=0)
+def _checked(digest: str, file: tuple[str, bytes] | None, _caseload: Caseload) -> Result:
+    appointments = files.read_schedule(file, _caseload) if file else _caseload.current_plan
+    plan = rules.complete(_caseload, appointments)
+    report = rules.check(_caseload, plan)
+    left_out = rules.why_left_out(_caseload, plan, report)
+    return Result(caseload=_caseload, plan=plan, report=report, left_out=left_out, method="given", seconds=0)

@@ -29,6 +29,7 @@ def pick_carers(caseload: Caseload, carers: Iterable[str], key: str) -> list[str
         format_func=labels.__getitem__,
         key=key,
         placeholder="All carers",
+        width=380,
         label_visibility="collapsed",
     )
 

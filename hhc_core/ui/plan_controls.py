@@ -73,7 +73,7 @@ def _objective(settings: Settings, key: str) -> Settings:
         step=1.0,
         format="%g min",
         help="Minutes of extra travel that you accept to spare a patient one change of carer.",
-        key=f"{key}.penalty",
+        key=f"{key}.continuity_penalty",
         persist_state="session",
     )
     return replace(settings, objective=objective, continuity_penalty=penalty)

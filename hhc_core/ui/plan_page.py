@@ -8,13 +8,14 @@ from hhc_core import rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import Notice
 from hhc_core.model.plan import Plan
+from hhc_core.model.report import Result
 from hhc_core.scenarios import runner
+from hhc_core.scenarios.current import current_result
 from hhc_core.scenarios.records import SavedCaseload, Scenario
 from hhc_core.scenarios.runner import Run
 from hhc_core.travel.legs import Legs
 from hhc_core.travel.sources import describe, name_some
 from hhc_core.ui import session
-from hhc_core.ui.check import current_plan_result
 from hhc_core.ui.downloads import download_buttons
 from hhc_core.ui.engine import announce_warm_up
 from hhc_core.ui.errors import clear_errors
@@ -82,9 +83,15 @@ def _contradictions(digest: str, _caseload: Caseload) -> tuple[Notice, ...]:
     return rules.contradictions(_caseload)
 
 
+@st.cache_resource(max_entries=4, ttl="1h", show_spinner=False)
+def _baseline(digest: str, _caseload: Caseload) -> Result | None:
+    """`digest` is the workspace's for the caseload with its settings."""
+    return current_result(_caseload)
+
+
 def _show_plan(saved: SavedCaseload, scenario: Scenario, run: Run | None) -> None:
     result = scenario.result
-    baseline = current_plan_result(scenario.digests[0], result.caseload)
+    baseline = _baseline(scenario.digests[0], result.caseload)
     if scenario.is_stale:
         st.warning("The caseload has changed since this plan was made. Make the plan again.", icon=":material/update:")
     with st.container(key="headline", gap=None):

@@ -23,6 +23,7 @@ def base_map(extent: Extent | None, *, tiles: bool = True) -> folium.Map:
         ("jquery", _inline("jquery", "jquery.min.js", "text/javascript")),
     ]
     chart.default_css = [("leaflet_css", _inline("leaflet", "leaflet.css", "text/css"))]
+    chart.glyphicons_css = ""  # names a font on a CDN
     if tiles:
         # OpenStreetMap's tile policy asks for a referrer; the origin alone says nothing of the page.
         folium.TileLayer("OpenStreetMap", class_name="quiet-tiles", referrer_policy="origin").add_to(chart)

@@ -18,7 +18,8 @@ from hhc_core.views.escaping import html_text, tooltip
 from hhc_core.views.wording import rounds_of, stop_lines, time_span, visit_windows
 
 ROW_PIXELS = 44
-LETTERS_ACROSS = 125  # about this many fit the width of the chart
+HATCHING = {"shape": "/", "size": 6, "fgcolor": "#B08A10", "fillmode": "overlay"}
+LETTERS_ACROSS = 165  # about this many fit the width of the chart
 WINDOW_LANES = (0.33, 0.41, 0.49)  # under the bar, in rows; neighbours' windows overlap
 
 
@@ -48,7 +49,7 @@ def timeline(
     care = _care(caseload, routes, colours or carer_colours(caseload), axis)
     traces = [
         _bar_trace("Travel", _travel(caseload, routes), 0.16),
-        _bar_trace("Waiting", _waiting(routes), 0.3, pattern={"shape": "/", "size": 5, "fgcolor": "#C9A227"}),
+        _bar_trace("Waiting", _waiting(routes), 0.3, pattern=HATCHING),
         _bar_trace("Break", _breaks(routes), 0.5),
         _bar_trace("Care", care, 0.5),
         _window_trace(caseload, routes, axis),

@@ -64,6 +64,7 @@ def upload(page, *paths):
 def make_plan(page):
     """Returns the headline."""
     page.get_by_role("button", name="Make the plan").click()
+    settle(page)  # an earlier plan's headline goes while the run is under way
     headline = page.locator(".st-key-headline h2")
     expect(headline).to_be_visible(timeout=FIRST_PLAN_PATIENCE)
     settle(page)

@@ -1,0 +1,56 @@
+import csv
+import io
+
+from playwright.sync_api import expect
+
+from hhc_core import files, rules
+from tests.browser.driving import FIRST_PLAN_PATIENCE, download, make_plan, map_frame, open_sample, settle, upload
+from tests.browser.server import ROOT
+
+CLEAN = ROOT / "tests/data/as-typed/clean.csv"
+
+
+def test_from_a_file_to_a_downloaded_schedule_that_a_restart_keeps(page, server):
+    page.goto(server.url)
+    upload(page, CLEAN)
+    expect(page.get_by_text("7 patients, 28 visits")).to_be_visible()
+    expect(map_frame(page).locator(".leaflet-marker-pane .patient")).to_have_count(7)
+
+    headline = make_plan(page)
+    assert headline.startswith("All 28 visits planned")
+    schedule = download(page, "CSV")
+    caseload = files.read_caseload(CLEAN).caseload
+    report = rules.check(caseload, rules.complete(caseload, files.read_schedule(("schedule.csv", schedule), caseload)))
+    assert (report.faults, report.indicators["visits"]) == ((), 28)
+    assert download(page, "Excel").startswith(b"PK")
+
+    rows = csv.DictReader(io.StringIO(schedule.decode("utf-8-sig")))
+    monday = [row["staff"] for row in rows if (row["day"], row["kind"]) == ("Mon", "visit")]
+    expect(map_frame(page).locator("path.round")).to_have_count(len(set(monday)))
+    expect(map_frame(page).locator(".pin.stop")).to_have_count(len(monday))
+    care_bars = page.locator("[class*=timeline] .barlayer .trace").last.locator(".point")
+    expect(care_bars).to_have_count(len(monday))
+    page.get_by_role("radio", name="Tue").click()
+    expect(map_frame(page).locator(".pin.stop")).to_have_count(5)
+
+    server.restart()
+    page.reload()
+    expect(page.locator(".st-key-headline h2")).to_have_text(headline)
+
+
+def test_a_run_outlives_a_widget_and_a_refresh_and_stop_keeps_its_plan(page, server):
+    page.goto(server.url)
+    open_sample(page, "apoio")
+    page.get_by_role("button", name="Advanced").click()
+    page.get_by_role("tab", name="Method").click()
+    page.get_by_label("Seconds").fill("3600")
+    page.get_by_label("Seconds").press("Enter")
+    page.keyboard.press("Escape")
+    settle(page)
+    page.get_by_role("button", name="Make the plan").click()
+    expect(page.get_by_text("Best so far")).to_be_visible(timeout=FIRST_PLAN_PATIENCE)
+
+    page.get_by_text("Least waiting", exact=True).click()
+    page.reload()
+    page.get_by_role("button", name="Stop and keep this plan").click()
+    expect(page.locator(".st-key-headline h2")).to_contain_text("visits planned")
