@@ -1,0 +1,136 @@
+"""What each command does. All input is read and checked before anything is planned or written."""
+
+import json
+import tempfile
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from hhc_core import files, rules
+from hhc_core.cli import progress, reporting
+from hhc_core.cli.terminal import Status, show, tell
+from hhc_core.files.cells.times import parse_time
+from hhc_core.files.cells.words import Unreadable
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.errors import InputError, Notice, PlannerError
+from hhc_core.model.report import Result
+from hhc_core.scenarios.current import current_result
+from hhc_core.travel import sources
+from hhc_core.travel.prepare import prepare
+from hhc_core.views.headline import plan_summary
+
+
+def plan(options: Namespace) -> Status:
+    caseload = _read(options)
+    _require_writable(options.out)
+    from hhc_core.solvers import planner
+
+    def write(result: Result) -> None:
+        files.write_result(result, options.out)
+
+    with progress.solving(options, describe=lambda best: plan_summary(rules.check(caseload, best))) as budget:
+        # The plan is written as soon as it exists, and again with its bound.
+        result = planner.plan(caseload, budget, method=options.method, on_result=write)
+        write(result)
+    _warn(result.notes)
+    show(*reporting.result_lines(result, current_result(caseload)), f"Written to {options.out}")
+    return Status.DONE
+
+
+def check(options: Namespace) -> Status:
+    caseload = _read(options)
+    report = rules.check(caseload, rules.complete(caseload, files.read_schedule(options.schedule, caseload)))
+    _warn(rules.remarks(caseload, report))
+    if options.json:
+        show(*json.dumps(reporting.check_json(report), indent=2).splitlines())
+    else:
+        show(*reporting.check_lines(caseload, report))
+    return Status.FAULTS if report.faults else Status.DONE
+
+
+def compare(options: Namespace) -> Status:
+    from hhc_core.scenarios.batch import compare_to_folder, parse_scenarios
+
+    parse_scenarios(options.scenario)
+    source, overrides = options.caseload, _overrides(options)
+    caseload = _with_travel(options, files.read_caseload(source, overrides).caseload)
+    _require_writable(options.out)
+    with progress.solving(options, solves=len(options.scenario)) as budget:
+        comparison = compare_to_folder(
+            source, options.scenario, options.out, budget, overrides, options.method, tell, prepare=lambda _: caseload
+        )
+    show(comparison.sentence, f"Written to {options.out}")
+    return Status.DONE
+
+
+def replan(options: Namespace) -> Status:
+    from hhc_core.scenarios.calls import call_rows
+    from hhc_core.scenarios.replan import replan as replanned
+
+    now = None if options.now is None else _time_now(options.now)
+    caseload = _read(options)
+    schedule = files.read_schedule(options.schedule, caseload)
+    _require_writable(options.out)
+    with progress.solving(options) as budget:
+        proposal = replanned(caseload, schedule, absent=options.absent, day=options.day, now=now, budget=budget)
+        calls = {"calls.csv": files.csv_bytes(call_rows(proposal.calls))}
+        files.write_files(options.out, files.result_files(proposal.result) | calls)
+    _warn(proposal.result.notes)
+    show(*reporting.result_lines(proposal.result))
+    show("Whom to tell:" if proposal.calls else "No one needs to be told.", *(f"  {call}" for call in proposal.calls))
+    show(f"Written to {options.out}")
+    return Status.DONE
+
+
+COMMANDS: dict[str, Callable[[Namespace], Status]] = {
+    command.__name__: command for command in (plan, check, compare, replan)
+}
+
+
+def _read(options: Namespace) -> Caseload:
+    reading = files.read_caseload(options.caseload, _overrides(options))
+    tell(f"Read {reading.summary}.")
+    _warn(reading.warnings)
+    return _with_travel(options, reading.caseload)
+
+
+def _overrides(options: Namespace) -> dict[str, str]:
+    flags = {name: getattr(options, name, None) for name in ("objective", "balance")}
+    return dict(options.set) | {name: value for name, value in flags.items() if value is not None}
+
+
+def _with_travel(options: Namespace, caseload: Caseload) -> Caseload:
+    with progress.looking_up() as advance:
+        caseload, notices = prepare(
+            caseload,
+            addresses=options.addresses,
+            geocoder=options.geocoder,
+            send_addresses=options.send_addresses,
+            roads=options.roads,
+            osrm=options.osrm,
+            replace_travel=options.replace_travel,
+            progress=advance,
+        )
+    _warn(notices)
+    tell(sources.describe(caseload))
+    return caseload
+
+
+def _require_writable(folder: Path) -> None:
+    """Found out now rather than after the solve. The folder itself is made only when there is a plan for it."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    try:
+        tempfile.TemporaryFile(dir=existing).close()
+    except OSError as error:
+        raise PlannerError(f"Cannot write to {folder}: {error.strerror}. Give another folder with --out.") from error
+
+
+def _time_now(text: str) -> float:
+    try:
+        return parse_time(text)
+    except Unreadable as error:
+        raise InputError([Notice("That is not a time.", "Write it as 10:30.", table="--now", value=text)]) from error
+
+
+def _warn(warnings: Iterable[object]) -> None:
+    tell(*(f"Warning: {warning}" for warning in warnings))

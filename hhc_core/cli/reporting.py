@@ -1,0 +1,67 @@
+"""Results and faults as lines of text."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.report import Report, Result
+from hhc_core.rules import INDICATORS
+from hhc_core.rules.words import counted, visit_name
+from hhc_core.views.headline import headline, quality
+from hhc_core.views.indicators import format_indicator, leading_indicators
+
+MOST_LISTED = 20
+
+
+def result_lines(result: Result, baseline: Result | None = None) -> Iterator[str]:
+    caseload, report = result.caseload, result.report
+    yield f"{headline(result, baseline)}."
+    yield from _indicator_lines(report, [*leading_indicators(result), *({"changes"} & report.indicators.keys())])
+    yield quality(result)
+    left_out = [_line(caseload, it.day, it.visit, f"{it.reason} {it.remedy}") for it in result.left_out]
+    yield from _section("Left out", left_out, "see unplanned.csv")
+    stand_ins = [
+        _line(caseload, it.day, it.visit, f"{caseload.staff_label(it.staff)} stands in. {it.cause}")
+        for it in report.stand_ins
+    ]
+    yield from _section("Stand-ins", stand_ins, "the dashboard lists them all")
+
+
+def check_lines(caseload: Caseload, report: Report) -> Iterator[str]:
+    yield f"{counted(len(report.faults), 'fault')}:" if report.faults else "No rule is broken."
+    yield from (f"  {fault.day + ': ' if fault.day else ''}{fault.message}" for fault in report.faults)
+    missing = [
+        f"  {it.day} {visit_name(caseload, it.visit)}" if it.day else f"  {visit_name(caseload, it.visit)}"
+        for it in report.missing
+    ]
+    yield from _section("Not in the schedule", missing, "--json lists them all")
+    yield "Indicators:"
+    yield from _indicator_lines(report, list(report.indicators))
+
+
+def check_json(report: Report) -> dict[str, Any]:
+    return {
+        "faults": [asdict(fault) for fault in report.faults],
+        "unplanned": [{"day": it.day, "visit": it.visit, "patient": it.patient} for it in report.missing],
+        "indicators": dict(report.indicators),
+        "score": report.score,
+    }
+
+
+def _indicator_lines(report: Report, names: list[str]) -> Iterator[str]:
+    width = max(len(INDICATORS[name].label) for name in names)
+    for name in names:
+        yield f"  {INDICATORS[name].label:<{width}}  {format_indicator(name, report.indicators[name]):>10}"
+
+
+def _line(caseload: Caseload, day: str, visit: str, text: str) -> str:
+    return "  " + f"{day} {visit_name(caseload, visit)}: {text}".strip()
+
+
+def _section(title: str, lines: list[str], rest: str) -> Iterator[str]:
+    if lines:
+        yield f"{title}:"
+        yield from lines[:MOST_LISTED]
+    if len(lines) > MOST_LISTED:
+        yield f"  and {len(lines) - MOST_LISTED} more: {rest}."
