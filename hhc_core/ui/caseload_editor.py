@@ -9,6 +9,8 @@ import streamlit as st
 from hhc_core import files
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES, Caseload
 from hhc_core.model.columns import Kind, columns
+from hhc_core.model.errors import InputError
+from hhc_core.rules.words import site_name
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui import session
 from hhc_core.ui.downloads import download
@@ -64,7 +66,11 @@ def caseload_page(saved: SavedCaseload) -> None:
             names = ", ".join(map(table_label, clashes))
             st.warning(f"Changed elsewhere since you began: {names}. Saving replaces that with what you see here.")
         if pressed:
-            _save(saved, draft.applied_to(saved.caseload))
+            _try_to_save(saved, draft)
+        if unsaved:
+            show_notices(
+                draft.problems, "Not saved. Your changes are still here: correct these and save again.", is_error=True
+            )
     show_notices(saved.warnings, "Please check")
 
 
@@ -88,15 +94,27 @@ def _edit(saved: SavedCaseload, table: str, saved_rows: Rows, draft: Draft) -> N
         st.session_state["editor.rows"] = draft.edited.get(table, saved_rows)
     config = _column_config(table, saved_rows)
     frame = pd.DataFrame(st.session_state["editor.rows"], columns=list(config), dtype="string").fillna("")
+    guides = _add_guides(frame, table, saved.caseload)
     edited = st.data_editor(
-        frame, key=key, column_config=config, num_rows="dynamic", hide_index=True, height=440, placeholder=""
+        frame, key=key, column_config=config | guides, num_rows="dynamic", hide_index=True, height=440, placeholder=""
     )
-    rows = [dict(zip(config, row, strict=True)) for row in edited.fillna("").to_numpy().tolist()]
+    rows = [dict(zip(config, row, strict=True)) for row in edited[list(config)].fillna("").to_numpy().tolist()]
     draft.note(table, rows, saved_rows)
     st.caption(
         "Double-click a cell to change it, and point at a heading to see what it means. Add a row at the bottom; "
         "tick a row's left edge and press Delete to remove it. You can paste from a spreadsheet."
     )
+
+
+def _add_guides(frame: pd.DataFrame, table: str, caseload: Caseload) -> dict[str, Any]:
+    """Columns only to be read: the row's number, which messages give, and the name behind a patient's id."""
+    if table in ("visits", "history") and any(patient.name for patient in caseload.patients):
+        frame.insert(0, "(name)", [site_name(caseload, patient) for patient in frame["patient"]])
+    frame.insert(0, "(row)", [str(number + 1) for number in range(len(frame))])
+    return {
+        "(row)": st.column_config.TextColumn("Row", disabled=True, pinned=True, width=50),
+        "(name)": st.column_config.TextColumn("Name", disabled=True, pinned=True, help="From the table Patients."),
+    }
 
 
 def _column_config(table: str, rows: Rows) -> dict[str, Any]:
@@ -134,6 +152,15 @@ def _load_from_file(saved: SavedCaseload, table: str, is_locked: bool) -> None:
             _save(saved, with_table_from(saved.caseload, table, file.name, file.getvalue()))
 
 
+def _try_to_save(saved: SavedCaseload, draft: Draft) -> None:
+    try:
+        _save(saved, draft.applied_to(saved.caseload))
+    except InputError as error:
+        draft.problems = error.problems
+        _redraw_editor()  # numbers the rows as the messages do
+        st.rerun()
+
+
 def _save(saved: SavedCaseload, reading: "files.Reading") -> None:
     session.replace_caseload(saved, reading.caseload, reading.warnings)
     _start_afresh(saved)
@@ -143,4 +170,8 @@ def _save(saved: SavedCaseload, reading: "files.Reading") -> None:
 
 def _start_afresh(saved: SavedCaseload) -> None:
     st.session_state.pop(f"draft.{saved.id}", None)
+    _redraw_editor()
+
+
+def _redraw_editor() -> None:
     st.session_state["editor.fresh"] = st.session_state.get("editor.fresh", 0) + 1

@@ -5,6 +5,7 @@ from pathlib import PurePath
 
 from hhc_core import files
 from hhc_core.model.caseload import TRAVEL_TABLES, Caseload
+from hhc_core.model.errors import Notice
 
 Rows = list[dict[str, str]]
 Tables = dict[str, Rows]
@@ -15,6 +16,7 @@ MOST_SITES_EDITED = 200  # in a travel table; a larger one is better edited in a
 class Draft:
     edited: Tables = field(default_factory=dict)
     originals: Tables = field(default_factory=dict)  # each edited table as it was when she began on it
+    problems: tuple[Notice, ...] = ()  # why the last save was refused
 
     def note(self, table: str, rows: Rows, saved_rows: Rows) -> None:
         original = self.originals.get(table, saved_rows)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
 from hhc_core.model.settings import OBJECTIVES, Settings
 from hhc_core.scenarios import runner
@@ -21,6 +22,8 @@ def plan_controls(saved: SavedCaseload, is_running: bool) -> None:
     caseload = saved.caseload
     key = f"plan.{saved.id}.{saved.revision}"  # the form starts afresh from settings that were saved elsewhere
     settings = _objective(caseload.settings, key)
+    if settings.objective == "cost" and not _has_costs(caseload):
+        st.warning("No wages or travel costs are set, so every plan costs 0. Add hourly costs on the Caseload page.")
     settings = settings_form(settings, ["balance"], key) or settings
     is_valid = True
     if not caseload.staff:
@@ -50,6 +53,10 @@ def scenario_name(settings: Settings, method: str) -> str:
     if settings.weekly_loyalty:
         parts.append("weekly loyalty")
     return ", ".join(parts if method == "auto" else [*parts, method])
+
+
+def _has_costs(caseload: Caseload) -> bool:
+    return any([caseload.settings.travel_cost, caseload.settings.km_cost, *(row.hourly_cost for row in caseload.staff)])
 
 
 def _objective(settings: Settings, key: str) -> Settings:

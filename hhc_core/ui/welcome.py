@@ -13,12 +13,12 @@ from hhc_core.ui.upload import read_upload, upload_box
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.wording import caseload_summary
 
-_CHOOSING = "welcome.choosing"
+_CHOOSING = "open"  # in the address, so that leaving the page ends the choosing
 RECENT = 6
 
 
 def is_choosing() -> bool:
-    return bool(st.session_state.get(_CHOOSING))
+    return _CHOOSING in st.query_params
 
 
 def caseload_heading(saved: SavedCaseload) -> None:
@@ -35,6 +35,10 @@ def welcome(saved: SavedCaseload | None) -> None:
             st.button(
                 f"Back to {markdown_text(saved.name)}", icon=":material/arrow_back:", on_click=_choose, args=(False,)
             )
+    st.markdown(
+        "Bring a list of visits, choose what matters most, and get every carer's round on a map and a timeline. "
+        "Names and addresses stay on this computer."
+    )
     with st.container(key="stacks"):
         own, samples = st.columns([1, 1.5], gap="large")
     with own:
@@ -97,7 +101,7 @@ def _open_sample(sample: Sample) -> None:
 
 
 def _choose(is_choosing: bool) -> None:
-    st.session_state[_CHOOSING] = is_choosing
+    st.query_params.from_dict({_CHOOSING: "another"} if is_choosing else {})
 
 
 def _go_on() -> None:

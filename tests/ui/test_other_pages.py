@@ -24,7 +24,7 @@ def test_the_week_asks_for_a_plan_and_then_shows_it(app, workspace):
     saved = workspace.add_caseload("Street", tiny())
     assert "no plan yet" in texts(visit(app, "Week").info)
     workspace.add_scenario(saved, "First", result_of(tiny(), SHARED))
-    assert "08:50–10:50" in app.run().get("html")[-1].proto.body
+    assert any("08:50–10:50" in element.proto.body for element in app.run().get("html"))
 
 
 def test_the_current_plan_gets_its_broken_rules(app, workspace):
