@@ -1,5 +1,6 @@
 """What-ifs on a caseload's tables. Settings need none of this: a scenario has its own."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -12,6 +13,7 @@ from hhc_core.model.clock import DAY, Span, format_duration
 from hhc_core.model.demand import is_timed, windows_of
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Patient, Visit
+from hhc_core.rules.words import counted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +35,10 @@ def vary(caseload: Caseload, variations: Iterable[Variation]) -> Caseload:
 
 def describe(caseload: Caseload, variation: Variation) -> list[str]:
     """A phrase for each thing that it changes."""
-    phrases = [f"one more carer like {caseload.staff_label(staff)}" for staff in variation.more_like]
+    phrases = [
+        f"{counted(number, 'more carer')} like {caseload.staff_label(staff)}"
+        for staff, number in Counter(variation.more_like).items()
+    ]
     phrases += [f"without {caseload.staff_label(staff)}" for staff in variation.without]
     if variation.wider_windows:
         phrases.append(f"windows {format_duration(variation.wider_windows)} wider on each side")
@@ -41,7 +46,7 @@ def describe(caseload: Caseload, variation: Variation) -> list[str]:
         phrases.append(f"visits {abs(percent)} % {'longer' if percent > 0 else 'shorter'}")
     for number, noun in ((len(variation.patients), "patient"), (len(variation.visits), "visit")):
         if number:
-            phrases.append(f"{number} added {noun}{'s' * (number > 1)}")
+            phrases.append(counted(number, f"added {noun}"))
     return phrases
 
 

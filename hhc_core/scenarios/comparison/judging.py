@@ -18,7 +18,7 @@ SMALLEST_DIFFERENCE = {"count": 0.5, "minutes": 0.5, "km": 0.05, "share": 0.005,
 class Contender:
     name: str
     figures: Figures
-    remarks: tuple[str, ...] = ()  # what sets it apart
+    made_with: str = ""  # what sets it apart, in a sentence
     is_stale: bool = False
 
     @property

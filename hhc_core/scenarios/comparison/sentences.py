@@ -1,8 +1,7 @@
 """The trade-offs of a comparison in plain text."""
 
-from collections.abc import Sequence
-
 from hhc_core.model.clock import format_duration
+from hhc_core.rules.words import counted, listing
 from hhc_core.scenarios.comparison.judging import Comparison, Contender
 
 # What a coordinator weighs, most important first: the phrase for less of it, and for more.
@@ -28,7 +27,7 @@ def summary(comparison: Comparison) -> str:
     ]
     if short := [it.name for it in comparison.contenders if it in comparison.short]:
         verb = "miss" if len(short) > 1 else "misses"
-        sentences.append(f"{_listed([f'“{name}”' for name in short])} {verb} visits that another plan makes.")
+        sentences.append(f"{listing([f'“{name}”' for name in short])} {verb} visits that another plan makes.")
     return " ".join(filter(None, sentences)) or "These plans have the same travel and the same balance of work."
 
 
@@ -36,7 +35,7 @@ def trade_off(comparison: Comparison, contender: Contender) -> str:
     """One scenario against the baseline: visits first, then what it gains and at what price."""
     verdicts = {name: comparison.cell(contender, name).verdict for name in PHRASES}
     gains, losses = (
-        _listed([_phrase(comparison, contender, name) for name in PHRASES if verdicts[name] == kind][:MOST_PHRASES])
+        listing([_phrase(comparison, contender, name) for name in PHRASES if verdicts[name] == kind][:MOST_PHRASES])
         for kind in ("better", "worse")
     )
     visits = _visits(comparison, contender)
@@ -68,7 +67,7 @@ def _lead(comparison: Comparison, measure: str, title: str) -> str:
     if not leaders or len(leaders) == len(comparison.contenders) - len(comparison.short):
         return ""
     leader, value = leaders[0], leaders[0].value(measure)
-    names = _listed([f"“{it.name}”" for it in leaders])
+    names = listing([f"“{it.name}”" for it in leaders])
     figure = format_duration(value) if measure == "travel" else f"a gap of {format_duration(value)} at most"
     if comparison.baseline not in leaders and comparison.cell(leader, measure).verdict == "better":
         figure += f", against {format_duration(comparison.baseline.value(measure))}"
@@ -106,8 +105,4 @@ def _phrase(comparison: Comparison, contender: Contender, measure: str) -> str:
 
 
 def _count(number: float, noun: str) -> str:
-    return f"{number:,.0f} {noun}{'s' * (number != 1)}"
-
-
-def _listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return counted(round(number), noun)

@@ -9,6 +9,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
 from hhc_core.model.report import Result
 from hhc_core.model.rows import Staff, Visit
+from hhc_core.rules.words import counted
 from hhc_core.scenarios.variations import Variation, vary
 
 THRESHOLDS = (15, 30, 45, 60, 90, 120, 180)
@@ -64,7 +65,7 @@ class Point:
     variations: tuple[Variation, ...] = ()
 
 
-def value_text(sweep: str, value: float) -> str:
+def step_text(sweep: str, value: float) -> str:
     if sweep == "balance":
         return "none" if math.isinf(value) else format_duration(value)
     return f"{value:g}"
@@ -95,7 +96,7 @@ def carer_points(caseload: Caseload, guide: Result, counts: Iterable[int], like:
     leaving = _order_of_leaving(caseload, guide)
     points = []
     for count in sorted(set(counts)):
-        name = f"{count} carer{'s' * (count != 1)}"
+        name = counted(count, "carer")
         if not caseload.staff:
             points.append(Point(name, count, caseload.with_settings(teams=count)))
             continue

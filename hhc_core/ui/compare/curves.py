@@ -1,0 +1,126 @@
+"""Trade-off curves: choosing the steps, drawing the curve, and keeping a point as a scenario."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.clock import format_duration
+from hhc_core.scenarios import runner
+from hhc_core.scenarios.records import SavedCaseload, Scenario
+from hhc_core.scenarios.sweeps import SWEEPS, Point, Sweep, kinds, submit_sweep
+from hhc_core.scenarios.variations import vary
+from hhc_core.ui import session
+from hhc_core.ui.compare.state import budget
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.filters import distinct_labels
+from hhc_core.views.comparison.curves import Curve, Dot, curve_chart, curve_sentence
+from hhc_core.views.comparison.markup import curve_html
+from hhc_core.views.escaping import markdown_text
+
+TIME_PER_POINT = 0.5  # of a plan's: each starts from its neighbour's
+MOST_POINTS = 9
+THRESHOLDS_ON_OFFER = (5, 10, 15, 20, 30, 45, 60, 75, 90, 120, 150, 180, 240, 300, 360)
+PENALTIES_ON_OFFER = (0, 1, 2, 3, 5, 10, 15, 20, 30, 40, 60, 100, 200, 500)
+
+
+def show_sweeps(saved: SavedCaseload, scenarios: list[Scenario]) -> None:
+    if not scenarios:
+        st.info("A curve starts from a plan. Make one first, or run the four scenarios.", icon=":material/info:")
+        return
+    with st.container(key="stacks"):
+        controls, main = st.columns([1, 2.6], gap="medium")
+    with controls:
+        key = st.radio(
+            "Question", SWEEPS, format_func=lambda key: SWEEPS[key].title, key="compare.sweep", persist_state="session"
+        )
+        with clear_errors():
+            _controls(saved, SWEEPS[key], scenarios)
+    with main:
+        st.subheader(SWEEPS[key].question, anchor=False)
+        _show_curve(SWEEPS[key], _points(saved, key))
+
+
+def saved_curves(saved: SavedCaseload) -> Callable[[], list[Curve]]:
+    """Those of the caseload as it is now. They are read only when a download needs them."""
+    stored = [(sweep, _points(saved, key)) for key, sweep in SWEEPS.items()]
+    return lambda: [_curve(sweep, points) for sweep, points in stored if points and not points[0].is_stale]
+
+
+def _points(saved: SavedCaseload, sweep: str) -> list[Scenario]:
+    return sorted(session.workspace().sweep_points(saved.id, sweep), key=lambda point: point.sweep_value or 0)
+
+
+def _curve(sweep: Sweep, points: list[Scenario]) -> Curve:
+    return Curve(sweep, [Dot(point.sweep_value or 0, point.result) for point in points])
+
+
+def _controls(saved: SavedCaseload, sweep: Sweep, scenarios: list[Scenario]) -> None:
+    by_id = {scenario.id: scenario for scenario in scenarios}
+    source = by_id[st.selectbox("Other settings as in", by_id, format_func=lambda key: by_id[key].name)]
+    caseload = vary(replace(saved.caseload, settings=source.result.caseload.settings), source.variations)
+    make_points, steps = _steps(sweep, caseload, source)
+    time = budget(steps * TIME_PER_POINT)
+    is_busy = any(run.is_active and run.label == sweep.title for run in runner.runs(saved.id))
+    if st.button("Draw the curve", type="primary", icon=":material/show_chart:", disabled=is_busy or steps < 2):
+        submit_sweep(session.workspace(), saved, sweep.key, make_points(), time, source.result.plan, source.variations)
+        st.rerun()
+    st.caption(f"{steps} plans, in about {time.seconds:.0f} seconds." if steps > 1 else "Choose at least two steps.")
+
+
+def _steps(sweep: Sweep, caseload: Caseload, source: Scenario) -> tuple[Callable[[], list[Point]], int]:
+    if sweep.key == "balance":
+        chosen = st.multiselect("Largest gaps to try", THRESHOLDS_ON_OFFER, kinds.THRESHOLDS, format_duration)
+        return partial(kinds.threshold_points, caseload, chosen), len(chosen) + 1
+    if sweep.key == "continuity":
+        help = "Minutes of extra travel that you accept to spare a patient one change of carer."
+        chosen = st.multiselect("Penalties to try", PENALTIES_ON_OFFER, kinds.PENALTIES, help=help)
+        return partial(kinds.penalty_points, caseload, chosen), len(chosen)
+    now, like = kinds.carers_now(caseload, source.result), ""
+    usual = max(1, now - max(3, now // 5)), now + max(2, now // 10)
+    fewest, most = st.slider(f"Carers (now {now})", 1, min(1000, 2 * now + 4), (usual[0], min(1000, usual[1])))
+    if caseload.staff and most > now:
+        labels = distinct_labels({row.id: caseload.staff_label(row.id) for row in caseload.staff})
+        needed = list(labels).index(kinds.most_needed(caseload, source.result))
+        help = "They get the same shifts, skills and breaks. With fewer carers, the least busy go first."
+        like = st.selectbox("Extra carers are like", labels, needed, labels.__getitem__, help=help)
+    counts = {round(fewest + (most - fewest) * step / (MOST_POINTS - 1)) for step in range(MOST_POINTS)}
+    return partial(kinds.carer_points, caseload, source.result, counts, like), len(counts)
+
+
+def _show_curve(sweep: Sweep, points: list[Scenario]) -> None:
+    if not points:
+        st.info("Press **Draw the curve** to find out.", icon=":material/info:")
+        return
+    if points[0].is_stale:
+        st.warning("The caseload has changed since this curve was drawn. Draw it again.", icon=":material/update:")
+    curve, key = _curve(sweep, points), f"compare.curve.{points[0].id}"
+    st.markdown(f"**{markdown_text(curve_sentence(curve))}** Click a point to keep it as a scenario.")
+    st.plotly_chart(
+        curve_chart(curve),
+        key=key,
+        theme=None,
+        config={"displayModeBar": False},
+        on_select=partial(_keep_clicked, key, points),
+        selection_mode="points",
+        height=340,
+    )
+    st.html(curve_html(curve))
+    with st.popover("Keep a point"):  # for those who use no mouse
+        for point in points:
+            st.button(point.name, key=f"compare.keep.{point.id}", type="tertiary", on_click=_keep, args=(point,))
+
+
+def _keep_clicked(key: str, points: list[Scenario]) -> None:
+    for index in st.session_state[key]["selection"]["point_indices"]:
+        _keep(points[index])
+
+
+@clear_errors()
+def _keep(point: Scenario) -> None:
+    workspace = session.workspace()
+    kept = next((it for it in workspace.scenarios(point.caseload_id) if it.digests == point.digests), None)
+    kept = kept or workspace.copy_scenario(point.id, point.name)
+    st.toast(markdown_text(f"Kept as the scenario “{kept.name}”."), icon=":material/check:")

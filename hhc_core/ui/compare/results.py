@@ -1,0 +1,113 @@
+"""The comparison itself: figures, day by day, maps and timelines, and the files to take away."""
+
+from functools import partial
+
+import streamlit as st
+
+from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, sentences
+from hhc_core.scenarios.records import SavedCaseload
+from hhc_core.ui.compare.curves import saved_curves
+from hhc_core.ui.downloads import download
+from hhc_core.ui.filters import pick_carers
+from hhc_core.ui.pictures import show_chart, show_route_map
+from hhc_core.ui.results import show_rows
+from hhc_core.views.comparison import markup, tables
+from hhc_core.views.comparison.report import Pair, report_html
+from hhc_core.views.comparison.side_by_side import shared_frame
+from hhc_core.views.comparison.workbook import comparison_workbook
+from hhc_core.views.escaping import markdown_text
+from hhc_core.views.headline import plan_summary
+from hhc_core.views.timeline import timeline
+from hhc_core.views.wording import count, day_name, rounds_of
+
+MOST_ROUNDS_DRAWN = 30
+
+
+def show_figures(comparison: Comparison) -> None:
+    with st.container(key="verdict"):
+        st.markdown(f"**{markdown_text(comparison.sentence)}**")
+    if cautions := sentences.cautions(comparison):
+        st.warning(" ".join(map(markdown_text, cautions)), icon=":material/warning:")
+    st.html(markup.figures_html(comparison))
+
+
+def show_days(comparison: Comparison) -> None:
+    measure = st.segmented_control(
+        "Figure",
+        tables.day_measures(comparison),
+        format_func=lambda name: MEASURES[name].label,
+        default="travel",
+        required=True,
+        key="compare.measure",
+        label_visibility="collapsed",
+    )
+    st.caption(f"{MEASURES[measure].help} Small figures are differences from the baseline.")
+    st.html(markup.days_html(comparison, measure))
+
+
+def show_side_by_side(comparison: Comparison) -> Pair:
+    filters = st.container(horizontal=True, vertical_alignment="center")
+    left, right = st.columns(2)
+    with left:
+        before = _pick("Plan on the left", comparison, 0)
+    with right:
+        after = _pick("Plan on the right", comparison, 1)
+    results = before.result, after.result
+    days = tables.shared_days(*results)
+    with filters:
+        day = days[0]
+        if len(days) > 1:
+            day = st.segmented_control("Day", days, default=day, required=True, label_visibility="collapsed")
+        working = list(dict.fromkeys(route.staff for result in results for route in rounds_of(result, day)))
+        carers = pick_carers(after.result.caseload, working, "compare.carers")
+    if not carers and len(working) > MOST_ROUNDS_DRAWN:
+        carers = working[:MOST_ROUNDS_DRAWN]
+        filters.caption(f"The first {len(carers)} of {len(working)} carers are drawn. Choose others by name.")
+    frame = shared_frame(day, *results)
+    for side, column, result in zip(("left", "right"), (left, right), results, strict=True):
+        with column:
+            st.caption(plan_summary(result.report))
+            show_route_map(
+                result, day, f"compare.map.{side}", 380, extent=frame.extent, carers=carers, colours=frame.colours
+            )
+            chart = timeline(result, day, axis=frame.axis, carers=carers, colours=frame.colours)
+            show_chart(chart, f"compare.timeline.{side}")
+    _show_changes(before, after, day)
+    return Pair(before, after, day)
+
+
+def export_buttons(saved: SavedCaseload, comparison: Comparison, pair: Pair | None) -> None:
+    """`pair` is what the maps show, if they are open."""
+    stem = f"{saved.name} - comparison"
+    pair = pair or Pair(comparison.baseline, comparison.others[0], comparison.baseline.result.caseload.days[0])
+    curves = saved_curves(saved)
+
+    def report(with_pair: Pair | None) -> bytes:
+        return report_html(saved.name, comparison, curves(), with_pair)
+
+    st.space("stretch")
+    download("Board report", partial(report, None), stem, ".html", "One file to send or print. It names no patient.")
+    shown = f"{day_name(pair.day)}, as chosen under Maps and timelines"
+    help = f"Adds maps, timelines and changed visits ({shown}). It names patients."
+    download("With maps", partial(report, pair), f"{stem} with maps", ".html", help)
+    help = "Every figure, and the visits that change. It names patients."
+    download("Excel", lambda: comparison_workbook(comparison, curves()), stem, ".xlsx", help)
+
+
+def _pick(label: str, comparison: Comparison, usual: int) -> Contender:
+    names = [it.name for it in comparison.contenders]
+    chosen = st.selectbox(label, range(len(names)), usual, names.__getitem__, label_visibility="collapsed")
+    return comparison.contenders[chosen]
+
+
+def _show_changes(before: Contender, after: Contender, day: str) -> None:
+    rows = tables.change_rows(before, after)
+    that_day = [row for row in rows if row["Day"] == day]
+    is_week = len(tables.shared_days(before.result, after.result)) > 1
+    title = f"{count(len(that_day), 'visit')} with another carer or time"
+    st.subheader(f"{day_name(day)}: {title}" if is_week else title, anchor=False)
+    st.caption("From the plan on the left to the one on the right. A move of up to 15 minutes does not count.")
+    if is_week and st.toggle(f"Show the whole week’s {len(rows):,}"):
+        that_day = rows
+    if that_day:
+        show_rows(that_day)

@@ -1,0 +1,71 @@
+"""The one-click sets of scenarios, and the queue that they join."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.scenarios import presets, runner
+from hhc_core.scenarios.records import SavedCaseload
+from hhc_core.ui import session
+from hhc_core.ui.compare.state import SECONDS, TABS, budget, go_to_tab
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.progress import show_progress
+from hhc_core.views.escaping import markdown_text
+
+
+def one_click_bar(saved: SavedCaseload) -> None:
+    is_busy = any(run.is_active for run in runner.runs(saved.id))
+    no_costs = "" if presets.has_costs(saved.caseload) else " Lowest cost is left out, since nothing has a price."
+    one_day = " With a single day, loyalty changes little." if len(saved.caseload.days) == 1 else ""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(gap=None):
+            st.title("Compare", anchor=False)
+            st.caption(markdown_text(saved.name))
+        st.button(
+            "Run the four scenarios",
+            help=f"Least travel or even workloads, each with and without the same carers all week.{one_day}",
+            on_click=_submit,
+            args=(saved, presets.four_scenarios),
+            type="primary",
+            icon=":material/play_arrow:",
+            disabled=is_busy,
+        )
+        st.button(
+            "Try each objective",
+            help=f"A plan for each thing that may matter most.{no_costs}",
+            on_click=_submit,
+            args=(saved, presets.each_objective),
+            icon=":material/play_arrow:",
+            disabled=is_busy,
+        )
+        st.selectbox(
+            "Time for each plan",
+            (1, 3, 10, 30, 60, 300),
+            index=2,
+            format_func=lambda seconds: f"{seconds} s for each plan",
+            key=SECONDS,
+            label_visibility="collapsed",
+            width=190,
+            persist_state="session",
+        )
+
+
+def show_queue(saved: SavedCaseload) -> None:
+    runs = runner.runs(saved.id)
+    for run in runs:
+        if run.state == "failed":
+            show_progress(run)
+    active = [run for run in runs if run.is_active]
+    if active:
+        show_progress(active[0])
+    if waiting := active[1:]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(markdown_text(f"Next: {' · '.join(run.label for run in waiting)}. You may close this tab."))
+            st.button("Cancel these", type="tertiary", on_click=lambda: [run.stop() for run in waiting])
+
+
+@clear_errors()
+def _submit(saved: SavedCaseload, trials: Callable[[Caseload], list[presets.Trial]]) -> None:
+    presets.submit_all(session.workspace(), saved, trials(saved.caseload), budget())
+    go_to_tab(TABS[0])

@@ -1,0 +1,93 @@
+"""Duplicate a scenario and change anything."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.settings import Settings
+from hhc_core.scenarios import runner
+from hhc_core.scenarios.differences import describe_settings
+from hhc_core.scenarios.records import SavedCaseload, Scenario
+from hhc_core.scenarios.variations import Variation, describe, vary
+from hhc_core.scenarios.workspace.rows import LONGEST_NAME
+from hhc_core.ui import session
+from hhc_core.ui.compare.added_patients import added_patients
+from hhc_core.ui.compare.state import SOURCE, TABS, budget, go_to_tab
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.filters import distinct_labels
+from hhc_core.ui.settings_form import SETTINGS, settings_form
+from hhc_core.views.escaping import markdown_text
+
+USUAL = ("objective", "balance", "continuity_penalty", "dispatch", "travel_factor", "weekly_loyalty")
+
+
+def what_if_form(saved: SavedCaseload, scenarios: list[Scenario]) -> None:
+    source = _pick_source(scenarios)
+    settings = source.result.caseload.settings if source else saved.caseload.settings
+    caseload = vary(replace(saved.caseload, settings=settings), source.variations if source else ())
+    key = f"what_if.{source.id if source else saved.digest}.{st.session_state.get('what_if.made', 0)}"
+    usual = (*USUAL, *(() if caseload.staff else ("teams",)))
+    with st.grid(4):
+        variation = _tables(caseload, key)
+        chosen = settings_form(settings, usual, key)
+    with st.expander("Add patients"):
+        added = added_patients(caseload, key)
+    with st.expander("Every other setting"), st.grid(4):
+        others = settings_form(chosen or settings, [name for name in SETTINGS if name not in usual], key)
+    if chosen is None or others is None or added is None:
+        st.error("Correct what is marked above first.")
+        return
+    variation = replace(variation, patients=added.patients, visits=added.visits, neighbours=added.neighbours)
+    _name_and_run(saved, source, caseload, others, variation, key)
+
+
+def _pick_source(scenarios: list[Scenario]) -> Scenario | None:
+    names = {scenario.id: scenario.name for scenario in reversed(scenarios)} | {"": "The caseload as it is"}
+    chosen = st.selectbox("Start from", names, format_func=names.__getitem__, key=SOURCE, persist_state="session")
+    return next((scenario for scenario in scenarios if scenario.id == chosen), None)
+
+
+def _tables(caseload: Caseload, key: str) -> Variation:
+    more: list[str] = []
+    without: list[str] = []
+    if caseload.staff:
+        labels = distinct_labels({row.id: caseload.staff_label(row.id) for row in caseload.staff})
+        help = "With the same shifts, skills and breaks."
+        more = st.multiselect("One more carer like", labels, None, labels.__getitem__, f"{key}.more", help)
+        help = "Visits fixed to them go to others."
+        without = st.multiselect("Without these carers", labels, None, labels.__getitem__, f"{key}.without", help)
+    help = "Each window opens this much earlier and closes this much later, those of duties too."
+    wider = st.number_input("Wider windows (minutes)", 0, 240, 0, 5, key=f"{key}.wider", help=help)
+    longer = st.number_input("Longer visits (%)", -75, 300, 0, 5, key=f"{key}.longer", help="Below 0 is shorter.")
+    return Variation(more_like=tuple(more), without=tuple(without), wider_windows=wider, longer_visits=longer)
+
+
+def _name_and_run(
+    saved: SavedCaseload, source: Scenario | None, base: Caseload, settings: Settings, variation: Variation, key: str
+) -> None:
+    changes = ", ".join([*describe(base, variation), *describe_settings(base.settings, settings)])
+    suggested = changes[:1].upper() + changes[1:] or (f"{source.name}, again" if source else "As it is")
+    earlier = source.variations if source else ()
+    variations = (*earlier, variation) if variation != Variation() else earlier
+
+    @clear_errors()
+    def submit() -> None:
+        name = st.session_state[f"{key}.name"].strip() or suggested
+        plan_variation(saved, source, name, settings, variations)
+        st.session_state["what_if.made"] = st.session_state.get("what_if.made", 0) + 1  # an empty form next time
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input("Name", max_chars=LONGEST_NAME, placeholder=suggested, key=f"{key}.name")
+        st.button("Plan this what-if", type="primary", icon=":material/play_arrow:", on_click=submit)
+    st.caption(markdown_text(f"Changes: {changes or 'none yet'}. The caseload itself stays as it is."))
+
+
+def plan_variation(
+    saved: SavedCaseload, source: Scenario | None, name: str, settings: Settings, variations: tuple[Variation, ...]
+) -> None:
+    """On the caseload as it is today, starting from the source's plan so that what differs is not chance."""
+    caseload = vary(replace(saved.caseload, settings=settings), variations)
+    start = source.result.plan if source else None
+    runner.submit(session.workspace(), saved, name, caseload, budget=budget(), start=start, variations=variations)
+    go_to_tab(TABS[0])

@@ -1,0 +1,108 @@
+"""Downloading the workspace, restoring one, and deleting it for good."""
+
+import json
+from datetime import date
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from hhc_core.scenarios import runner
+from hhc_core.scenarios.workspace import Workspace, backup, restoring
+from hhc_core.ui.actions import attempt
+from hhc_core.ui.downloads import download
+from hhc_core.views.escaping import markdown_text
+from hhc_core.views.wording import count
+
+_ROUND = "workspace.round"  # changes the widgets' keys, which empties them
+_NEWS = "workspace.news"
+_WITHHELD = "workspace.withheld"
+
+
+def show_news() -> None:
+    if news := st.session_state.pop(_NEWS, ""):
+        st.success(markdown_text(news), icon=":material/check:")
+
+
+def download_section(workspace: Workspace) -> None:
+    st.subheader("Keep a copy", anchor=False)
+    st.caption("One file with every caseload and plan. It names patients and has no password: keep it somewhere safe.")
+    download("Download the workspace", partial(backup.download, workspace), f"HHC workspace {date.today()}", ".hhc")
+
+
+def restore_section(workspace: Workspace, is_readable: bool) -> None:
+    st.subheader("Restore a copy", anchor=False)
+    key = f"workspace.restore.{st.session_state.get(_ROUND, 0)}"
+    limit = restoring.LARGEST_FILE // 2**20
+    upload = st.file_uploader("A downloaded workspace", ["hhc", "sqlite"], key=key, max_upload_size=limit)
+    if upload and is_readable:
+        st.toggle("Move the present caseloads to Recently deleted", key=f"{key}.replace")
+        st.caption("Otherwise its caseloads are added beside them.")
+    if upload:
+        st.button("Restore", type="primary", on_click=attempt(_restore, workspace, key, is_readable))
+    if withheld := st.session_state.get(_WITHHELD):
+        _ask_about(workspace, withheld)
+
+
+def start_afresh_section(workspace: Workspace) -> None:
+    st.subheader("Start afresh", anchor=False)
+    st.caption("The file that cannot be opened stays in the data folder under another name, exactly as it is.")
+    st.button("Set it aside and start an empty workspace", on_click=attempt(_set_aside, workspace))
+
+
+def erase_section(workspace: Workspace) -> None:
+    st.subheader("Delete everything for good", anchor=False)
+    st.caption(
+        "Every caseload, plan and preference, and the stored addresses and road times. This cannot be undone. "
+        "Files that you have downloaded stay where they are."
+    )
+    key = f"workspace.erase.{st.session_state.get(_ROUND, 0)}"
+    is_sure = st.checkbox("I understand that it cannot be brought back", key=key)
+    erase = attempt(_erase, workspace)
+    st.button("Delete for good", disabled=not is_sure, on_click=erase, icon=":material/delete_forever:")
+
+
+def _restore(workspace: Workspace, key: str, is_readable: bool) -> None:
+    data, aside = st.session_state[key].getvalue(), ""
+    if not is_readable:
+        restoring.check_file(data)
+        aside = f" The file that could not be opened is kept as {backup.set_aside(workspace).name}."
+    restored = restoring.restore(workspace, data, replace=st.session_state.get(f"{key}.replace", False))
+    st.session_state[_WITHHELD] = restored.withheld
+    _tell(f"Restored {count(len(restored.caseloads), 'caseload')} with {count(restored.scenarios, 'scenario')}.{aside}")
+
+
+def _ask_about(workspace: Workspace, withheld: dict[str, Any]) -> None:
+    def take_over() -> None:
+        for number, (name, value) in enumerate(withheld.items()):
+            if st.session_state.get(f"{_WITHHELD}.{number}"):
+                workspace.set_preference(name, value)
+        del st.session_state[_WITHHELD]
+
+    with st.form(_WITHHELD + ".form"):
+        st.markdown(
+            "The file also has these preferences, which were **not** taken over. A server named here would be sent "
+            "patients’ locations, so tick only what you know."
+        )
+        for number, (name, value) in enumerate(withheld.items()):
+            label = f"{name}: {json.dumps(value, ensure_ascii=False)}"
+            st.checkbox(markdown_text(label), key=f"{_WITHHELD}.{number}")
+        st.form_submit_button("Take over those ticked", on_click=attempt(take_over))
+
+
+def _set_aside(workspace: Workspace) -> None:
+    _tell(f"The workspace is empty. The old file is kept as {backup.set_aside(workspace).name}.")
+
+
+def _erase(workspace: Workspace) -> None:
+    runner.forget_all()
+    backup.erase(workspace)
+    st.cache_resource.clear()
+    st.cache_data.clear()
+    st.session_state.pop(_WITHHELD, None)
+    _tell("Everything has been deleted.")
+
+
+def _tell(news: str) -> None:
+    st.session_state[_NEWS] = news
+    st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1

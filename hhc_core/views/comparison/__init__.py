@@ -1,0 +1,1 @@
+"""A comparison as tables, curves, a workbook and a report."""

@@ -1,0 +1,10 @@
+"""What-if scenarios, side by side."""
+
+from hhc_core.ui import session
+from hhc_core.ui.compare.page import compare_page
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.page import open_page
+
+open_page("Compare", heading=False)
+with clear_errors():
+    compare_page(session.require_caseload())
