@@ -43,9 +43,13 @@ _IS_USED: dict[Rule, Callable[[Problem], bool]] = {
 }
 
 
+def uses(problem: Problem, rule: Rule) -> bool:
+    return _IS_USED[rule](problem)
+
+
 def refuse(method: str, problem: Problem, lacking: Iterable[Rule]) -> None:
     """Raises `MethodRefusal` if the problem uses any of these rules, and names all that it uses."""
-    if used := [rule for rule in lacking if _IS_USED[rule](problem)]:
+    if used := [rule for rule in lacking if uses(problem, rule)]:
         raise MethodRefusal(
             f"The {method} method cannot plan with {'; '.join(used)}. Choose the method auto, which handles every rule."
         )
