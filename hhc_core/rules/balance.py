@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.report import Report, RouteFigures
-from hhc_core.rules.rounds import Shifts, balance_scales
-from hhc_core.travel.roster import roster
+from hhc_core.rules.rounds import Shifts, balance_scales, shifts_of
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Load:
 
 def loads(caseload: Caseload, report: Report) -> tuple[Load, ...]:
     """Everyone who counts for balance, by day and then in the order of the staff table."""
-    return scaled_loads(caseload, roster(caseload), report.routes)
+    return scaled_loads(caseload, shifts_of(caseload, (route.staff for route in report.routes)), report.routes)
 
 
 def scaled_loads(caseload: Caseload, shifts: Shifts, routes: Iterable[RouteFigures]) -> tuple[Load, ...]:

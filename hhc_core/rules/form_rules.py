@@ -7,7 +7,7 @@ from hhc_core.model.clock import DAY_NAMES
 from hhc_core.model.plan import Route
 from hhc_core.model.report import Fault
 from hhc_core.rules.review import Review
-from hhc_core.rules.words import on_day
+from hhc_core.rules.words import on_day, site_name
 
 
 def day_is_planned(review: Review) -> Iterator[Fault]:
@@ -30,7 +30,7 @@ def carer_is_on_duty(review: Review) -> Iterator[Fault]:
 
 def round_is_whole(review: Review) -> Iterator[Fault]:
     seen = set()
-    for route in review.plan.routes:
+    for route in (route for route in review.plan.routes if route.day in review.caseload.days):
         kinds = [stop.kind for stop in route.stops]
         if "visit" not in kinds:
             yield _fault(review, route, "has a round with no visit.")
@@ -68,9 +68,10 @@ def break_is_their_own(review: Review) -> Iterator[Fault]:
 
 def way_is_known(review: Review) -> Iterator[Fault]:
     for round_ in review.rounds:
-        for stop in round_.unreachable:
-            why = "one end of the leg has no location, or there is no way between them"
-            yield review.carer_fault(round_.shift, f"has no known way to {review.stop(stop)}: {why}.", stop.id)
+        for before, stop in round_.unreachable:
+            leg = " to ".join(site_name(review.caseload, end.site) for end in (before, stop))
+            message = f"has no known way from {leg}. Give both a location."
+            yield review.carer_fault(round_.shift, message, stop.id or before.id)
 
 
 def _fault(review: Review, route: Route, predicate: str, stop: str = "") -> Fault:

@@ -35,18 +35,16 @@ class _Reasons:
         self.clashes = {(day, visit): clash for day, clash in clashes(self.caseload) for visit in clash.visits}
 
     def of(self, day: str, visit_id: str) -> str:
+        """The day is blank where the planner was to pick it."""
         visit = self.caseload.visit_by_id[visit_id]
-        return self._on(day, visit) if day in self.caseload.days else self._on_any_day(visit)
-
-    def _on_any_day(self, visit: Visit) -> str:
-        """For a visit whose days the planner picks."""
         days, apart = self.caseload.days_of(visit), days_apart(self.caseload, visit)
         taken = self.review.days_planned(visit)
-        free = [day for day in days if all(abs(day_number(day) - day_number(other)) >= apart for other in taken)]
+        choices = [day] if day else days
+        free = [one for one in choices if all(abs(day_number(one) - day_number(other)) >= apart for other in taken)]
         if not free:
             wanted = f"It is wanted {visit.times_per_week} times a week" + (f", {apart} days apart" * (apart > 1))
             return f"{wanted}, and its days ({listing(days, most=7)}) leave no room beside {listing(taken, most=7)}."
-        reasons = list(dict.fromkeys(self._on(day, visit) for day in free))
+        reasons = list(dict.fromkeys(self._on(one, visit) for one in free))
         return " ".join(reasons[:2]) + (" Its other days were not used either." if len(reasons) > 2 else "")
 
     def _on(self, day: str, visit: Visit) -> str:

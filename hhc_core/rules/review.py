@@ -10,11 +10,11 @@ from hhc_core.model.report import Fault, StopFigures
 from hhc_core.model.rows import Link, Visit
 from hhc_core.rules.balance import Load, scaled_loads
 from hhc_core.rules.differences import caseload_has
-from hhc_core.rules.rounds import Round, measure
+from hhc_core.rules.rounds import Round, measure, shifts_of
 from hhc_core.rules.timing import tolerance
 from hhc_core.rules.words import site_name, visit_name
 from hhc_core.travel.legs import Legs
-from hhc_core.travel.roster import Shift, roster
+from hhc_core.travel.roster import Shift
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Review:
         self.commitments = commitments or Commitments()
         self.tolerance = tolerance(caseload)
         self.legs = Legs(caseload)
-        self.shifts = roster(caseload)
+        self.shifts = shifts_of(caseload, (route.staff for route in plan.routes))
         self.rounds = measure(caseload, self.legs, self.shifts, plan.routes)
 
     @cached_property

@@ -36,7 +36,7 @@ class Round:
 
     shift: Shift
     figures: RouteFigures
-    unreachable: tuple[StopFigures, ...]  # stops with no known way to them; their leg counts as 0
+    unreachable: tuple[tuple[StopFigures, StopFigures], ...]  # legs that are not known; they count as 0
 
     @property
     def stops(self) -> tuple[StopFigures, ...]:
@@ -75,12 +75,26 @@ def measure(caseload: Caseload, legs: Legs, shifts: Shifts, routes: Sequence[Rou
     ]
 
 
+def shifts_of(caseload: Caseload, working: Iterable[str]) -> dict[tuple[str, str], Shift]:
+    """The roster. Without a staff table, a hand-made plan may call the teams by names of its own."""
+    shifts = roster(caseload)
+    if caseload.staff:
+        return shifts
+    teams, named = dict.fromkeys(staff for _, staff in shifts), dict.fromkeys(working)
+    unused, unknown = (team for team in teams if team not in named), (name for name in named if name not in teams)
+    names = dict(zip(unused, unknown, strict=False))
+    renamed = (replace(shift, staff=names[shift.staff]) if shift.staff in names else shift for shift in shifts.values())
+    return {(shift.day, shift.staff): shift for shift in renamed}
+
+
 def shift_for(caseload: Caseload, shifts: Shifts, day: str, staff: str) -> Shift:
     """The carer's shift. For someone off duty or unknown, the likeliest one, so that the round can be measured."""
     if (day, staff) in shifts:
         return shifts[day, staff]
+    if not caseload.staff and shifts:
+        return replace(next(shift for shift in shifts.values() if shift.day == day), staff=staff)
     row = next((row for row in caseload.staff if row.id == staff), Staff(id=staff))
-    return roster(replace(caseload, staff=(replace(row, days=()),)).with_settings(plan_days=caseload.days))[day, staff]
+    return roster(replace(caseload, staff=(replace(row, days=()),)))[day, staff]
 
 
 def balance_scales(shifts: Shifts) -> dict[tuple[str, str], float]:
@@ -142,7 +156,7 @@ def _round(caseload: Caseload, route: Route, shift: Shift, path: list[Placed], w
         breaks=breaks,
         scale=scale,
     )
-    return Round(shift, figures, tuple(stop for stop, way in zip(stops[1:], ways, strict=True) if not way.is_known))
+    return Round(shift, figures, tuple(leg for leg, way in zip(pairwise(stops), ways, strict=True) if not way.is_known))
 
 
 def _timeline(
