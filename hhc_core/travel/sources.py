@@ -67,7 +67,7 @@ def _gaps(caseload: Caseload, mode: str) -> list[str]:
     table = table_for(caseload, mode)
     if table is None:
         return []
-    rows = _rows(caseload, table)
+    rows = table.rows_for(caseload.sites)
     listed = [caseload.sites[site] for site in rows]
     unlisted = [site for site in caseload.sites.values() if site.point and site.id not in rows]
     numbers = list(rows.values())
@@ -76,7 +76,7 @@ def _gaps(caseload: Caseload, mode: str) -> list[str]:
     cut_off = _cut_off(blank)
     blank[cut_off, :] = blank[:, cut_off] = False
 
-    by_road = table.km is not None
+    by_road = bool(table.network)
     gaps = []
     if unlisted:
         why = "added or moved since the road times were worked out" if by_road else "not in the table"
@@ -88,10 +88,6 @@ def _gaps(caseload: Caseload, mode: str) -> list[str]:
         ends = name_some(listed[number] for number in np.flatnonzero(blank.any(axis=0) | blank.any(axis=1)))
         gaps.append(f"{count} {'trip' if count == 1 else 'trips'} with no time given, between {ends}")
     return gaps
-
-
-def _rows(caseload: Caseload, table: TravelTable) -> dict[str, int]:
-    return {site: row for row, site in enumerate(table.ids) if site in caseload.sites}
 
 
 def _cut_off(blank: np.ndarray) -> list[int]:

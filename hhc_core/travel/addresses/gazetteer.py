@@ -2,7 +2,8 @@
 
 import time
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -38,25 +39,35 @@ class Gazetteer:
 
 def read_gazetteer(path: Path, waiting: Callable[[str], object]) -> Gazetteer:
     gazetteer, told = Gazetteer(), 0.0
-    try:
-        file = osmium.io.File(str(path), "pbf")
-        street_of = _streets_by_relation(file)
-        wanted = osmium.filter.KeyFilter("addr:housenumber", "name")
-        for thing in osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY).with_locations().with_filter(wanted):
+    with damage_explained(path):
+        street_of = _streets_by_relation(path)
+        for thing in things_in(path, "addr:housenumber", "name"):
             _note(gazetteer, thing, street_of)
             if time.monotonic() > told + 1:
                 told = time.monotonic()
                 waiting(f"Reading the map file: {len(gazetteer.streets):,} streets so far")
-    except RuntimeError as error:
-        raise PlannerError(f"'{path.name}' is damaged or incomplete ({error}). {ADVICE}") from error
     if not gazetteer.streets:
         raise PlannerError(f"'{path.name}' holds no named streets. {ADVICE}")
     return gazetteer
 
 
-def _streets_by_relation(file: osmium.io.File) -> dict[tuple[str, int], str]:
+def things_in(path: Path, *keys: str) -> Any:
+    """The nodes and ways that have one of these tags. Each is valid only until the next is read."""
+    everything = osmium.FileProcessor(osmium.io.File(str(path), "pbf"), osmium.osm.NODE | osmium.osm.WAY)
+    return everything.with_locations().with_filter(osmium.filter.KeyFilter(*keys))
+
+
+@contextmanager
+def damage_explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except RuntimeError as error:
+        raise PlannerError(f"'{path.name}' is damaged or incomplete ({error}). {ADVICE}") from error
+
+
+def _streets_by_relation(path: Path) -> dict[tuple[str, int], str]:
     """In France above all, a house often has only a number, and a relation names its street."""
-    relations: Any = osmium.FileProcessor(file, osmium.osm.RELATION).with_filter(
+    relations: Any = osmium.FileProcessor(osmium.io.File(str(path), "pbf"), osmium.osm.RELATION).with_filter(
         osmium.filter.TagFilter(("type", "associatedStreet"), ("type", "street"))
     )
     return {
@@ -70,7 +81,7 @@ def _streets_by_relation(file: osmium.io.File) -> dict[tuple[str, int], str]:
 def _note(gazetteer: Gazetteer, thing: Any, street_of: dict[tuple[str, int], str]) -> None:
     tags = thing.tags
     is_street = thing.is_way() and "highway" in tags
-    if not (is_street or "addr:housenumber" in tags or "place" in tags) or not (points := _points(thing)):
+    if not (is_street or "addr:housenumber" in tags or "place" in tags) or not (points := points_of(thing)):
         return
     centre = fmean(lat for lat, _ in points), fmean(lon for _, lon in points)
     street = tags.get("addr:street") or tags.get("addr:place") or street_of.get((thing.type_str(), thing.id))
@@ -87,7 +98,7 @@ def _note(gazetteer: Gazetteer, thing: Any, street_of: dict[tuple[str, int], str
             gazetteer.towns[_words(name)].append(centre)
 
 
-def _points(thing: Any) -> list[Point]:
+def points_of(thing: Any) -> list[Point]:
     """An extract's edge cuts ways off, and leaves their far nodes without a location."""
     locations = [thing.location] if thing.is_node() else [node.location for node in thing.nodes]
     return list(dict.fromkeys((location.lat, location.lon) for location in locations if location.valid()))

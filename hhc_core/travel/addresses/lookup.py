@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.rows import Site
@@ -65,13 +65,29 @@ def look_up(
 
 
 def with_points(caseload: Caseload, points: Mapping[str, Point | None]) -> Caseload:
-    def moved(sites: Iterable[AnySite]) -> tuple[AnySite, ...]:
-        return tuple(
-            replace(site, lat=round(point[0], 6), lon=round(point[1], 6)) if (point := points.get(site.id)) else site
-            for site in sites
-        )
+    changes = {site: {"lat": round(at[0], 6), "lon": round(at[1], 6)} for site, at in points.items() if at}
+    return with_changes(caseload, changes)
 
-    return replace(caseload, patients=moved(caseload.patients), places=moved(caseload.places))
+
+def with_changes(caseload: Caseload, changes: Mapping[str, Mapping[str, Any]]) -> Caseload:
+    """New values for the columns of patients and places, by id."""
+
+    def changed(sites: Iterable[AnySite]) -> tuple[AnySite, ...]:
+        return tuple(replace(site, **changes.get(site.id, {})) for site in sites)
+
+    return replace(caseload, patients=changed(caseload.patients), places=changed(caseload.places))
+
+
+def all_tried(sites: Iterable[Site]) -> bool:
+    """Whether each has been looked up before, in vain."""
+    keys = set(map(_key, sites))
+    return sum(Match.unpacked(stored).point is None for stored in _LAST_FOUND.get_many(keys).values()) == len(keys)
+
+
+def middle(sites: Iterable[Site]) -> Point | None:
+    """The median, which a stray point does not pull away."""
+    points = [site.point for site in sites if site.point]
+    return (median(lat for lat, _ in points), median(lon for _, lon in points)) if points else None
 
 
 def settle(site: Site, point: Point) -> None:
@@ -85,8 +101,7 @@ def to_check(caseload: Caseload) -> list[Query]:
     sites = own_sites(caseload)
     found, settled = (shelf.get_many(map(_key, sites)) for shelf in (_LAST_FOUND, _SETTLED))
     in_a_table = {site for table in caseload.travel.values() if not table.network for site in table.ids}
-    points = [site.point for site in sites if site.point]
-    middle = (median(lat for lat, _ in points), median(lon for _, lon in points)) if len(points) > 2 else None
+    centre = middle(sites) if sum(site.point is not None for site in sites) > 2 else None
 
     def query(site: Site) -> Query:
         match = Match.unpacked(found[_key(site)]) if _key(site) in found else None
@@ -98,7 +113,7 @@ def to_check(caseload: Caseload) -> list[Query]:
             return Query(site, "")
         if not match or not _is_at(site.point, match):
             return Query(site, "")
-        km = km_apart(site.point, middle) if middle else 0
+        km = km_apart(site.point, centre) if centre else 0
         return Query(site, f"It is {km:.0f} km from the others." if km > FAR_KM else match.doubt, match.found)
 
     return sorted((one for one in map(query, sites) if one.reason), key=lambda one: one.site.point is not None)

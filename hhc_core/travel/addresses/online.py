@@ -7,10 +7,13 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
 from typing import Any
 from urllib.parse import urlsplit
 
 from geopy import exc
+from geopy.adapters import RequestsAdapter
 from geopy.geocoders import Nominatim, Photon
 
 from hhc_core.model.errors import PlannerError
@@ -23,6 +26,7 @@ from hhc_core.travel.servers import USER_AGENT, TryAgain, checked_url, host_of, 
 SERVICES = {"nominatim": Nominatim, "photon": Photon}
 SECONDS_BETWEEN = 1.1  # the public Nominatim allows one request a second, from one thread
 TIMEOUT_SECONDS = 15.0
+TITLES = frozenset({"mr", "mrs", "ms", "miss", "mme", "sr", "sra", "dona", "herr", "frau"})
 
 _ONE_AT_A_TIME = threading.Lock()
 _last_asked: dict[str, float] = {}  # by server, for all users of this process
@@ -52,8 +56,14 @@ class OnlineFinder:
         self._service, self._name = service, f"The address service at {self._host}"
         self._pause = 0 if is_in_house(url) else SECONDS_BETWEEN
         scheme, domain = url.split("://", 1)
+        # By default the adapter retries by itself, and sleeps through a Retry-After of any length with no way to stop.
+        adapter = partial(RequestsAdapter, max_retries=0)
         self._geocoder = SERVICES[service](
-            scheme=scheme.lower(), domain=domain, user_agent=USER_AGENT, timeout=TIMEOUT_SECONDS
+            scheme=scheme.lower(),
+            domain=domain,
+            user_agent=USER_AGENT,
+            timeout=TIMEOUT_SECONDS,
+            adapter_factory=adapter,
         )
 
     def question(self, site: Site) -> str:
@@ -94,17 +104,22 @@ class OnlineFinder:
 
 def address_to_send(site: Site) -> str:
     """The address, less notes in brackets and any name typed into it, as in "c/o Ana Reis, 12 High Street"."""
-    address, name = without_notes(site.address), words(site.label)
-    if len(name) > 1:
-        address = re.sub(r"\W+".join(map(re.escape, site.label.split())), " ", address, flags=re.IGNORECASE)
+    name = {word for word in words(site.label) if not is_number(word)}
+    pieces = (_without_name(part, name) for part in re.split(r"[,;\n]", without_notes(site.address)))
+    return ", ".join(filter(None, pieces))
 
-    def names_someone(part: str) -> bool:
-        rest = set(words(re.sub(r"(?i)^(mrs?|ms|miss|mme|sra?|dona|herr|frau)\b", "", part)))
-        only_the_name = rest <= set(name) and not any(map(is_number, rest))
-        return only_the_name or bool(re.match(r"(?i)(c/o|a/c|chez)\s\D*$", part))
 
-    pieces = (" ".join(part.split()) for part in re.split(r"[,;\n]", address))
-    return ", ".join(part for part in pieces if part and not names_someone(part))
+def _without_name(part: str, name: set[str]) -> str:
+    """One word of her name may well be the street's too, so it goes only where it stands alone or after a title."""
+    if re.match(r"(?i)\s*(c/o|a/c|chez)\s\D*$", part):
+        return ""
+    kept: list[str] = []
+    for is_hers, group in groupby(part.split(), key=lambda word: set(words(word)) <= name | TITLES):
+        run = list(group)
+        said = words(" ".join(run))
+        if not (is_hers and name.intersection(said) and (len(said) > 1 or run == part.split())):
+            kept += run
+    return " ".join(kept)
 
 
 def is_in_house(url: str) -> bool:

@@ -1,0 +1,24 @@
+"""Puts patients on the map, and gets travel times along the roads."""
+
+import streamlit as st
+
+from hhc_core.ui import session
+from hhc_core.ui.addresses_check import check_addresses
+from hhc_core.ui.addresses_find import find_addresses
+from hhc_core.ui.errors import clear_errors
+from hhc_core.ui.page import open_page
+from hhc_core.ui.roads import road_times
+
+open_page("Addresses and roads")
+
+with clear_errors():
+    saved = session.require_caseload()
+    addresses, roads = st.tabs(["Addresses", "Road times"], key="roads.tab", on_change="rerun")
+    if addresses.open:
+        with addresses:
+            with clear_errors():
+                find_addresses(saved)
+            check_addresses(session.require_caseload())
+    if roads.open:
+        with roads:
+            road_times(saved)
