@@ -1,0 +1,3 @@
+from tests.scenarios.workspace.conftest import reopened, saved, workspace
+
+__all__ = ["reopened", "saved", "workspace"]

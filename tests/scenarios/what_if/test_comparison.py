@@ -1,0 +1,101 @@
+from dataclasses import replace
+
+from hhc_core.model.rows import Appointment
+from hhc_core.scenarios.comparison import Comparison
+from hhc_core.scenarios.comparison.sentences import cautions, trade_off
+from hhc_core.scenarios.current import current_result
+from tests.scenarios.results import TWO_ROUNDS, WITHOUT_C, contender
+from tests.tiny import BEST, ONE_ROUND, edit, plan, route, tiny
+
+ONLY_A = plan(route("ana", "08:50, A 09:00, 09:40"))  # travel 20
+
+
+def compared(*contenders):
+    return Comparison(contenders[0], contenders[1:]), *contenders
+
+
+def test_differences_are_marked_and_the_trade_off_is_told():
+    comparison, _, one = compared(contender("Now", TWO_ROUNDS), contender("One round"))
+    cells = {name: comparison.cell(one, name) for name in ("travel", "workload_gap", "unplanned", "routes")}
+    assert {name: (cell.difference, cell.verdict, cell.is_best) for name, cell in cells.items()} == {
+        "travel": (-20, "better", True),
+        "workload_gap": (80, "worse", False),
+        "unplanned": (0, "same", False),
+        "routes": (-1, "neutral", False),
+    }
+    assert trade_off(comparison, one) == "20 min less travel (25 %), at the price of a workload gap 1 h 20 wider."
+    assert comparison.sentence == (
+        "“One round” has the least travel: 1 h, against 1 h 20. “Now” has the most even work: a gap of 1 h 10 at most."
+    )
+
+
+def test_leaving_a_visit_out_never_wins_on_travel():
+    comparison, _, whole, short = compared(contender("Now", TWO_ROUNDS), contender("All"), contender("Less", WITHOUT_C))
+    cells = [comparison.cell(short, name) for name in comparison.measures]
+    assert not any(cell.verdict == "better" or cell.is_best for cell in cells)
+    assert comparison.cell(short, "travel").verdict == "unlike"
+    assert comparison.leaders("travel") == [whole]
+    assert trade_off(comparison, short).startswith("Leaves out 1 more visit. With visits missing, its savings do not")
+    assert comparison.sentence.endswith("“Less” misses visits that another plan makes.")
+
+
+def test_nor_when_the_baseline_leaves_as_many_out_and_another_does_not():
+    slow = replace(tiny(), settings=tiny(travel_factor=1.5).settings)
+    comparison, _, short, _ = compared(
+        contender("Now", WITHOUT_C, slow), contender("Less", WITHOUT_C), contender("All")
+    )
+    assert comparison.cell(short, "travel").verdict == "unlike"
+    assert trade_off(comparison, short).startswith("Leaves out 1 more visit than another plan here.")
+
+
+def test_nor_by_leaving_out_a_more_urgent_visit_or_asking_for_fewer():
+    urgent = edit(tiny(), "C", priority=1)
+    without_b = plan(route("ana", "08:50, A 09:00, C 09:50, 10:50"))
+    comparison, _, other = compared(contender("Now", without_b, urgent), contender("Other", WITHOUT_C, urgent))
+    assert comparison.cell(other, "travel").verdict == "unlike"
+    fewer = replace(tiny(), visits=tiny().visits[:1])
+    comparison, _, other = compared(contender("Now"), contender("Fewer", ONLY_A, fewer))
+    assert comparison.cell(other, "travel").verdict == "unlike"
+    assert trade_off(comparison, other).startswith("Plans 2 visits fewer.")
+
+
+def test_travel_for_more_visits_is_not_called_worse():
+    comparison, _, whole = compared(contender("Now", ONLY_A), contender("All"))
+    assert [comparison.cell(whole, name).verdict for name in ("unplanned", "travel")] == ["better", "unlike"]
+    assert trade_off(comparison, whole) == "Plans 2 more visits."
+
+
+def test_switching_a_rule_off_is_no_gain_on_that_rule():
+    swapped = plan(route("ana", ONE_ROUND, "Mon"), route("rui", ONE_ROUND, "Tue"))
+    strict = tiny(plan_days=("Mon", "Tue"), weekly_loyalty=True, balance=10)
+    lax = tiny(plan_days=("Mon", "Tue"))
+    comparison, _, free = compared(contender("Strict", swapped, strict), contender("Lax", swapped, lax))
+    assert (free.value("stand_ins"), free.value("loyalty_breaks")) == (0, 3)
+    verdicts = [comparison.cell(free, name).verdict for name in ("stand_ins", "over_balance", "loyalty_breaks")]
+    assert verdicts == ["unlike", "unlike", "same"]
+
+
+def test_the_tables_per_day_and_group():
+    week = edit(edit(tiny(plan_days=("Mon", "Tue")), "B", patient="a"), "rui", group="aides")
+    monday = route("ana", "08:50, A 09:00, B 09:30, C 10:20, 11:20", "Mon")
+    tuesday = route("ana", "08:50, A 09:00, 09:40", "Tue"), route("rui", "09:30, B 09:40, C 10:45, 11:45", "Tue")
+    tables = contender("Week", plan(monday, *tuesday), week).figures.breakdown
+    keys = [("Mon", ""), ("Mon", "aides"), ("Tue", ""), ("Tue", "aides")]
+    assert {name: [tables[name][key] for key in keys] for name in ("travel", "care", "waiting", "handovers")} == {
+        "travel": [60, 0, 20, 60],
+        "care": [90, 0, 30, 60],
+        "waiting": [0, 0, 0, 15],
+        "handovers": [0, 0, 0, 1],
+    }
+    assert sum(tables["loyalty_breaks"].values()) == 2
+
+
+def test_a_current_plan_that_breaks_rules_is_a_baseline_with_a_caution():
+    assert current_result(tiny()) is None
+    rows = [Appointment(staff="ana", visit=visit, start=start) for visit, start in (("A", 540), ("B", 545))]
+    current = current_result(replace(tiny(), current_plan=tuple(rows)))
+    assert [missed.visit for missed in current.left_out] == ["C"]
+    comparison, *_ = compared(contender("Now", current.plan), replace(contender("Best", BEST), is_stale=True))
+    first, second = cautions(comparison)
+    assert first.startswith("“Now” breaks a rule")
+    assert second == "The caseload has changed since “Best” was made."
