@@ -13,7 +13,7 @@ from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
 
 TOLERANCE = 1e-4  # scores closer than this are equal
-FINEST_STEP = 1 / 5000
+FINEST_STEP = 1 / 4000
 
 
 class Counts(NamedTuple):

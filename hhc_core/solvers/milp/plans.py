@@ -12,7 +12,7 @@ from hhc_core.solvers.milp.formulation import Formulation
 
 
 def legs_of(form: Formulation, plan: Plan) -> list[tuple[Variable, float]]:
-    """Whether the plan travels each leg of the model. Carers who could swap rounds do so, to be in the model's order."""
+    """Whether the plan travels each leg of the model. Twins swap rounds, to be in the order that the model wants."""
     problem, values = form.problem, []
     route_of = {problem.shift_index[route.day, route.staff]: route for route in plan.routes}
     for family in _families(form):

@@ -1,6 +1,7 @@
 """Minimises one count after another, in the order in which plans are compared, holding what the earlier ones won."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 from hhc_core import rules
@@ -24,29 +25,29 @@ def solve_with(logic: type[Logic], problem: Problem, budget: Budget, start: Plan
     form = blueprint.build(lambda: budget.is_spent)
     if form is None:
         return Outcome(best.plan, notes=(f"Time ran out before the {logic.method} method could begin its proof.",))
-    bound, rest_proven = prove(form, best, budget)
+    bound, rest_proven = prove(form, best, budget, {})
     only_travel_counts = not any(weight for name, weight in problem.weights.items() if name != "travel")
     if not only_travel_counts and best.outcome(bound, rest_proven).optimal:
         _minimise(form, best, "travel", budget)
     return best.outcome(bound, rest_proven)
 
 
-def prove(form: Formulation, best: Incumbent, budget: Budget, settled: tuple[str, ...] = ()) -> tuple[float, bool]:
-    """A bound on the score, and whether the counts before it are proven. Those `settled` are known to be."""
+def prove(form: Formulation, best: Incumbent, budget: Budget, known: Mapping[str, float]) -> tuple[float, bool]:
+    """A bound on the score, and whether the counts before it are proven. `known` has bounds from elsewhere."""
     proven, bound_holds = True, True
     for goal in BEFORE_SCORE:
         # After a count that is not proven, holding this one would shut out plans that are better on that.
         bound_holds &= proven or not parts(form.goals[goal])[0]
-        bound = _minimise(form, best, goal, budget.share(0.5), is_settled=goal in settled)
+        bound = _minimise(form, best, goal, budget.share(0.5), known.get(goal, 0))
         proven &= bound >= getattr(best.counts, goal) - TOLERANCE
-    bound = _minimise(form, best, "score", budget)
+    bound = _minimise(form, best, "score", budget, known.get("score", 0))
     return bound if bound_holds else -math.inf, proven
 
 
-def _minimise(form: Formulation, best: Incumbent, goal: str, budget: Budget, is_settled: bool = False) -> float:
+def _minimise(form: Formulation, best: Incumbent, goal: str, budget: Budget, known: float = 0) -> float:
     """Returns a lower bound on this count, and from now on holds it at the best plan's."""
     logic, expression = form.logic, form.goals[goal]
-    bound: float = getattr(best.counts, goal) if is_settled else max(0, lowest(expression))
+    bound = max(known, lowest(expression))
     if getattr(best.counts, goal) > bound + TOLERANCE and not budget.is_spent:
         step = {"score": score_step(form.problem), "over_balance": 0, "travel": logic.tick}.get(goal, 1)
         logic.minimise(expression)

@@ -1,0 +1,61 @@
+"""Bounds one count: first by column generation, then by choosing among all the rounds within the gap."""
+
+import math
+
+from hhc_core.solvers.bound.aim import Aim
+from hhc_core.solvers.bound.enumeration import Shortlist, shortlist
+from hhc_core.solvers.bound.generation import Certificate, Generation
+from hhc_core.solvers.bound.guess import first_prices
+from hhc_core.solvers.bound.partition import partition
+from hhc_core.solvers.bound.pricing.labeller import Labeller
+from hhc_core.solvers.bound.pricing.records import MEMORY_BITS
+from hhc_core.solvers.bound.realising import offer_choice
+from hhc_core.solvers.bound.relaxation import Relaxation
+from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.exact.order import Incumbent, round_up
+from hhc_core.solvers.exact.reach import Reach
+
+FIRST_LIST = 1500  # rounds
+LIST_GROWTH = 3
+NARROWINGS = 4  # of the gap, while there are too many rounds in it
+
+
+def bound_by_rounds(aim: Aim, reach: Reach, twins: list[tuple[int, ...]], best: Incumbent, budget: Budget) -> float:
+    """Never above the plan to beat: only plans better than it are looked at."""
+    try:
+        relaxation = Relaxation(aim, reach, twins, budget)
+    except TimeoutError:
+        return -math.inf
+    if relaxation.floor >= aim.target or not relaxation.fleets:
+        return relaxation.floor
+    labeller = Labeller()
+    generation = Generation(relaxation, labeller, first_prices(relaxation, best.report))
+    has_converged = generation.run(budget)
+    if (certificate := generation.best) is None:
+        return -math.inf
+    bound = certificate.bound
+    if has_converged and bound < aim.target and all(len(fleet.jobs) <= MEMORY_BITS for fleet in relaxation.fleets):
+        gaps = ((aim.target - bound) / 2**narrowed for narrowed in range(NARROWINGS))
+        lists = (shortlist(relaxation, labeller, certificate, gap, budget) for gap in gaps if not budget.is_spent)
+        if rounds := next(filter(None, lists), None):
+            bound = _close_gap(relaxation, certificate, rounds, best, budget)
+    return aim.value if bound >= aim.target - 1e-9 else round_up(bound, aim.step)
+
+
+def _close_gap(
+    relaxation: Relaxation, certificate: Certificate, rounds: Shortlist, best: Incumbent, budget: Budget
+) -> float:
+    """Ever longer parts of the list, so that the bound has risen by some way whenever time runs out."""
+    bound, count = certificate.bound, FIRST_LIST
+    while True:
+        is_whole_list = count * 1.5 >= len(rounds.columns)
+        columns, gap = (rounds.columns, rounds.gap) if is_whole_list else (rounds.columns[:count], rounds.excess[count])
+        count, cutoff = count * LIST_GROWTH, certificate.bound + gap
+        if not is_whole_list and round_up(cutoff, relaxation.aim.step) <= round_up(bound, relaxation.aim.step):
+            continue
+        reached, choice = partition(relaxation, columns, cutoff, budget)
+        bound = max(bound, reached)
+        if choice:
+            offer_choice(relaxation, choice, best, budget)
+        if is_whole_list or reached < cutoff:
+            return bound

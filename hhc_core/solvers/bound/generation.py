@@ -1,0 +1,108 @@
+"""Column generation. The bound never comes from the linear programme, but from prices that were checked in full."""
+
+import math
+import time
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hhc_core.solvers.bound.columns import columns_of, finished
+from hhc_core.solvers.bound.master import Answer, Master
+from hhc_core.solvers.bound.neighbours import forbid_repeats, is_forbidden
+from hhc_core.solvers.bound.pricing.labeller import Labeller, cheapest_query
+from hhc_core.solvers.bound.pricing.records import EXACT, QUICK
+from hhc_core.solvers.bound.relaxation import Column, Relaxation
+from hhc_core.solvers.contract import Budget
+
+WORTH_ADDING = 1e-6
+ROUNDS_PER_PRICING = 60
+COLUMNS_PER_ROW = 12  # beyond this the worse half goes
+FIRST_BOX = 0.25  # of the mean price
+BOX_GROWTH = 1.3
+EXACT_SHARE = 0.25  # of the time goes to exact pricing while quick pricing still finds rounds
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Prices, each fleet's least cost less prices, and the bound that follows from them."""
+
+    duals: NDArray[np.float64]
+    cheapest: list[float]
+    bound: float
+
+
+class Generation:
+    def __init__(self, relaxation: Relaxation, labeller: Labeller, guess: NDArray[np.float64]) -> None:
+        self._relaxation, self._labeller, self._master = relaxation, labeller, Master(relaxation)
+        self._width = FIRST_BOX * max(float(np.abs(guess).sum()) / len(relaxation.job_row), 0.1)
+        self._master.box(guess, self._width)
+        self._exact_seconds, self._last_exact_seconds = 0.0, 0.0
+        self.best: Certificate | None = None
+
+    def run(self, budget: Budget) -> bool:
+        """Until the bound reaches the aim, or can rise no further. Returns False if it was cut short."""
+        began = time.monotonic()
+        while answer := self._master.solve(budget):
+            self._thin_out()
+            is_due = self._exact_seconds < EXACT_SHARE * (time.monotonic() - began)
+            is_last_chance = budget.remaining < 3 * self._last_exact_seconds
+            found = [] if is_due or is_last_chance else self._price(answer, QUICK, budget)
+            if not found and (found := self._price(answer, EXACT, budget)) is None:
+                return False
+            if self.best and self.best.bound >= self._relaxation.aim.target:
+                return True
+            if found:
+                self._master.add(found)
+            elif not self._tighten(answer):
+                return True
+        return False
+
+    def _price(self, answer: Answer, depth: int, budget: Budget) -> list[Column] | None:
+        """Rounds that would lower the programme's value. None if there may be some, but the search was cut short."""
+        relaxation, began = self._relaxation, time.monotonic()
+        found, cheapest, is_complete = [], [], True
+        for number, fleet in enumerate(relaxation.fleets):
+            graph = fleet.priced(relaxation.prices(number, answer.duals))
+            labels, is_whole = self._labeller.run(graph, cheapest_query(depth), budget)
+            ends, is_complete = finished(fleet, labels), is_complete and is_whole
+            cheapest.append(float(labels["cost"][ends[0]]) if len(ends) else 0)
+            ends = ends[labels["cost"][ends] < answer.duals[number] - WORTH_ADDING]
+            # The best round for each last stop makes for more variety than the best overall.
+            varied = np.sort(np.unique(labels["node"][labels["parent"][ends]], return_index=True)[1])
+            found += columns_of(number, fleet, labels, ends[varied[: self._quota]])
+            if budget.is_spent:
+                return None
+        if depth == EXACT:
+            self._last_exact_seconds = time.monotonic() - began
+            self._exact_seconds += self._last_exact_seconds
+            if is_complete:
+                self._record(answer.duals, cheapest)
+        return found if found or is_complete else None
+
+    @property
+    def _quota(self) -> int:
+        days = len(self._relaxation.problem.caseload.days)
+        return math.ceil(ROUNDS_PER_PRICING * days / len(self._relaxation.fleets)) + 2
+
+    def _record(self, duals: NDArray[np.float64], cheapest: list[float]) -> None:
+        bound = self._relaxation.floor + self._relaxation.lagrangian(duals, cheapest)
+        if self.best is None or bound > self.best.bound:
+            self.best = Certificate(duals, cheapest, bound)
+
+    def _tighten(self, answer: Answer) -> bool:
+        """No round is missing at these prices. Moves the box, or else rules out rounds that repeat a visit."""
+        graphs = [fleet.graph for fleet in self._relaxation.fleets]
+        grown = [forbid_repeats(graphs[column.fleet], column.stops) for column in answer.used]
+        if any(grown):
+            columns = self._master.columns
+            self._master.drop(np.array([is_forbidden(graphs[column.fleet], column.stops) for column in columns]))
+        if answer.is_boxed:
+            self._width *= BOX_GROWTH
+        self._master.box(answer.duals, self._width)
+        return answer.is_boxed or any(grown)
+
+    def _thin_out(self) -> None:
+        most = COLUMNS_PER_ROW * len(self._relaxation.job_row) + 500
+        if len(self._master.columns) > most:
+            self._master.keep_best(most // 2)

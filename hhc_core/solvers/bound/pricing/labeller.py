@@ -1,0 +1,77 @@
+"""Runs the compiled labelling within a budget, and compiles it without holding anyone up."""
+
+import threading
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hhc_core.solvers.bound.pricing.labelling import advance
+from hhc_core.solvers.bound.pricing.records import (
+    ALL,
+    DONE,
+    LABEL,
+    NODE,
+    NONE,
+    OWED_BREAK,
+    PAUSED,
+    QUICK,
+    Graph,
+    Query,
+    Workspace,
+)
+from hhc_core.solvers.contract import Budget
+
+MOST_LABELS = 3_000_000  # 64 bytes each with the heap; memory is taken only as they are made
+BUCKETS = 1 << 20
+LABELS_PER_CALL = 300
+NO_COMPLETION = np.zeros((1, 1))
+
+_compiled = threading.Event()
+_compiling = threading.Lock()
+
+
+class Labeller:
+    def __init__(self, most_labels: int = MOST_LABELS) -> None:
+        self._space = Workspace(
+            np.empty(most_labels, LABEL), np.empty(most_labels, np.int64), np.empty(BUCKETS, np.int32), np.zeros(2, int)
+        )
+
+    def run(self, graph: Graph, query: Query, budget: Budget) -> tuple[NDArray[Any], bool]:
+        """The labels, good until the next run, and whether the search was complete."""
+        space, departure = self._space, graph.nodes[0]
+        space.buckets[: BUCKETS if query.depth == ALL else len(graph.nodes)] = NONE
+        space.labels[0] = (departure["cost"], 0, 0, departure["opens"], departure["latest"], 0, 0, 0, NONE, 0, 0)
+        space.heap[0], space.sizes[:] = 0, 1
+        while (status := advance(graph, query, space, LABELS_PER_CALL)) == PAUSED and not budget.is_spent:
+            pass
+        return space.labels[: space.sizes[0]], status == DONE
+
+
+def cheapest_query(depth: int, ceiling: float = 0) -> Query:
+    return Query(depth, float(ceiling), NO_COMPLETION, 1, False)
+
+
+def is_compiled() -> bool:
+    return _compiled.is_set()
+
+
+def warm_up() -> None:
+    """Compiles the pricing, or loads it from the cache. Any thread may call it."""
+    with _compiling:
+        if not is_compiled():
+            whole, costs = np.zeros((2, 2), np.int32), np.zeros((2, 2))
+            arrays = np.zeros(2, NODE), np.zeros(0, OWED_BREAK), whole, whole, costs, whole[0], whole
+            graph = Graph(*arrays, np.zeros((2, 2), np.int8), 0.0, 0.0, 0, 0, False, False)
+            Labeller(8).run(graph, cheapest_query(QUICK), Budget())
+            _compiled.set()
+
+
+def compiles_within(budget: Budget) -> bool:
+    """Waits no longer than the budget. The work goes on after it, so that the next plan finds it done."""
+    if not is_compiled() and not budget.is_spent:
+        # Not a daemon: a program that ends during the compilation would never get it into the cache.
+        (thread := threading.Thread(target=warm_up, name="compile-pricing", daemon=False)).start()
+        while thread.is_alive() and not budget.is_spent:
+            thread.join(0.02)
+    return is_compiled()
