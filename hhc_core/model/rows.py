@@ -123,7 +123,7 @@ class Link:
     min_gap: float | None = declare(
         Kind.MINUTES,
         "Least gap",
-        "From first start to second start; may be negative.",
+        "From first start to second; may be negative.",
         None,
         low=-2 * DAY,
         high=2 * DAY,
@@ -134,7 +134,7 @@ class Link:
     staff: str = declare(
         Kind.CHOICE,
         "Carers",
-        "same, or different (then both are planned or neither).",
+        "same, or different (then both or neither are planned).",
         "",
         choices=("same", "different"),
     )

@@ -1,0 +1,117 @@
+"""From a caseload to a checked and explained result, by any method."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
+
+from hhc_core import rules
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.commitments import Commitments
+from hhc_core.model.errors import InputError, Notice, PlannerError
+from hhc_core.model.plan import Plan
+from hhc_core.model.report import Report, Result
+from hhc_core.solvers.contract import Budget, Outcome, Solver
+from hhc_core.solvers.problem import Problem
+
+METHODS = {
+    "auto": "The search, then CBC to combine the best rounds found and to say how good the plan is.",
+    "search": "The ruin-and-recreate search alone.",
+    "milp": "The compact model in CBC. Proves small days; slow on large ones.",
+    "cpsat": "The compact model of Montemanni, Ceschia and Schaerf in CP-SAT. Needs OR-Tools.",
+    "two-phase": "Nurses first, then aides around their times (Decerle and others).",
+    "genetic": "The genetic algorithm of Mirabnejad and others.",
+    "day-by-day": "By team type and day, the largest day first (Aguiar).",
+}
+REMEDY_SHARE = 0.1  # of the seconds; spent only if something is left out
+
+
+class RuleBroken(PlannerError):
+    """A method gave a plan that the rules reject. It is never shown."""
+
+
+def plan(
+    caseload: Caseload,
+    budget: Budget | None = None,
+    *,
+    method: str = "auto",
+    start: Plan | None = None,
+    commitments: Commitments | None = None,
+    on_result: Callable[[Result], None] | None = None,
+    explain: bool = True,
+) -> Result:
+    """`on_result` gets the plan before `auto` works on its bound. `explain` tries remedies for what is left out."""
+    if method not in METHODS:
+        raise InputError([Notice("There is no such method.", f"Choose one of {', '.join(METHODS)}.", value=method)])
+    solver, budget = _solver(method), _after_compiling(budget or Budget())
+    if not caseload.staff and caseload.settings.teams is None and start is None and commitments is None:
+        from hhc_core.solvers.teams import with_enough_teams
+
+        caseload, first_plan = with_enough_teams(caseload, budget)
+        start = first_plan if method in ("auto", "search") else None
+    problem = Problem(caseload, commitments)
+    outcome = solver(problem, budget, start)
+    result = _result(problem, outcome, method, budget, explain)
+    if on_result:
+        on_result(result)
+    return _with_bound(problem, budget, result) if method == "auto" and commitments is None else result
+
+
+def _solver(method: str) -> Solver:
+    """Imported on demand: each method brings its own heavy libraries."""
+    solver: Solver = import_module(f"hhc_core.solvers.{method.replace('-', '_')}").solve
+    return solver
+
+
+def _after_compiling(budget: Budget) -> Budget:
+    """Loading or compiling the search does not count against the seconds."""
+    from hhc_core.solvers import search
+
+    search.warm_up()
+    return replace(budget, started=time.monotonic())
+
+
+def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, explain: bool) -> Result:
+    caseload, report = problem.caseload, _checked(problem, outcome.plan, method)
+    left_out = rules.why_left_out(caseload, outcome.plan, report, problem.commitments)
+    if explain and left_out:
+        from hhc_core.solvers.remedies import with_remedies
+
+        trying = replace(budget, seconds=max(0.5, budget.seconds * REMEDY_SHARE), started=time.monotonic())
+        left_out = with_remedies(problem, outcome.plan, report, left_out, trying)
+    return Result(
+        caseload=caseload,
+        plan=outcome.plan,
+        report=report,
+        left_out=left_out,
+        method=method,
+        seconds=time.monotonic() - budget.started,
+        lower_bound=outcome.lower_bound,
+        optimal=outcome.optimal,
+        notes=(*rules.remarks(caseload, report), *outcome.notes),
+    )
+
+
+def _checked(problem: Problem, found: Plan, method: str) -> Report:
+    commitments = problem.commitments if problem.commitments != Commitments() else None
+    report = rules.check(problem.caseload, found, commitments)
+    # What is locked or has begun may itself break a rule. The re-planner reads that from the report, and says which.
+    if report.faults and commitments is None:
+        faults = " ".join(fault.message for fault in report.faults[:3])
+        raise RuleBroken(f"The method '{method}' gave a plan that breaks a rule, so it is not shown. {faults}")
+    return report
+
+
+def _with_bound(problem: Problem, budget: Budget, result: Result) -> Result:
+    from hhc_core.solvers.auto import prove
+
+    outcome = prove(problem, budget, result.plan)
+    if outcome.plan != result.plan:
+        return _result(problem, outcome, result.method, budget, explain=any(one.remedy for one in result.left_out))
+    return replace(
+        result,
+        seconds=time.monotonic() - budget.started,
+        lower_bound=outcome.lower_bound,
+        optimal=outcome.optimal,
+        notes=(*result.notes, *outcome.notes),
+    )

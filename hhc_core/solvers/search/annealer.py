@@ -1,0 +1,103 @@
+"""One thread's search, as Python drives it."""
+
+import numpy as np
+
+from hhc_core.model.plan import Plan
+from hhc_core.solvers.search.allocation import empty_state
+from hhc_core.solvers.search.engine import run as engine
+from hhc_core.solvers.search.engine.case import Case
+from hhc_core.solvers.search.engine.state import BEST, State
+from hhc_core.solvers.search.packing.demands import all_missing
+from hhc_core.solvers.search.packing.layout import Layout
+from hhc_core.solvers.search.pressure import Pressure, upper_counts
+from hhc_core.solvers.search.snapshot import Snapshot
+from hhc_core.solvers.search.translation import give_plan, read_plan
+from hhc_core.solvers.search.tuning import scale_of, set_heat, set_parameters
+
+
+class Annealer:
+    def __init__(self, layout: Layout, case: Case, seed: np.random.SeedSequence, pool_size: int = 0) -> None:
+        self._layout, self._case = layout, case
+        self.state: State = empty_state(case, seed, pool_size)
+        self.state.totals["missing"] = all_missing(layout, case.demands)
+        self.state.totals["dropped"] = case.jobs["in_reference"].sum()
+        self.scale, self._pressure = scale_of(case), Pressure()
+        set_parameters(case, self.state.tuning)
+        self._tune(0)
+        self._run(engine.ADOPT)
+        self._empty = self.best()
+
+    @property
+    def rebuilds(self) -> int:
+        return int(self.state.counts["rebuilds"])
+
+    def start(self, plan: Plan | None) -> None:
+        """Keeps what it can of the plan, and inserts what is missing: the urgent and the hard to place first."""
+        case, state = self._case, self.state
+        self.adopt(self._empty)
+        if plan and plan.routes:
+            give_plan(self._layout, case, state, plan)
+            state.build_order[:] = np.lexsort((state.given_start[case.units["first_task"]], case.units["tier"] > 0))
+            self._run(engine.LOAD)
+        windows = case.windows[case.nodes["first_window"][case.units["first_task"]]]
+        width = np.minimum(windows["due"], windows["closes"]) - windows["opens"]
+        crew = case.units["end_task"] - case.units["first_task"]
+        keys = (windows["opens"],) if case.rules["has_lateness"] else (windows["opens"], width, -crew)
+        state.build_order[:] = np.lexsort((*keys, case.units["tier"]))
+        self._run(engine.ADOPT)
+        self._run(engine.BUILD)
+        self._run(engine.ADOPT)
+
+    def find_hopeless(self) -> None:
+        """Notes the units that do not fit even alone, so that the search wastes little time on them."""
+        kept = self.best()
+        self.adopt(self._empty)
+        self._run(engine.PROBE)
+        self.adopt(kept)
+
+    def measure_scale(self) -> None:
+        rounds = self.state.rounds
+        legs = rounds["visits"].sum() + np.count_nonzero(rounds["visits"])
+        self.scale = scale_of(self._case, rounds["travel"].sum() / legs if legs else None)
+
+    def anneal(self, rebuilds: int, progress: float) -> None:
+        self._tune(progress)
+        self._run(engine.ANNEAL, rebuilds)
+        self._pressure.adapt(self.state.totals, self.state.totals_at[BEST])
+
+    def best(self) -> Snapshot:
+        state = self.state
+        return self._snapshot(state.best_stops, state.best_rounds, state.best_tallies, BEST)
+
+    def current(self) -> Snapshot:
+        return self._snapshot(self.state.stops, self.state.rounds, self.state.tallies, 0)
+
+    def adopt(self, snapshot: Snapshot, as_best: bool = True) -> None:
+        state = self.state
+        state.stops[:], state.rounds[:], state.tallies[:] = snapshot.stops, snapshot.rounds, snapshot.tallies
+        state.totals_at[0] = snapshot.totals
+        state.stops["stamp"] = state.rounds["stamp"] = state.counts["epoch"]  # another thread's could be a future one
+        if as_best:
+            self._run(engine.ADOPT)
+
+    def plan(self, snapshot: Snapshot) -> Plan:
+        kept = self.current()
+        self.adopt(snapshot, as_best=False)
+        self._run(engine.FINISH)
+        plan = read_plan(self._layout, self.state.stops)
+        self.adopt(kept, as_best=False)
+        return plan
+
+    def _snapshot(self, stops: np.ndarray, rounds: np.ndarray, tallies: np.ndarray, slot: int) -> Snapshot:
+        totals, rules = self.state.totals_at[slot].copy(), self._case.rules
+        score = totals["score"] - totals["saving"]
+        score += rules["per_max_late"] * totals["max_late"] + rules["per_busiest"] * totals["busiest"]
+        rank = (int(totals["missing"]), *upper_counts(totals), round(float(score), 5), int(totals["travel"]))
+        return Snapshot(rank, stops.copy(), rounds.copy(), tallies.copy(), totals)
+
+    def _tune(self, progress: float) -> None:
+        set_heat(self.state.tuning, self.scale, progress)
+        self._pressure.apply(self.state.tuning, self.scale)
+
+    def _run(self, command: int, rebuilds: int = 0) -> None:
+        engine.run(self._case, self.state, command, rebuilds)

@@ -1,0 +1,125 @@
+"""The rules that are no edge: owed breaks, waits, unbroken stretches, weekly limits, and going on from now.
+
+Each is met by holding a stop back or adding a break, which may upset another, so they are gone through until all hold.
+"""
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.breaks import add_break, meet_break, owed_break
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.chance import uniform
+from hhc_core.solvers.search.engine.measure import measure
+from hhc_core.solvers.search.engine.state import EXCUSED_ALL, State
+from hhc_core.solvers.search.engine.timing import nudge
+
+MOST_PASSES = 30
+
+
+@inner
+def _resume(case: Case, state: State, number: int) -> bool:
+    """A carer who is sent somewhere new sets off no earlier than now."""
+    shift = case.shifts[number]
+    last = state.stops[shift.leave]
+    while last.next != shift.back and state.stops[last.next].ceiling < shift.resumes:
+        last = state.stops[last.next]
+    target = case.nodes[last.next].job if last.next < case.rules.tasks else -last.next
+    return last.next == shift.back or target == shift.heading or nudge(case, state, last.next, shift.resumes + last.leg)
+
+
+@inner
+def _mend_wait(case: Case, state: State, number: int) -> bool:
+    """Makes the first forbidden wait short, by holding back the stop before it, or else long."""
+    shift = case.shifts[number]
+    node = shift.leave if case.rules.fixed_departure else state.stops[shift.leave].next
+    while state.stops[node].next != shift.back:
+        stop = state.stops[node]
+        after, busy = state.stops[stop.next], stop.minutes + stop.leg
+        if shift.short_wait < after.start - stop.start - busy < shift.long_wait:
+            to_shorten, to_lengthen = after.start - busy - shift.short_wait, stop.start + busy + shift.long_wait
+            can_shorten = to_shorten <= stop.latest and stop.gap - busy <= shift.short_wait
+            prefers_long = to_shorten > stop.relaxed or uniform(state) < 4 * state.counts.blink
+            if can_shorten and not (prefers_long and to_lengthen <= after.relaxed):
+                return nudge(case, state, node, to_shorten)
+            return nudge(case, state, stop.next, to_lengthen)
+        node = stop.next
+    return True
+
+
+@inner
+def _add_any_break(case: Case, state: State, number: int) -> bool:
+    for node in range(case.shifts[number].back + 1, case.shifts[number].end_break):  # noqa: SIM110 (numba has no `any`)
+        if state.stops[node].round == NONE and add_break(case, state, node, number):
+            return True
+    return False
+
+
+@inner
+def _mend_stretch(case: Case, state: State, number: int) -> bool:
+    """Shortens the first stretch that is too long by starting it later, or else splits it with a break."""
+    shift, longest = case.shifts[number], case.rules.max_unbroken
+    leave = state.stops[shift.leave]
+    rest, node = shift.leave, leave.next
+    rested = leave.start if case.rules.fixed_departure else state.stops[node].start - leave.gap
+    while node != NONE:
+        stop, before = state.stops[node], state.stops[rest]
+        if node >= case.rules.tasks:
+            if stop.start - rested > longest:
+                start = stop.start - longest - before.minutes
+                if stop.elapsed - before.elapsed - before.minutes > longest or start > before.latest:
+                    return _add_any_break(case, state, number)
+                if rest == shift.leave:
+                    return nudge(case, state, leave.next, start + leave.gap)
+                return nudge(case, state, rest, start)
+            rest, rested = node, stop.start + stop.minutes
+        node = stop.next
+    return True
+
+
+@inner
+def _keeps_weekly_limits(case: Case, state: State, staff: int) -> bool:
+    paid = days = 0
+    for day in range(len(case.days)):
+        if case.week[staff, day] != NONE:
+            paid += state.rounds[case.week[staff, day]].paid
+            days += state.rounds[case.week[staff, day]].visits > 0
+    return bool(paid <= case.people[staff].max_minutes and days <= case.people[staff].max_days)
+
+
+@inner
+def _mend(case: Case, state: State, number: int) -> bool:
+    """Mends one thing. Whatever it changes leaves the round dirty, so it is measured before the next."""
+    rules, round_ = case.rules, state.rounds[number]
+    if case.shifts[number].resumes != NONE and not _resume(case, state, number):
+        return False
+    if rules.has_breaks and not round_.dirty and not round_.excused:
+        node = owed_break(case, state, number)
+        if node != NONE:
+            return meet_break(case, state, node, number)
+    if rules.has_waits and not round_.dirty and not _mend_wait(case, state, number):
+        return False
+    return bool(rules.max_unbroken == NEVER or round_.dirty or round_.excused or _mend_stretch(case, state, number))
+
+
+@inner
+def comply(case: Case, state: State, level: int) -> bool:
+    """Measures and mends every round touched since the mark. On failure the caller must undo."""
+    first = state.marks[level].rounds
+    for _ in range(MOST_PASSES):
+        entry, mended = first, False
+        while entry < state.counts.rounds:
+            number = state.old_round_numbers[entry]
+            round_ = state.rounds[number]
+            entry += 1
+            if round_.dirty:
+                measure(case, state, number)
+                if case.rules.has_nudges and round_.visits > 0 and round_.excused != EXCUSED_ALL:
+                    if not _mend(case, state, number):
+                        return False
+                    mended |= round_.dirty != 0
+        if not mended:
+            for entry in range(first, state.counts.rounds if case.rules.has_weekly_limits else first):
+                number = state.old_round_numbers[entry]
+                checked = state.rounds[number].visits > 0 and state.rounds[number].excused != EXCUSED_ALL
+                if checked and not _keeps_weekly_limits(case, state, case.shifts[number].staff):
+                    return False
+            return True
+    return False

@@ -1,0 +1,142 @@
+"""What depends on who attends: loyalty, handovers, different faces, preferences and changes to the plan in use."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NONE, REPLACEMENT, STRANGER, Case
+from hhc_core.solvers.search.engine.journal import set_tally
+from hhc_core.solvers.search.engine.state import State
+
+
+@inlined
+def crew_size(case: Case, task: int) -> int:
+    job = case.jobs[case.nodes[task].job]
+    return int(job.end_task - job.first_task)
+
+
+@inner
+def count_staff(case: Case, state: State, circle: int) -> tuple[int, int, int]:
+    """Adds each carer's attendances to `staff_counts`. Returns attendances, distinct carers and the largest crew."""
+    attendances = faces = largest = 0
+    for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+        task = case.members[member]
+        if state.stops[task].round != NONE:
+            staff = case.shifts[state.stops[task].round].staff
+            faces += state.staff_counts[staff] == 0
+            state.staff_counts[staff] += 1
+            attendances += 1
+            largest = max(largest, crew_size(case, task))
+    return attendances, faces, largest
+
+
+@inner
+def take_most_frequent(case: Case, state: State, circle: int) -> tuple[int, int]:
+    """Takes the carer with most attendances out of `staff_counts`. Returns them and their count."""
+    regular, most = NONE, 0
+    for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+        number = state.stops[case.members[member]].round
+        if number != NONE and state.staff_counts[case.shifts[number].staff] > most:
+            regular = case.shifts[number].staff
+            most = state.staff_counts[regular]
+    if regular != NONE:
+        state.staff_counts[regular] = 0
+    return regular, most
+
+
+@inner
+def clear_staff_counts(case: Case, state: State, circle: int) -> None:
+    for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+        number = state.stops[case.members[member]].round
+        if number != NONE:
+            state.staff_counts[case.shifts[number].staff] = 0
+
+
+@inner
+def _stand_ins(case: Case, state: State, series: int) -> int:
+    attendances, faces, largest = count_staff(case, state, series)
+    for _ in range(largest if faces > largest else 0):
+        attendances -= take_most_frequent(case, state, series)[1]
+    clear_staff_counts(case, state, series)
+    return attendances if faces > largest else 0
+
+
+@inner
+def _extra_carers(case: Case, state: State, patient: int) -> int:
+    _, faces, largest = count_staff(case, state, patient)
+    clear_staff_counts(case, state, patient)
+    return max(0, faces - largest)
+
+
+@inner
+def _are_one_call(case: Case, state: State, earlier: int, later: int) -> bool:
+    if state.stops[later].start < state.stops[earlier].start + state.stops[earlier].minutes:
+        return True
+    for number in range(case.nodes[earlier].first_edge, case.nodes[earlier].end_edge):
+        if case.edges[number].other == later and case.edges[number].staff == DIFFERENT_STAFF:
+            return True
+    return False
+
+
+@inner
+def _sort_into_calls(case: Case, state: State, diary: int) -> int:
+    """Fills `calls` with the planned tasks by start, each beside the first row of its call. Returns how many."""
+    calls, count = state.calls, 0
+    for member in range(case.circles[diary].first_member, case.circles[diary].end_member):
+        task, row = case.members[member], count
+        if state.stops[task].round != NONE:
+            while row > 0 and state.stops[calls[row - 1, 0]].start > state.stops[task].start:
+                calls[row, 0] = calls[row - 1, 0]
+                row -= 1
+            calls[row, 0] = task
+            count += 1
+    for later in range(count):
+        calls[later, 1] = later
+        for earlier in range(later):
+            if _are_one_call(case, state, calls[earlier, 0], calls[later, 0]):
+                kept, merged = min(calls[earlier, 1], calls[later, 1]), max(calls[earlier, 1], calls[later, 1])
+                for row in range(later + 1):
+                    calls[row, 1] = kept if calls[row, 1] == merged else calls[row, 1]
+    return count
+
+
+@inner
+def _handovers(case: Case, state: State, diary: int) -> int:
+    calls, count, handovers, previous = state.calls, _sort_into_calls(case, state, diary), 0, 0
+    for call in range(1, count):
+        if calls[call, 1] == call:
+            shared = False
+            for one in range(previous, count):
+                for other in range(call, count):
+                    if calls[one, 1] == previous and calls[other, 1] == call:
+                        shared |= state.stops[calls[one, 0]].round == state.stops[calls[other, 0]].round
+            handovers += not shared
+            previous = call
+    return handovers
+
+
+@inner
+def _is_changed(case: Case, state: State, job: int) -> int:
+    for task in range(case.jobs[job].first_task, case.jobs[job].end_task):
+        stop = state.stops[task]
+        if stop.round != NONE:
+            marks = case.marks[case.nodes[task].profile, case.shifts[stop.round].slot]
+            if marks & REPLACEMENT or case.windows[stop.window].moved:
+                return 1
+    return 0
+
+
+@inner
+def recount(case: Case, state: State, task: int, number: int, sign: int) -> None:
+    """Updates the totals for a task that has just joined (+1) or left (-1) round `number`."""
+    node, totals, rules = case.nodes[task], state.totals, case.rules
+    slot = case.shifts[number].slot
+    totals.score += sign * case.prices[node.profile, slot]
+    totals.stand_ins += sign * (case.marks[node.profile, slot] & STRANGER != 0)
+    if node.series != NONE:
+        totals.stand_ins += set_tally(state, case.circles[node.series].tally, _stand_ins(case, state, node.series))
+    if node.patient != NONE:
+        extra = _extra_carers(case, state, node.patient)
+        totals.score += rules.per_extra_carer * set_tally(state, case.circles[node.patient].tally, extra)
+    if node.diary != NONE:
+        handovers = _handovers(case, state, node.diary)
+        totals.score += rules.per_handover * set_tally(state, case.circles[node.diary].tally, handovers)
+    if case.jobs[node.job].in_reference:
+        totals.changes += set_tally(state, rules.first_job_tally + node.job, _is_changed(case, state, node.job))

@@ -1,0 +1,58 @@
+"""Which days of a visit are planned, and which more it may have. A demand's tally has a bit for each day planned."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.journal import set_tally
+from hhc_core.solvers.search.engine.state import TIER_WEIGHT, State
+
+
+@inlined
+def _count_days(days: int) -> int:
+    count = 0
+    for day in range(7):
+        count += days >> day & 1
+    return count
+
+
+@inlined
+def _is_clear(days: int, day: int, apart: int) -> bool:
+    """Whether none of `days` is nearer to `day` than `apart`."""
+    return (((1 << 2 * apart - 1) - 1) << day >> apart - 1) & days == 0
+
+
+@inner
+def _most_days(case: Case, demand: int, planned: int) -> int:
+    """How many days the visit can still reach; taking the earliest free day each time is the best there is."""
+    rule = case.demands[demand]
+    for day in range(7):
+        if rule.days >> day & 1 and _is_clear(planned, day, rule.apart):
+            planned |= 1 << day
+    return min(int(rule.wanted), _count_days(planned))
+
+
+@inner
+def is_wanted(case: Case, state: State, unit: int, wisely: bool) -> bool:
+    """Whether the unit may be added. `wisely` also refuses a day that would crowd out a later one."""
+    if state.stops[case.units[unit].first_task].round != NONE:
+        return False
+    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+        job = case.jobs[case.nodes[task].job]
+        rule, planned = case.demands[job.demand], state.tallies[job.demand]
+        if rule.picks_days:
+            if _count_days(planned) >= rule.wanted or not _is_clear(planned, job.day, rule.apart):
+                return False
+            if wisely and _most_days(case, job.demand, planned | 1 << job.day) < _most_days(case, job.demand, planned):
+                return False
+    return True
+
+
+@inner
+def book(case: Case, state: State, unit: int, sign: int) -> None:
+    """Counts a unit as planned (+1) or as left out (-1)."""
+    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+        if case.nodes[task].leads:
+            job = case.jobs[case.nodes[task].job]
+            state.totals.missing -= sign * TIER_WEIGHT[job.tier]
+            state.totals.dropped -= sign * job.in_reference
+            if case.demands[job.demand].picks_days:
+                set_tally(state, job.demand, state.tallies[job.demand] ^ 1 << job.day)

@@ -1,0 +1,76 @@
+"""Tells a scan what each carer would cost in continuity, now and for the patient's visits still to be inserted.
+
+`familiarity` holds a discount for each carer, and in its last cell the cost of one who has none.
+"""
+
+import math
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, crew_size, take_most_frequent
+from hhc_core.solvers.search.engine.scan import scan
+from hhc_core.solvers.search.engine.state import State
+
+OUTLOOK = 2  # the row of `positions` used for looking ahead
+OUTLOOK_SIZE = 12
+
+
+@inner
+def _favour_known(case: Case, state: State, task: int, circle: int, penalty: float) -> bool:
+    """Returns whether the circle already has as many carers as the visit needs."""
+    faces = count_staff(case, state, circle)[1]
+    is_series, needed = circle == case.nodes[task].series, crew_size(case, task)
+    if faces >= needed:
+        state.familiarity[-1] += penalty
+        least = 0
+        for rank in range(faces):
+            staff, attendances = take_most_frequent(case, state, circle)
+            least = attendances if rank < needed else least
+            if attendances >= least or not is_series:
+                state.familiarity[staff] -= penalty
+    clear_staff_counts(case, state, circle)
+    return faces >= needed
+
+
+@inner
+def _look_ahead(case: Case, state: State, task: int, circle: int, penalty: float) -> None:
+    """Prices each carer by their regret on the circle's other waiting visits, so the first one picks well for all."""
+    for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+        other = case.members[member]
+        unit = case.nodes[other].unit
+        if unit == case.nodes[task].unit or not case.nodes[other].leads or not state.is_requested[unit]:
+            continue
+        listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, NONE)
+        for row in range(listed):
+            position = state.positions[OUTLOOK, row]
+            staff = case.shifts[position.round].staff
+            if state.staff_counts[staff] == 0:
+                state.staff_counts[staff] = 1
+                state.regret[staff] -= max(0.0, penalty - position.cost + state.positions[OUTLOOK, 0].cost)
+        for row in range(listed):
+            state.staff_counts[case.shifts[state.positions[OUTLOOK, row].round].staff] = 0
+    least = 0.0
+    for staff in range(len(case.people)):
+        least = min(least, state.regret[staff])
+    for staff in range(len(case.people)):
+        state.foresight[staff], state.regret[staff] = state.regret[staff] - least, 0.0
+
+
+@inner
+def prepare_familiarity(case: Case, state: State, task: int, looks_ahead: bool) -> None:
+    node, rules = case.nodes[task], case.rules
+    for staff in range(len(state.familiarity)):
+        state.familiarity[staff] = state.foresight[staff] = 0.0
+    for_series = node.series != NONE
+    circle, penalty = (node.series, state.tuning.per_stand_in) if for_series else (node.patient, rules.per_extra_carer)
+    if looks_ahead and circle != NONE:
+        faces = count_staff(case, state, circle)[1]
+        clear_staff_counts(case, state, circle)
+        if faces == 0:
+            _look_ahead(case, state, task, circle, penalty)
+    if for_series:
+        _favour_known(case, state, task, node.series, state.tuning.per_stand_in)
+    if node.patient != NONE:
+        _favour_known(case, state, task, node.patient, rules.per_extra_carer)
+    if node.diary != NONE:
+        _favour_known(case, state, task, node.diary, rules.per_handover / crew_size(case, task))

@@ -1,0 +1,148 @@
+"""Inserts a unit where it costs least: positions are tried by their estimate until none can beat the best found."""
+
+import math
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NEVER, NONE, Case
+from hhc_core.solvers.search.engine.chance import below, uniform
+from hhc_core.solvers.search.engine.comply import comply
+from hhc_core.solvers.search.engine.demand import book
+from hhc_core.solvers.search.engine.familiarity import prepare_familiarity
+from hhc_core.solvers.search.engine.journal import mark, undo
+from hhc_core.solvers.search.engine.measure import plan_cost
+from hhc_core.solvers.search.engine.place import place
+from hhc_core.solvers.search.engine.scan import lateness_cost, scan
+from hhc_core.solvers.search.engine.state import REQUEST, TRIAL, State
+
+TOLERANCE = 1e-7
+
+
+@inlined
+def _gaps_between(case: Case, task: int, partner: int) -> tuple[int, int, bool]:
+    """The least time from each to the other, and whether their carers must differ."""
+    ahead, behind, differ = -NEVER, -NEVER, False
+    for index in range(case.nodes[task].first_edge, case.nodes[task].end_edge):
+        edge = case.edges[index]
+        if edge.other == partner and edge.switch == NONE:
+            ahead, behind = max(ahead, edge.ahead), max(behind, edge.behind)
+            differ |= edge.staff == DIFFERENT_STAFF
+    return ahead, behind, differ
+
+
+@inner
+def _pair_up(case: Case, state: State, task: int, partner: int, size: int, cutoff: float) -> int:
+    """Fills `pairings` with the cheapest combinations of the two shortlists, at starts that suit both."""
+    ahead, behind, _ = _gaps_between(case, task, partner)
+    listed = 0
+    for first in range(state.listed[0]):
+        one = state.positions[0, first]
+        for second in range(state.listed[1]):
+            two = state.positions[1, second]
+            if one.cost + two.cost >= cutoff:
+                break
+            start, partner_start = max(one.start, two.start + behind), max(two.start, one.start + ahead)
+            if one.round == two.round or start > one.latest or partner_start > two.latest:
+                continue
+            cost = one.base + two.base
+            if case.rules.has_lateness:
+                own = lateness_cost(case, state, start, case.windows[one.window].due, one.relaxed)
+                theirs = lateness_cost(case, state, partner_start, case.windows[two.window].due, two.relaxed)
+                cost += own + theirs - min(own, theirs) * case.rules.overlap_of_lateness
+            if cost < cutoff:
+                row, listed = min(listed, size - 1), min(listed + 1, size)
+                while row > 0 and state.pairings[row - 1].cost > cost:
+                    state.pairings[row] = state.pairings[row - 1]
+                    row -= 1
+                state.pairings[row].first, state.pairings[row].second, state.pairings[row].cost = first, second, cost
+                cutoff = state.pairings[size - 1].cost if listed == size else cutoff
+    return listed
+
+
+@inner
+def _shortlist(case: Case, state: State, task: int, partner: int, widely: bool, cutoff: float, wishes: bool) -> int:
+    """Fills `pairings`, for a lone task too. Returns how many there are."""
+    tuning, widest = state.tuning, len(state.pairings)
+    size = widest if widely else tuning.shortlist if partner == NONE else tuning.pair_shortlist
+    each = cutoff if partner == NONE or case.rules.only_grows else math.inf
+    for side in range(1 if partner == NONE else 2):
+        scanned = partner if side else task
+        if case.rules.has_circles and (side == 0 or case.nodes[task].job != case.nodes[partner].job):
+            prepare_familiarity(case, state, scanned, not wishes)
+        if scan(case, state, scanned, side, size, each, state.wish[scanned] if wishes else NONE) == 0:
+            return 0
+        each -= max(0.0, state.positions[0, 0].base)
+    if partner != NONE:
+        return _pair_up(case, state, task, partner, widest if widely else tuning.shortlist, cutoff)
+    for row in range(state.listed[0]):
+        state.pairings[row].first, state.pairings[row].cost = row, state.positions[0, row].cost
+    return int(state.listed[0])
+
+
+@inner
+def _try(case: Case, state: State, task: int, partner: int, row: int, allowance: float) -> float:
+    """Applies a pairing. Returns what it added to the cost, or infinity if it broke a rule."""
+    before, foresight = plan_cost(case, state), 0.0
+    for side in range(1 if partner == NONE else 2):
+        at = state.positions[side, state.pairings[row].second if side else state.pairings[row].first]
+        foresight += at.foresight
+        if not place(case, state, partner if side else task, at.round, at.after, at.window, allowance):
+            return math.inf
+    return plan_cost(case, state) - before + foresight if comply(case, state, TRIAL) else math.inf
+
+
+@inner
+def _apply_best(case: Case, state: State, task: int, partner: int, listed: int, cutoff: float) -> bool:
+    best, successes = NONE, 0
+    for row in range(listed):
+        if state.pairings[row].cost >= cutoff - TOLERANCE or successes == state.tuning.trials or not mark(state, TRIAL):
+            break
+        cost = _try(case, state, task, partner, row, cutoff + TOLERANCE if case.rules.only_grows else math.inf)
+        successes += cost < math.inf
+        if cost < cutoff:
+            best, cutoff = row, cost
+            if (
+                row + 1 == listed
+                or cost <= state.pairings[row + 1].cost + TOLERANCE
+                or successes == state.tuning.trials
+            ):
+                return True
+        undo(state, TRIAL)
+    if best == NONE or not mark(state, TRIAL):
+        return False
+    if _try(case, state, task, partner, best, math.inf) < math.inf:
+        return True
+    undo(state, TRIAL)  # mending draws lots, so a second try can turn out otherwise
+    return False
+
+
+@inner
+def _insert_tasks(case: Case, state: State, task: int, partner: int, cutoff: float) -> bool:
+    """Looks first in the round wished for, if any; then at a few positions; then, if those ran out, at many."""
+    for stage in range(0 if state.wish[task] != NONE else 1, 3):
+        listed = _shortlist(case, state, task, partner, stage == 2, cutoff, stage == 0)
+        if _apply_best(case, state, task, partner, listed, cutoff):
+            return True
+        size = state.tuning.shortlist if partner == NONE else state.tuning.pair_shortlist
+        was_cut_short = listed == state.tuning.shortlist or state.listed[0] == size
+        if stage == 1 and not (was_cut_short and (cutoff == math.inf or not case.rules.has_lateness)):
+            break
+    return False
+
+
+@inner
+def insert(case: Case, state: State, unit: int, cutoff: float) -> bool:
+    """Inserts all of the unit at a cost under `cutoff`, or none of it. Partners go in two at a time."""
+    first, size = case.units[unit].first_task, case.units[unit].end_task - case.units[unit].first_task
+    if not mark(state, REQUEST):
+        return False
+    offset, done = below(state, size) if size > 2 else 0, 0
+    while done < size:
+        task, partner = first + (offset + done) % size, first + (offset + done + 1) % size
+        if done + 1 == size or not _gaps_between(case, task, partner)[2] or uniform(state) < state.counts.blink:
+            partner = NONE
+        if not _insert_tasks(case, state, task, partner, cutoff):
+            undo(state, REQUEST)
+            return False
+        done += 1 if partner == NONE else 2
+    book(case, state, unit, 1)
+    return True

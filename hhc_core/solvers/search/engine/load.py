@@ -1,0 +1,107 @@
+"""Takes over a plan from outside, keeping as much of it as the rules allow."""
+
+import math
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.chain import link, loosen
+from hhc_core.solvers.search.engine.demand import book, is_wanted
+from hhc_core.solvers.search.engine.journal import begin, touch, undo
+from hhc_core.solvers.search.engine.measure import plan_cost
+from hhc_core.solvers.search.engine.place import close_up, drop_breaks, place, take_out
+from hhc_core.solvers.search.engine.scan import may_join
+from hhc_core.solvers.search.engine.state import EXCUSED_ALL, REBUILD, State
+
+
+@inner
+def _window_around(case: Case, node: int, start: int) -> int:
+    """The window that the start misses by least; of equals the first, which is the one that is no change."""
+    chosen, least = case.nodes[node].first_window + 0, NEVER
+    for window in range(case.nodes[node].first_window, case.nodes[node].end_window):
+        bounds = case.windows[window]
+        miss = max(0, start - bounds.due) + (NEVER // 2 if start < bounds.opens or start > bounds.closes else 0)
+        if miss < least:
+            chosen, least = window, miss
+    return int(chosen)
+
+
+@inner
+def _put_as_given(case: Case, state: State, node: int) -> bool:
+    number, start = state.given_round[node], state.given_start[node]
+    if number == NONE or (node < case.rules.tasks and not may_join(case, state, node, number)):
+        return False
+    after, window = case.shifts[number].leave, _window_around(case, node, start)
+    while state.stops[after].next != case.shifts[number].back and state.given_start[state.stops[after].next] <= start:
+        after = state.stops[after].next
+    state.given_start[node] = min(start, case.windows[window].closes)
+    if node < case.rules.tasks:
+        return place(case, state, node, number, after, window, math.inf)
+    return state.rounds[number].visits > 0 and link(case, state, node, number, after, window, math.inf)
+
+
+@inner
+def _load_stops(case: Case, state: State) -> None:
+    for position in range(len(case.units)):
+        unit = state.build_order[position]
+        begin(state)
+        fits = is_wanted(case, state, unit, False)
+        for task in range(case.units[unit].first_task, case.units[unit].end_task):
+            fits = fits and _put_as_given(case, state, task)
+        if fits and close_up(case, state):
+            book(case, state, unit, 1)
+        else:
+            undo(state, REBUILD)
+    for node in range(case.rules.tasks, len(case.nodes)):
+        begin(state)
+        if not (_put_as_given(case, state, node) and close_up(case, state)):
+            undo(state, REBUILD)
+
+
+@inner
+def _give_up_last_visit(case: Case, state: State, number: int) -> bool:
+    node = case.shifts[number].back
+    while node != NONE:
+        if node < case.rules.tasks and case.units[case.nodes[node].unit].tier > 0:
+            begin(state)
+            take_out(case, state, case.nodes[node].unit)
+            if close_up(case, state):
+                return True
+            undo(state, REBUILD)
+        node = state.stops[node].prev
+    return False
+
+
+@inner
+def _hold_to_the_rules(case: Case, state: State, number: int) -> None:
+    """A round that breaks a rule with nothing but pinned visits stays excused: what has happened, has happened."""
+    while True:
+        for attempt in range(2):
+            begin(state)
+            touch(state, number)
+            state.rounds[number].excused = 0
+            if attempt:
+                loosen(case, state, number)
+                drop_breaks(case, state, number)
+            if close_up(case, state):
+                return
+            undo(state, REBUILD)
+        if not _give_up_last_visit(case, state, number):
+            return
+
+
+@inner
+def load(case: Case, state: State) -> None:
+    """Reads `given_round` and `given_start` into an empty plan."""
+    for number in range(len(state.rounds)):
+        state.rounds[number].excused = EXCUSED_ALL
+    _load_stops(case, state)
+    for node in range(len(case.nodes)):
+        state.given_round[node], state.given_start[node] = NONE, 0
+    for number in range(len(state.rounds)):
+        _hold_to_the_rules(case, state, number)
+    for number in range(len(state.rounds)):
+        begin(state)
+        cost = plan_cost(case, state)
+        loosen(case, state, number)
+        if not close_up(case, state) or (plan_cost(case, state) > cost + 1e-9 and not case.rules.settles):
+            undo(state, REBUILD)

@@ -1,0 +1,136 @@
+"""A round's minutes and score, and the cost of the whole plan."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.balance import shape
+from hhc_core.solvers.search.engine.case import NONE, TIMED, UNTIMED, Case
+from hhc_core.solvers.search.engine.departures import arrival_home, latest_departure
+from hhc_core.solvers.search.engine.journal import edit_round, edit_stop
+from hhc_core.solvers.search.engine.state import State
+
+
+@inlined
+def plan_cost(case: Case, state: State) -> float:
+    """What an insertion tries to keep low: the score, with a price on each count that ranks above it."""
+    totals, tuning = state.totals, state.tuning
+    return float(
+        totals.score
+        + totals.shaping
+        + case.rules.per_max_late * totals.max_late
+        + tuning.per_tie * totals.travel
+        + tuning.per_stand_in * totals.stand_ins
+        + tuning.per_change * totals.changes
+        + tuning.per_unmerged * totals.unmerged
+    )
+
+
+@inner
+def is_owed(case: Case, state: State, node: int, back: int, duration: int) -> bool:
+    rule = case.nodes[node]
+    if not rule.is_off:
+        return bool(duration > rule.owed_after)
+    hours = case.windows[rule.end_window]  # the break's own window, before any commitment narrowed it
+    return bool(back > hours.closes and back - duration < hours.opens + state.stops[node].minutes)
+
+
+@inner
+def paid_minutes(case: Case, state: State, number: int, duration: int) -> int:
+    shift, paid = case.shifts[number], duration
+    for node in range(shift.back + 1, shift.end_break):
+        if state.stops[node].round != NONE and is_owed(case, state, node, arrival_home(case, state, number), duration):
+            paid -= state.stops[node].minutes
+    return paid
+
+
+@inner
+def _count_unmerged(case: Case, state: State, number: int) -> int:
+    unmerged = untimed = timed = 0
+    node = state.stops[case.shifts[number].leave].next
+    while node != case.shifts[number].back:
+        untimed += case.nodes[node].merging == UNTIMED
+        timed += case.nodes[node].merging == TIMED
+        follower = state.stops[node].next
+        if follower >= case.rules.tasks or case.nodes[follower].site != case.nodes[node].site:
+            unmerged += 0 if timed else untimed
+            untimed = timed = 0
+        node = follower
+    return unmerged
+
+
+@inlined
+def _sum_forward(case: Case, state: State, number: int) -> None:
+    round_, shift = state.rounds[number], case.shifts[number]
+    travel = care = late = max_late = elapsed = 0
+    km, node = 0.0, shift.leave
+    while node != NONE:
+        stop = state.stops[node]
+        if case.rules.refines and stop.elapsed != elapsed:
+            edit_stop(state, node).elapsed = elapsed
+        elapsed += stop.gap
+        travel += stop.leg
+        care += stop.minutes if node < case.rules.tasks else 0
+        if stop.start > stop.due and case.nodes[node].leads:
+            late += stop.start - stop.due
+            max_late = max(max_late, stop.start - stop.due)
+        if case.rules.has_km and stop.next != NONE and round_.visits > 0:
+            km += case.km[shift.mode, stop.site, state.stops[stop.next].site]
+        node = stop.next
+    round_.travel, round_.care, round_.late, round_.max_late, round_.km = travel, care, late, max_late, km
+
+
+@inlined
+def _bound_backward(case: Case, state: State, number: int) -> None:
+    shift = case.shifts[number]
+    latest = relaxed = state.stops[shift.back].latest
+    node = state.stops[shift.back].prev
+    while node != NONE:
+        stop = state.stops[node]
+        latest = min(stop.ceiling, latest - stop.gap)
+        relaxed = min(max(stop.due, stop.start), stop.ceiling, relaxed - stop.gap)
+        if stop.latest != latest or stop.relaxed != relaxed:
+            edit_stop(state, node)
+            stop.latest, stop.relaxed = latest, relaxed
+        node = stop.prev
+
+
+@inlined
+def _update_max_late(state: State, old: int, new: int) -> None:
+    if new >= state.totals.max_late:
+        state.totals.max_late = new
+    elif old == state.totals.max_late:
+        for number in range(len(state.rounds)):
+            new = max(new, state.rounds[number].max_late)
+        state.totals.max_late = new
+
+
+@inner
+def measure(case: Case, state: State, number: int) -> None:
+    """Brings a round's figures, and the totals, up to date with its stops."""
+    rules, totals, round_ = case.rules, state.totals, edit_round(state, number)
+    totals.score -= round_.score
+    totals.travel -= round_.travel
+    if rules.has_balance:
+        totals.shaping -= shape(case, state, number, round_.travel, round_.care, round_.duration)
+    old_max_late, round_.dirty = round_.max_late, 0
+    _sum_forward(case, state, number)
+    _bound_backward(case, state, number)
+    _update_max_late(state, old_max_late, round_.max_late)
+    round_.duration = round_.paid = round_.travel + round_.care
+    if rules.needs_durations and round_.visits > 0:
+        round_.duration = arrival_home(case, state, number) - latest_departure(case, state, number)
+        round_.paid = paid_minutes(case, state, number, round_.duration)
+    if rules.has_merging:
+        totals.unmerged -= round_.unmerged
+        round_.unmerged = _count_unmerged(case, state, number)
+        totals.unmerged += round_.unmerged
+    round_.score = (
+        rules.per_travel * round_.travel
+        + rules.per_km * round_.km
+        + rules.per_late * round_.late
+        + rules.per_waiting * (round_.paid - round_.travel - round_.care)
+        + case.shifts[number].wage * round_.paid
+        + rules.per_round * (round_.visits > 0)
+    )
+    totals.score += round_.score
+    totals.travel += round_.travel
+    if rules.has_balance:
+        totals.shaping += shape(case, state, number, round_.travel, round_.care, round_.duration)

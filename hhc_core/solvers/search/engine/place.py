@@ -1,0 +1,66 @@
+"""Puts a task at a position, or takes a unit out, and keeps all the totals true."""
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.case import NONE, SHARED_STAFF, Case
+from hhc_core.solvers.search.engine.chain import close_round, link, loosen, unlink
+from hhc_core.solvers.search.engine.comply import comply
+from hhc_core.solvers.search.engine.continuity import recount
+from hhc_core.solvers.search.engine.demand import book
+from hhc_core.solvers.search.engine.state import REBUILD, State
+from hhc_core.solvers.search.engine.timing import retime
+
+
+@inner
+def _may_share_staff(case: Case, state: State, job: int, other: int) -> bool:
+    """Whether two crews have someone in common, or are not both complete."""
+    for one in range(case.jobs[job].first_task, case.jobs[job].end_task):
+        for two in range(case.jobs[other].first_task, case.jobs[other].end_task):
+            first, second = state.stops[one].round, state.stops[two].round
+            if first == second or min(first, second) == NONE:
+                return True
+    return False
+
+
+@inner
+def place(case: Case, state: State, task: int, number: int, after: int, window: int, allowance: float) -> bool:
+    """`comply` must follow. On failure the caller must undo."""
+    if not link(case, state, task, number, after, window, allowance):
+        return False
+    if case.rules.has_marks:
+        job = case.nodes[task].job
+        lead = case.nodes[case.jobs[job].first_task]
+        for index in range(lead.first_edge, lead.end_edge):
+            edge = case.edges[index]
+            if edge.staff == SHARED_STAFF and not _may_share_staff(case, state, job, case.nodes[edge.other].job):
+                return False
+        recount(case, state, task, number, 1)
+    return True
+
+
+@inner
+def drop_breaks(case: Case, state: State, number: int) -> None:
+    for node in range(case.shifts[number].back + 1, case.shifts[number].end_break):
+        if state.stops[node].round != NONE and (not case.nodes[node].pinned or state.rounds[number].visits == 0):
+            unlink(case, state, node)
+
+
+@inner
+def take_out(case: Case, state: State, unit: int) -> None:
+    """`close_up` must follow."""
+    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+        number = state.stops[task].round
+        unlink(case, state, task)
+        if case.rules.has_marks:
+            recount(case, state, task, number, -1)
+        if state.rounds[number].visits == 0:
+            drop_breaks(case, state, number)
+            close_round(case, state, number)
+        elif case.rules.has_nudges:
+            loosen(case, state, number)
+    book(case, state, unit, -1)
+
+
+@inner
+def close_up(case: Case, state: State) -> bool:
+    """Makes the plan valid again after removals. On failure the caller must undo."""
+    return retime(case, state) and comply(case, state, REBUILD)

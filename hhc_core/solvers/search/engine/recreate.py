@@ -1,0 +1,90 @@
+"""Takes the queued units out and puts them back, one by one."""
+
+import math
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.chance import uniform
+from hhc_core.solvers.search.engine.comply import comply
+from hhc_core.solvers.search.engine.demand import is_wanted
+from hhc_core.solvers.search.engine.familiarity import OUTLOOK, prepare_familiarity
+from hhc_core.solvers.search.engine.insert import insert
+from hhc_core.solvers.search.engine.journal import touch
+from hhc_core.solvers.search.engine.measure import plan_cost
+from hhc_core.solvers.search.engine.place import close_up, drop_breaks, take_out
+from hhc_core.solvers.search.engine.scan import scan
+from hhc_core.solvers.search.engine.state import EXCUSED_BREAKS, REBUILD, State
+
+KEEP_BREAKS_SHARE = 0.5
+POSTPONE_BREAKS_SHARE = 0.25
+
+
+@inner
+def _cheapest_day(case: Case, state: State, unit: int, tried: int, wisely: bool) -> int:
+    """The unit of the same visit on the day, not among the bits of `tried`, where it looks cheapest; or NONE."""
+    demand = case.demands[case.jobs[case.nodes[case.units[unit].first_task].job].demand]
+    cheapest, chosen = math.inf, NONE
+    for index in range(demand.first_job, demand.end_job):
+        job = case.jobs[index]
+        option = case.nodes[job.first_task].unit
+        if tried >> job.day & 1 or not is_wanted(case, state, option, wisely):
+            continue
+        if case.rules.has_circles:
+            prepare_familiarity(case, state, job.first_task, False)
+        if scan(case, state, job.first_task, OUTLOOK, 1, math.inf, NONE):
+            cost = state.positions[OUTLOOK, 0].cost - state.tuning.per_change * job.in_reference
+            cost += state.tuning.temperature * uniform(state) + 1e9 * job.tier
+            if cost < cheapest:
+                cheapest, chosen = cost, option
+    return chosen
+
+
+@inner
+def fulfil(case: Case, state: State, unit: int, cutoff: float) -> bool:
+    """Inserts the unit or, where the planner picks the days, the same visit on whichever day suits best."""
+    task, tried = case.units[unit].first_task, 0
+    picks_days = case.demands[case.jobs[case.nodes[task].job].demand].picks_days
+    if not picks_days or state.wish[task] != NONE or case.units[unit].tier == 0:
+        if is_wanted(case, state, unit, False) and insert(case, state, unit, cutoff):
+            return True
+        tried = 1 << case.units[unit].day
+    for attempt in range(2 if picks_days else 0):
+        option = _cheapest_day(case, state, unit, tried, attempt == 0)
+        while option != NONE:
+            if insert(case, state, option, cutoff):
+                return True
+            tried |= 1 << case.units[option].day
+            option = _cheapest_day(case, state, unit, tried, attempt == 0)
+    return False
+
+
+@inner
+def take_out_requests(case: Case, state: State) -> bool:
+    """The breaks of the rounds ruined may stay, be placed anew at once, or wait until the visits are back."""
+    for position in range(state.counts.requests):
+        if state.stops[case.units[state.requests[position]].first_task].round != NONE:
+            take_out(case, state, state.requests[position])
+    lot = uniform(state)
+    for entry in range(state.counts.rounds if case.rules.has_breaks and lot >= KEEP_BREAKS_SHARE else 0):
+        number = state.old_round_numbers[entry]
+        if state.rounds[number].visits < state.old_rounds[entry].visits and not state.rounds[number].excused:
+            drop_breaks(case, state, number)
+            state.rounds[number].excused = EXCUSED_BREAKS if lot >= 1 - POSTPONE_BREAKS_SHARE else 0
+    return close_up(case, state)
+
+
+@inner
+def put_back(case: Case, state: State, limit: float, may_miss: bool) -> bool:
+    """Gives up once the cost reaches `limit`, or a unit finds no place unless it `may_miss`."""
+    for position in range(state.counts.requests):
+        unit = state.requests[position]
+        cutoff = limit - plan_cost(case, state)
+        if not (cutoff > 0 and fulfil(case, state, unit, cutoff)) and not may_miss:
+            return False
+        state.is_requested[unit] = False
+    for entry in range(state.counts.rounds if case.rules.has_breaks else 0):
+        number = state.old_round_numbers[entry]
+        if state.rounds[number].excused == EXCUSED_BREAKS:
+            touch(state, number)
+            state.rounds[number].excused = 0
+    return not case.rules.has_breaks or comply(case, state, REBUILD)

@@ -1,0 +1,70 @@
+"""The queue of units that one rebuild takes out and puts back."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.chance import uniform
+from hhc_core.solvers.search.engine.state import State
+
+TIER_KEY = 1e12
+WISH_KEY = 1e11
+
+
+@inner
+def request(case: Case, state: State, task: int) -> int:
+    """Queues the task's unit, unless it is queued or pinned. Returns how many tasks that adds."""
+    unit = case.nodes[task].unit
+    if state.is_requested[unit] or state.counts.requests == len(state.requests):
+        return 0
+    for member in range(case.units[unit].first_task, case.units[unit].end_task):
+        if case.nodes[member].pinned and state.stops[member].round != NONE:
+            return 0
+    state.is_requested[unit] = True
+    state.requests[state.counts.requests] = unit
+    state.counts.requests += 1
+    return int(case.units[unit].end_task - case.units[unit].first_task)
+
+
+@inner
+def clear_requests(case: Case, state: State) -> None:
+    for position in range(state.counts.requests):
+        unit = state.requests[position]
+        state.is_requested[unit] = False
+        for task in range(case.units[unit].first_task, case.units[unit].end_task):
+            state.wish[task] = NONE
+    state.counts.requests = 0
+
+
+@inlined
+def _key(case: Case, state: State, unit: int, order: float, salt: int) -> float:
+    task = case.units[unit].first_task
+    node = case.nodes[task]
+    window = case.windows[node.first_window]
+    # Hashing the site, not drawing a number, keeps a patient's visits together over the week.
+    lot = ((node.site + 1) * salt * (node.site + salt) % 1009) / 1009 if case.rules.ties_days else uniform(state)
+    if state.wish[task] != NONE:
+        return float(state.stops[task].start - WISH_KEY)
+    if order < 0.35:
+        return float(lot)
+    if order < 0.5:
+        return float(lot - (case.units[unit].end_task - task))
+    if order < 0.65:
+        return float(lot - node.remoteness)
+    if order < 0.7:
+        return float(lot + node.remoteness)
+    if order < 0.8:
+        return float(lot + window.due - window.opens)
+    return float(lot + window.opens if order < 0.92 else lot - window.due)
+
+
+@inner
+def sort_requests(case: Case, state: State, urgent_first: bool) -> None:
+    """At random, pairs first, far or near first, narrow windows first, or by time. Wishes go first of all."""
+    order, salt = uniform(state), 1 + int(uniform(state) * 100_000)
+    for position in range(state.counts.requests):
+        unit = state.requests[position]
+        key = _key(case, state, unit, order, salt) + (TIER_KEY * case.units[unit].tier if urgent_first else 0.0)
+        row = position
+        while row > 0 and state.request_keys[row - 1] > key:
+            state.requests[row], state.request_keys[row] = state.requests[row - 1], state.request_keys[row - 1]
+            row -= 1
+        state.requests[row], state.request_keys[row] = unit, key

@@ -1,0 +1,96 @@
+"""Chooses what a rebuild takes out: strings of stops near one task (Christiaens and Vanden Berghe, 2020)."""
+
+from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.chance import below, uniform
+from hhc_core.solvers.search.engine.demand import is_wanted
+from hhc_core.solvers.search.engine.requests import request
+from hhc_core.solvers.search.engine.state import State
+
+MOST_RESCUED = 4
+SPLIT_SHARE = 0.25  # of strings that leave a stop in their middle standing
+
+
+@inner
+def _request_string(case: Case, state: State, task: int, length: int) -> int:
+    shift, node, requested = case.shifts[state.stops[task].round], task, 0
+    spared = 1 + below(state, length - 1) if length > 1 and uniform(state) < SPLIT_SHARE else NONE
+    length += spared != NONE
+    for _ in range(below(state, length)):
+        node = node if state.stops[node].prev == shift.leave else state.stops[node].prev
+    for step in range(length):
+        if node < case.rules.tasks and step != spared:
+            requested += request(case, state, node)
+        node = node if node == shift.back else state.stops[node].next
+    return requested
+
+
+@inner
+def request_strings(case: Case, state: State, seed: int, wanted: int) -> None:
+    """At most one string from each round, going through the seed's neighbours from the nearest on."""
+    longest = 1 + below(state, state.tuning.longest_string)
+    state.counts.sight += 1
+    for rank in range(-1, case.neighbours.shape[1]):
+        task = seed if rank < 0 else case.neighbours[seed, rank]
+        if task == NONE or wanted <= 0:
+            return
+        number = state.stops[task].round
+        if number != NONE and state.seen_rounds[number] != state.counts.sight:
+            if longest > 1:
+                state.seen_rounds[number] = state.counts.sight
+            length = 1 + below(state, min(longest + 1, state.rounds[number].visits, wanted))
+            wanted -= _request_string(case, state, task, length)
+
+
+@inner
+def request_round(case: Case, state: State, number: int) -> None:
+    node = case.shifts[number].leave
+    while node != NONE:
+        if node < case.rules.tasks:
+            request(case, state, node)
+        node = state.stops[node].next
+
+
+@inner
+def request_other_days(case: Case, state: State) -> None:
+    """Adds the rest of each queued visit's week, since it can only change carer or days as a whole."""
+    whole_patient = uniform(state) < 0.5
+    for position in range(state.counts.requests):
+        node = case.nodes[case.units[state.requests[position]].first_task]
+        circle = node.patient if node.patient != NONE and (whole_patient or node.series == NONE) else node.series
+        if circle != NONE:
+            for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+                if state.stops[case.members[member]].round != NONE:
+                    request(case, state, case.members[member])
+        demand = case.demands[case.jobs[node.job].demand]
+        for index in range(demand.first_job, demand.end_job if demand.picks_days else 0):
+            task = case.jobs[index].first_task
+            if state.stops[task].round != NONE:
+                request(case, state, task)
+
+
+@inner
+def request_left_out(case: Case, state: State) -> int:
+    """Queues a few units that are left out. Returns a task of the first, or NONE if there are none."""
+    seed, units, found = NONE, len(case.units), 0
+    offset, most, desperate = below(state, units), 1 + below(state, MOST_RESCUED), uniform(state) < 0.02
+    for step in range(units):
+        unit = (offset + step) % units
+        task = case.units[unit].first_task
+        if state.stops[task].round == NONE and (desperate or not state.hopeless[unit]):
+            picks_days = case.demands[case.jobs[case.nodes[task].job].demand].picks_days
+            if is_wanted(case, state, unit, False) or (picks_days and _is_short(case, state, task)):
+                request(case, state, task)
+                seed, found = task if seed == NONE else seed, found + 1
+                if found == most:
+                    break
+    return seed
+
+
+@inner
+def _is_short(case: Case, state: State, task: int) -> bool:
+    """Whether the visit has fewer days than it wants, perhaps because those it has leave no room for more."""
+    demand, planned = case.demands[case.jobs[case.nodes[task].job].demand], 0
+    for index in range(demand.first_job, demand.end_job):
+        planned += state.stops[case.jobs[index].first_task].round != NONE
+    return bool(planned < demand.wanted)

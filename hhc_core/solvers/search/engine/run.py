@@ -1,0 +1,59 @@
+"""The engine's one door. Each further entry point would compile the whole engine again."""
+
+import math
+
+from hhc_core.solvers.compiled import entry, inner
+from hhc_core.solvers.search.engine.anneal import anneal, collect_touched, weigh
+from hhc_core.solvers.search.engine.best import keep_as_best
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.finish import finish
+from hhc_core.solvers.search.engine.insert import insert
+from hhc_core.solvers.search.engine.journal import begin, edit_round, undo
+from hhc_core.solvers.search.engine.load import load
+from hhc_core.solvers.search.engine.recreate import fulfil
+from hhc_core.solvers.search.engine.reference import by_reference
+from hhc_core.solvers.search.engine.state import REBUILD, State
+
+PROBE, LOAD, BUILD, ADOPT, ANNEAL, FINISH = range(6)
+
+
+@inner
+def _build(case: Case, state: State, probes: bool) -> None:
+    """Inserts every unit that is missing. A probe tries each alone and keeps none, to find those that cannot fit."""
+    state.counts.blink = 0.0
+    for unit in range(len(case.units)):
+        state.is_requested[unit] = not probes and state.stops[case.units[unit].first_task].round == NONE
+    for position in range(len(case.units)):
+        unit = state.build_order[position]
+        begin(state)
+        if probes:
+            state.hopeless[unit] = not insert(case, state, unit, math.inf)
+            undo(state, REBUILD)
+        else:
+            fulfil(case, state, unit, math.inf)
+            state.is_requested[unit] = False
+
+
+@entry
+def run(case_arrays: Case, state_arrays: State, command: int, rebuilds: int) -> None:
+    _dispatch(by_reference(case_arrays), by_reference(state_arrays), command, rebuilds)
+
+
+@inner
+def _dispatch(case: Case, state: State, command: int, rebuilds: int) -> None:
+    if command == ANNEAL:
+        anneal(case, state, rebuilds)
+    elif command == LOAD:
+        load(case, state)
+    elif command == FINISH:
+        finish(case, state)
+    elif command == ADOPT:  # weighs the plan as a whole and takes it as the best so far
+        begin(state)
+        for number in range(len(state.rounds)):
+            edit_round(state, number)
+        weigh(case, state)
+        keep_as_best(state)
+        if state.tuning.collects:
+            collect_touched(case, state)
+    else:
+        _build(case, state, command == PROBE)

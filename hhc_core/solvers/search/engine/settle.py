@@ -1,0 +1,61 @@
+"""Winds linked rounds back together, which can save waiting that no one of them could save alone."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.departures import arrival_home, start_late, wind_back
+from hhc_core.solvers.search.engine.journal import edit_round
+from hhc_core.solvers.search.engine.measure import paid_minutes
+from hhc_core.solvers.search.engine.state import State
+
+
+@inlined
+def _include(state: State, number: int, found: int) -> int:
+    if number == NONE or state.seen_rounds[number] == state.counts.sight:
+        return found
+    state.seen_rounds[number] = state.counts.sight
+    state.linked_rounds[found] = number
+    return found + 1
+
+
+@inner
+def _gather(case: Case, state: State) -> int:
+    """Lists the rounds in the journal, and all that edges join to them. Returns how many."""
+    state.counts.sight += 1
+    found = position = 0
+    for entry in range(state.counts.rounds):
+        found = _include(state, state.old_round_numbers[entry], found)
+    while position < found:
+        number = state.linked_rounds[position]
+        node = case.shifts[number].leave if state.rounds[number].visits > 0 else NONE
+        while node != NONE:
+            for edge in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
+                found = _include(state, state.stops[case.edges[edge].other].round, found)
+            node = state.stops[node].next
+        position += 1
+    return found
+
+
+@inner
+def settled_paid_minutes(case: Case, state: State, number: int) -> int:
+    if state.rounds[number].visits == 0:
+        return 0
+    return paid_minutes(case, state, number, arrival_home(case, state, number) - state.final[case.shifts[number].leave])
+
+
+@inner
+def settle(case: Case, state: State) -> None:
+    found, again = _gather(case, state), True
+    for position in range(found):
+        start_late(case, state, state.linked_rounds[position])
+    while again:
+        again = False
+        for position in range(found):
+            if state.rounds[state.linked_rounds[position]].visits > 0:
+                again |= wind_back(case, state, state.linked_rounds[position], True)
+    for position in range(found):
+        number = state.linked_rounds[position]
+        saved = state.rounds[number].paid - settled_paid_minutes(case, state, number)
+        saving = saved * (case.rules.per_waiting + case.shifts[number].wage)
+        if saving != state.rounds[number].saving:
+            state.totals.saving += saving - state.rounds[number].saving
+            edit_round(state, number).saving = saving

@@ -1,0 +1,84 @@
+"""Fills in the record of weights, and of which rules the caseload uses."""
+
+from hhc_core.solvers.search.engine.case import BREAK, CARE, DURATION, NEVER, NONE, SHARED_STAFF, WORKLOAD, Case
+from hhc_core.solvers.search.packing.layout import Layout
+
+
+def set_rules(layout: Layout, case: Case) -> None:
+    _set_numbers(layout, case)
+    _set_uses(layout, case)
+    _set_shortcuts(case)
+
+
+def _set_numbers(layout: Layout, case: Case) -> None:
+    problem, rules = layout.problem, case.rules
+    settings, weights, ticks = problem.settings, problem.weights, problem.ticks_per_minute
+    rules["tasks"] = len(layout.task_jobs)
+    rules["buffer"] = layout.ticks(settings.buffer_minutes)
+    rules["max_unbroken"] = layout.ticks(settings.max_unbroken)
+    rules["balance"] = layout.ticks(settings.balance)
+    rules["balance_on"] = {"workload": WORKLOAD, "care": CARE, "duration": DURATION}[settings.balance_on]
+    rules["counts_idle_staff"] = problem.caseload.balance_over == "on_duty"
+    rules["fixed_departure"] = settings.departure == "fixed"
+    rules["per_travel"] = (weights["travel"] + weights["cost"] * settings.travel_cost) / ticks
+    rules["per_km"] = weights["cost"] * settings.km_cost
+    for name in ("waiting", "late", "max_late", "busiest"):
+        rules[f"per_{name}"] = weights[name] / ticks
+    rules["per_round"] = weights["routes"]
+    rules["per_handover"] = weights["handovers"]
+    rules["per_extra_carer"] = weights["extra_carers"]
+
+
+def _set_uses(layout: Layout, case: Case) -> None:
+    rules, nodes, tasks = case.rules, case.nodes, case.nodes[: len(layout.task_jobs)]
+    days_on_duty = (case.week != NONE).sum(axis=1)
+    rules["has_lateness"] = (case.windows["closes"] > case.windows["due"]).any()
+    rules["has_breaks"] = (nodes["kind"] == BREAK).any()
+    rules["has_floating_breaks"] = (nodes["site"] == NONE).any()
+    rules["has_waits"] = (case.shifts["short_wait"] < case.shifts["long_wait"]).any()
+    rules["has_weekly_limits"] = ((case.people["max_minutes"] < NEVER) | (case.people["max_days"] < days_on_duty)).any()
+    rules["has_circles"] = len(case.circles) > 0
+    rules["has_merging"] = tasks["merging"].any()
+    rules["has_km"] = rules["per_km"] > 0
+    rules["has_balance"] = rules["balance"] < NEVER or rules["per_busiest"] > 0
+    rules["has_edges"] = len(case.edges) > 0
+    rules["has_marks"] = (
+        rules["has_circles"]
+        or case.prices.any()
+        or (case.marks > 1).any()
+        or case.jobs["in_reference"].any()
+        or (case.edges["staff"] == SHARED_STAFF).any()
+    )
+    rules["has_nudges"] = (
+        rules["has_breaks"] or rules["has_waits"] or rules["max_unbroken"] < NEVER or case.shifts["resumes"].max() > 0
+    )
+    spans_days = (tasks["series"] != NONE).any() or (tasks["patient"] != NONE).any() or case.demands["picks_days"].any()
+    rules["ties_days"] = spans_days
+
+
+def _set_shortcuts(case: Case) -> None:
+    rules = case.rules
+    balances_durations = rules["balance"] < NEVER and rules["balance_on"] == DURATION
+    breaks = case.nodes[case.nodes["kind"] == BREAK]
+    rules["prices_durations"] = rules["per_waiting"] > 0 or case.shifts["wage"].any()
+    rules["needs_durations"] = (
+        rules["prices_durations"]
+        or balances_durations
+        or (case.people["max_minutes"] < NEVER).any()
+        or (breaks["owed_after"] | breaks["is_off"]).any()
+    )
+    rules["may_settle"] = rules["has_edges"] and not rules["fixed_departure"] and not balances_durations
+    rules["settles"] = rules["may_settle"] and rules["prices_durations"]
+    rules["balance_varies_by_order"] = rules["balance"] < NEVER and rules["balance_on"] != CARE
+    rules["only_grows"] = not (rules["prices_durations"] or rules["has_balance"] or rules["has_merging"])
+    rules["refines"] = rules["needs_durations"] or not rules["only_grows"] or rules["has_nudges"] or rules["has_km"]
+    rules["refines"] |= rules["buffer"] > 0 or _has_short_limit(case)
+    rules["overlap_of_lateness"] = 0.0
+
+
+def _has_short_limit(case: Case) -> bool:
+    """Whether a round may be too long though it lies inside its shift."""
+    ends = case.empty_stops
+    return bool(
+        (case.shifts["max_minutes"] < ends["ceiling"][case.shifts["back"]] - ends["floor"][case.shifts["leave"]]).any()
+    )
