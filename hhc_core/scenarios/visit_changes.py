@@ -1,0 +1,71 @@
+"""A visit is cancelled, or takes longer, on one day."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from hhc_core.model.clock import DAY, format_duration
+from hhc_core.model.commitments import Commitments, Lock
+from hhc_core.model.errors import PlannerError
+from hhc_core.model.plan import Occurrence
+from hhc_core.rules.words import on_day
+from hhc_core.scenarios.naming import find_visit, visit_name
+from hhc_core.scenarios.one_day import inseparable, plan_renamed, plan_without, settled, with_own_row, without_day
+from hhc_core.scenarios.proposal import Proposal, State
+from hhc_core.scenarios.rework import propose, rework
+from hhc_core.solvers.contract import Budget
+
+
+def cancel(state: State, day: str, visit: str, budget: Budget, *, with_partners: bool = True) -> Proposal:
+    """Partners are the visits that take place only together with this one."""
+    whole = caseload = settled(state.caseload, state.plan)
+    find_visit(caseload, day, visit)
+    partners = inseparable(caseload, day, visit) if with_partners else ()
+    names = (visit, *partners)
+    for name in names:
+        caseload = without_day(caseload, day, name)
+    gone = {(day, name) for name in names}
+    before = plan_without(state.plan, gone)
+    locks = tuple(lock for lock in state.commitments.locks if (lock.day, lock.visit) not in gone)
+    standing = replace(state.commitments, reference=before, open_days=state.days_ahead([day]), locks=locks)
+    commitments, notes = _loosened(state, standing, gone)
+    notes += [f"{visit_name(whole, name)} goes with it, and is cancelled too." for name in partners]
+    result = rework(caseload, commitments, budget)
+    title = f"{visit_name(whole, visit)} cancelled{on_day(day)}"
+    return propose(state, title, result, commitments, notes, before=before)
+
+
+def set_length(state: State, day: str, visit: str, minutes: float, budget: Budget) -> Proposal:
+    """Longer or shorter. One that has begun keeps its start and its carers, whatever follows from that."""
+    caseload = settled(state.caseload, state.plan)
+    row = find_visit(caseload, day, visit)
+    if not 1 <= minutes <= DAY:
+        raise PlannerError("A visit takes from 1 minute to 24 hours.")
+    if row.times_per_week and (day, visit) not in state.plan.attendances:
+        raise PlannerError(f"{visit_name(caseload, visit)} is not planned{on_day(day)}. Choose a day on which it is.")
+    caseload, own = with_own_row(caseload, day, replace(row, minutes=minutes))
+    before = plan_renamed(state.plan, day, visit, own)
+    commitments, notes = _loosened(state, state.commitments, {(day, visit)})
+    locks = (replace(lock, visit=own) if (lock.day, lock.visit) == (day, visit) else lock for lock in commitments.locks)
+    commitments = replace(commitments, reference=before, open_days=state.days_ahead([day]), locks=tuple(locks))
+    result = rework(caseload, commitments, budget)
+    title = f"{visit_name(caseload, own)} takes {format_duration(minutes)}{on_day(day)}"
+    return propose(state, title, result, commitments, notes, before=before)
+
+
+def _loosened(state: State, commitments: Commitments, changed: Collection[Occurrence]) -> tuple[Commitments, list[str]]:
+    """A locked round cannot stay to the minute when one of its visits changes. Its others keep their carer."""
+    attendances = state.plan.attendances
+    touched = {(key[0], staff) for key in changed for staff in attendances.get(key, {})} & {*commitments.locked_rounds}
+    skipped = {*changed, *((lock.day, lock.visit) for lock in commitments.locks)}
+    locks = [
+        Lock(day, visit, staff)
+        for (day, visit), crew in attendances.items()
+        if (day, visit) not in skipped and (staff := tuple(who for who in crew if (day, who) in touched))
+    ]
+    rounds = tuple(key for key in commitments.locked_rounds if key not in touched)
+    notes = [
+        f"The round of {state.caseload.staff_label(staff)} was locked. Its other visits stay locked to that carer, "
+        "with their times free."
+        for _, staff in sorted(touched)
+    ]
+    return replace(commitments, locks=(*commitments.locks, *locks), locked_rounds=rounds), notes
