@@ -12,18 +12,22 @@ LONGEST_QUOTE = 80
 
 @dataclass
 class Notices:
-    problems: list[Notice] = field(default_factory=list)
-    warnings: list[Notice] = field(default_factory=list)
+    # Ordered sets: what holds for a whole column is noticed in every row, and kept once.
+    problems: dict[Notice, None] = field(default_factory=dict)
+    warnings: dict[Notice, None] = field(default_factory=dict)
 
     def refuse(self, notice: Notice) -> None:
-        self.problems.append(notice)
+        self.problems[notice] = None
 
     def warn(self, notice: Notice) -> None:
-        self.warnings.append(notice)
+        self.warnings[notice] = None
 
     def raise_problems(self) -> None:
+        """In the order in which she meets them, going down each table."""
         if self.problems:
-            raise InputError(abridged(self.problems), abridged(self.warnings))
+            tables = list(dict.fromkeys(problem.table for problem in self.problems))
+            ordered = sorted(self.problems, key=lambda problem: (tables.index(problem.table), problem.row or 0))
+            raise InputError(abridged(ordered), abridged(self.warnings))
 
     def suggestion(self, text: str, known: Iterable[str]) -> str:
         """`Did you mean …? `, or nothing. Searching is slow, so it stops once the list is too long to be shown."""
@@ -38,7 +42,10 @@ def abridged(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     distinct = tuple(dict.fromkeys(notices))
     if len(distinct) <= MOST_LISTED:
         return distinct
-    return (*distinct[:MOST_LISTED], Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "Fix these first."))
+    return (
+        *distinct[:MOST_LISTED],
+        Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "They show once these are dealt with."),
+    )
 
 
 def quote(text: str) -> str:

@@ -26,7 +26,10 @@ class ReadingOptions:
         choices=("day-first", "month-first"),
     )
     encoding: str = declare(
-        Kind.TEXT, "Encoding", "The character set of CSV files that are not Unicode, such as cp1250. Blank: found.", ""
+        Kind.TEXT,
+        "Encoding",
+        "The character set of CSV files that are not Unicode, such as cp1250. Not read from a settings table.",
+        "",
     )
     benchmark: bool = declare(
         Kind.YES_NO,

@@ -13,8 +13,8 @@ from hhc_core.files.assembly.appointments import read_appointments
 from hhc_core.files.assembly.builder import Builder
 from hhc_core.files.assembly.checks import check_size
 from hhc_core.files.assembly.records import read_records
-from hhc_core.files.headers.matching import UNUSED, ColumnMatch, Layout, lay_out
-from hhc_core.files.headers.recognition import ColumnMap, day_named, recognise, stem
+from hhc_core.files.headers.matching import UNUSED, ColumnMatch, Layout
+from hhc_core.files.headers.recognition import ColumnMap, find_schedule, recognise
 from hhc_core.files.notices import Notices, abridged, counted
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.settings_text import entries_of, parse_settings, read_settings, split_options
@@ -136,25 +136,15 @@ def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _
     files = load(source, allowance)
     if len(files) == 1 and is_json(files[0]):
         return benchmark.read_solution(*files[0])
-    layouts = [
-        lay_out(sheet, "current_plan", column_map.get("current_plan", {}))
-        for sheet in sheets_of(files, "", allowance, notices)
-    ]
+    layouts = find_schedule(sheets_of(files, "", allowance, notices), column_map)
     if not layouts:
-        raise InputError(
-            [Notice("There is no schedule in this.", "Give a table with staff, visit and start.", "schedule")]
-        )
-    chosen = [layout for layout in layouts if not layout.missing and day_named(layout.sheet)]
-    chosen = chosen or [
-        max(
-            layouts,
-            key=lambda layout: (not layout.missing, stem(layout.sheet).lower() == "schedule", len(layout.present)),
-        )
-    ]
-    options = ReadingOptions(benchmark=caseload.is_benchmark)
-    records = [record for layout in chosen for record in read_records(layout, options, notices)]
-    monday = dated.choose_week(dated.weeks_in(records), caseload.settings.week_of, chosen[0].sheet.name, notices)
-    appointments = read_appointments(dated.in_week(records, monday, notices), caseload, notices)
+        notices.refuse(Notice("There is no schedule in this.", "Give a table with staff, visit and start.", "schedule"))
+    records = read_records(layouts, ReadingOptions(benchmark=caseload.is_benchmark), notices)
+    if any(layout.missing for layout in layouts):
+        notices.raise_problems()
+    appointments = read_appointments(
+        dated.schedule_week(records, caseload.settings.week_of, notices), caseload, notices
+    )
     notices.raise_problems()
     return appointments
 
@@ -162,7 +152,9 @@ def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _
 def _view(layout: Layout) -> SheetView:
     sheet, first = layout.sheet, layout.header_index + 1
     shown = [
-        n for n, match in enumerate(layout.matches[:200]) if not match.header.startswith("(column ") or layout.cells(n)
+        n
+        for n, match in enumerate(layout.matches[:200])
+        if not match.header.startswith("(column ") or n in layout.filled
     ]
     rows = sheet.rows[first : first + PREVIEW_ROWS] if shown else []
     return SheetView(

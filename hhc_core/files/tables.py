@@ -51,7 +51,7 @@ def from_tables(tables: Mapping[str, Iterable[Mapping[str, Any]]], base: Caseloa
 
 def _sheet(name: str, grid: list[list[Any]]) -> Sheet:
     rows = {number: cells for number, row in enumerate(grid) if any(cells := list(map(_text, row)))}
-    return Sheet(name, list(rows.values()), list(rows))
+    return Sheet(name, list(rows.values()), list(rows), is_edited=True)
 
 
 def _text(value: Any) -> str:

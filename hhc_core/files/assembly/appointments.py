@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from hhc_core.files.assembly.directory import Directory
-from hhc_core.files.assembly.records import Record
+from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.choices import parse_list
 from hhc_core.files.notices import Notices
 from hhc_core.model.caseload import Caseload

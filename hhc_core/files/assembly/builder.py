@@ -6,10 +6,12 @@ from datetime import date
 from typing import Any
 
 from hhc_core.files import limits
-from hhc_core.files.assembly import checks, dated, locations, sites, timing
+from hhc_core.files.assembly import checks, dated, locations, sites, timing, visit_checks, windows
 from hhc_core.files.assembly.appointments import read_appointments
+from hhc_core.files.assembly.body import where_is
 from hhc_core.files.assembly.directory import Directory
-from hhc_core.files.assembly.records import Record, read_records, where_is
+from hhc_core.files.assembly.record import Record, Tables
+from hhc_core.files.assembly.records import read_records
 from hhc_core.files.assembly.references import resolve_references
 from hhc_core.files.assembly.travel_tables import read_travel, review_coverage
 from hhc_core.files.headers.layouts import KEYS
@@ -40,7 +42,7 @@ class Builder:
         ]
         given = read_settings(entries_of(overrides), notices)
         self._settings, self._options = split_options(read_settings(entries, notices, split_options(given)[1]) | given)
-        self._tables: dict[str, list[Record]] = {}
+        self._tables: Tables = {}
 
     def build(self) -> Caseload:
         self._tables = {table: self._read(table, self._options) for table in TABLES}
@@ -64,7 +66,7 @@ class Builder:
 
     def _read(self, table: str, options: ReadingOptions) -> list[Record]:
         layouts = [layout for layout in self._layouts if layout.table == table]
-        return [record for layout in layouts for record in read_records(layout, options, self._notices)]
+        return read_records(layouts, options, self._notices)
 
     def _settle_when(self) -> None:
         tables, notices = self._tables, self._notices
@@ -73,21 +75,24 @@ class Builder:
             tables[table] = timing.settle_days(tables[table], "shift", notices)
             for record in tables[table]:
                 timing.settle_hours(record, *ends, notices)
-        leading = next(
-            (table for table in ("visits", "staff", "current_plan") if dated.weeks_in(tables[table])), "visits"
-        )
+        self._settle_week()
+        limits.refuse_above(limits.MOST_VISITS_A_WEEK, len(tables["visits"]), "visits a week", "visits")
+        windows.settle_windows(tables["visits"], notices)
+
+    def _settle_week(self) -> None:
+        tables, notices = self._tables, self._notices
+        leading = "visits" if dated.weeks_in(tables["visits"]) else "staff"
         self.weeks = dated.weeks_in(tables[leading])
         monday = dated.choose_week(self.weeks, self._settings.week_of, leading, notices)
         if self.weeks and monday is None:
             notices.raise_problems()
         self._settings = replace(self._settings, week_of=monday)
-        for table in ("visits", "staff", "current_plan"):
-            had_rows = bool(tables[table])
+        has_staff = bool(tables["staff"])
+        for table in ("visits", "staff"):
             tables[table] = dated.in_week(tables[table], monday, notices)
-            if table == "staff" and had_rows and not tables[table]:
-                notices.refuse(Notice(f"Nobody has a shift in the week of {monday}.", "Add that week's rows.", table))
-        limits.refuse_above(limits.MOST_VISITS_A_WEEK, len(tables["visits"]), "visits a week", "visits")
-        timing.settle_windows(tables["visits"], notices)
+        if has_staff and not tables["staff"]:
+            notices.refuse(Notice(f"Nobody has a shift in the week of {monday}.", "Add that week's rows.", "staff"))
+        tables["current_plan"] = dated.schedule_week(tables["current_plan"], monday, notices)
 
     def _settle_where(self) -> None:
         tables, notices = self._tables, self._notices
@@ -152,7 +157,7 @@ class Builder:
         }
         caseload = Caseload(**rows, travel=self._travel, settings=self._settings, is_benchmark=self._options.benchmark)
         checks.check_size(caseload)
-        checks.check_days(caseload, self._tables["visits"], self._notices)
+        visit_checks.check_days(caseload, self._tables["visits"], self._notices)
         if self._tables["current_plan"]:
             caseload = replace(
                 caseload, current_plan=read_appointments(self._tables["current_plan"], caseload, self._notices)

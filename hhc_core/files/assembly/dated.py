@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import date
 from typing import Any
 
-from hhc_core.files.assembly.records import Record
+from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.dates import monday_of
 from hhc_core.files.cells.words import fold
 from hhc_core.files.notices import Notices, counted, listing
@@ -46,6 +46,13 @@ def in_week(records: list[Record], monday: date | None, notices: Notices) -> lis
         )
         notices.warn(Notice(message, "", dated[0].where))
     return kept
+
+
+def schedule_week(records: list[Record], wanted: date | None, notices: Notices) -> list[Record]:
+    """A schedule of a single week is used whichever week that is: last week's is a fair baseline."""
+    weeks = weeks_in(records)
+    monday = choose_week(weeks, wanted if len(weeks) > 1 else None, records[0].where if records else "", notices)
+    return in_week(records, monday, notices)
 
 
 def _date_to_day(record: Record, notices: Notices) -> None:

@@ -1,15 +1,13 @@
 """Checks every cell that names a carer, place, visit or skill, and spells it as its own table does."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from hhc_core.files.assembly.directory import Directory
-from hhc_core.files.assembly.records import Record
+from hhc_core.files.assembly.record import Record, Tables
 from hhc_core.files.cells.words import fold
 from hhc_core.files.notices import Notices, listing
 from hhc_core.model.errors import Notice
 from hhc_core.travel.roster import MOST_TEAMS
-
-Tables = Mapping[str, list[Record]]
 
 
 def directory_of(records: list[Record], key: str) -> Directory:

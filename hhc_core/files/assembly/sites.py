@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hhc_core.files.assembly.directory import Directory
-from hhc_core.files.assembly.records import Record
+from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.words import fold, squash
 from hhc_core.files.notices import Notices
 from hhc_core.model.columns import columns
@@ -123,7 +123,7 @@ def _at_own_address(
             name: first.values[name] for name in ("name", "preferred_staff", "excluded_staff") if name in first.values
         } | site.values
         known.append(site)
-        message = f"{label_of(first)} has two addresses, here and in row {first.row}. This one counts as another patient, '{other}'."
+        message = f"{label_of(first)} has two addresses, here and in row {first.row}. This one counts as '{other}'."
         column = visit.first_typed("address", "coordinates", "lat")
         notices.warn(visit.notice(column, message, "Correct the wrong one, or give two people two ids."))
     _take_details(site, visit, notices)

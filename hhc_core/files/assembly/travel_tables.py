@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from hhc_core.files import limits
+from hhc_core.files.assembly.body import where_is
 from hhc_core.files.assembly.directory import Directory
-from hhc_core.files.assembly.records import Record, where_is
+from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.numbers import parse_decimal, parse_minutes
 from hhc_core.files.cells.words import NOTHING, Unreadable, fold
 from hhc_core.files.headers.matching import Layout

@@ -2,10 +2,11 @@
 
 import re
 
-from hhc_core.files.cells.words import Unreadable, fold, meanings, squash
+from hhc_core.files.cells.words import Unreadable, fold, meanings, squash, word_set
+from hhc_core.model.settings import OBJECTIVES
 
-_YES = frozenset("yes y true 1 1.0 x on ok sim s verdadeiro si oui ja j wahr vrai v ✓ ✔ ✅ ☑ ☒ ✗ ✘ √ • ● *".split())
-_NO = frozenset("no n false 0 0.0 off nao falso non nein nee falsch faux ☐ folga".split())
+_YES = word_set("yes y true 1 1.0 x on ok sim s verdadeiro si oui ja j wahr vrai v ✓ ✔ ✅ ☑ ☒ ✗ ✘ √ • ● *")
+_NO = word_set("no n false 0 0.0 off nao falso non nein nee falsch faux ☐ folga ferias baixa holiday leave sick")
 _CHOICES = meanings(
     {
         "car": "drive, driving, van, carro, automóvel, viatura, carrinha, coche, voiture, auto",
@@ -22,6 +23,7 @@ _CHOICES = meanings(
         "leave": "saída, partida",
         "return": "regresso",
     }
+    | {name: label for name, (label, _) in OBJECTIVES.items()}
 )
 PRIORITIES = meanings(
     {

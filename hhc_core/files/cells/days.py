@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from hhc_core.files.cells.words import Unreadable, fold
+from hhc_core.files.cells.words import Unreadable, fold, word_set
 from hhc_core.model.clock import WEEK
 
 # Any beginning of a name will do; other spellings follow a slash.
@@ -30,8 +30,8 @@ _GROUPS = {
     "quotidien(?:ne)?|taglich|taeglich|tutti i giorni|ogni giorno|dagelijks|elke dag|codziennie": range(7),
 }
 _GROUP = re.compile("|".join(rf"\b({words})\b" for words in _GROUPS))
-_RANGE_WORDS = frozenset(["-", "to", "through", "thru", "till", "until", "a", "ate", "al", "au", "bis", "tot", "till"])
-_FILLERS = frozenset("and e y et und en i och or ou on every each from de da das as aos du dal von van le los".split())
+_RANGE_WORDS = frozenset(["-", "to", "through", "thru", "till", "until", "a", "ate", "al", "au", "bis", "tot"])
+_FILLERS = word_set("and e y et und en i och or ou on every each from de da das as aos du dal von van le los")
 _EXCEPT = re.compile(r"\b(?:except|but not|but|not|exce[p]?to|menos|salvo|sauf|ausser|tranne|behalve)\b")
 _COUNTS = {"once": 1, "twice": 2, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "uma": 1, "duas": 2, "tres": 3}
 _WEEK_WORD = r"(?:weekly|week|wk|w|semanal|semanais|semana|semaine|sem|woche|wochentlich|settimana)"
@@ -75,6 +75,14 @@ def day_run(words: Sequence[str]) -> tuple[str, ...]:
             if len(set(days)) == len(words):
                 return tuple(WEEK[day] for day in days)
     return ()
+
+
+def lone_day(text: str) -> str:
+    """The day that a heading or a sheet is named after. Short forms count in two languages only: Sam is a name."""
+    word = " ".join(_tokens(fold(text)))
+    languages = LANGUAGES if len(word) >= 5 else ("en", "pt") if len(word) >= 3 else ()
+    days = {day for language in languages for day in _candidates(word, language)}
+    return WEEK[days.pop()] if len(days) == 1 else ""
 
 
 def is_day_word(word: str) -> bool:

@@ -77,7 +77,7 @@ class CellReader:
                 return self._tick(text)
         return self._by_kind(text)
 
-    def _by_kind(self, text: str) -> Any:  # noqa: PLR0911
+    def _by_kind(self, text: str) -> Any:
         column, exact = self.column, self.options.benchmark
         match column.kind:
             case Kind.TEXT:

@@ -2,7 +2,7 @@
 
 import re
 
-from hhc_core.files.cells.dates import without_date
+from hhc_core.files.cells.dates import possible_dates, without_date
 from hhc_core.files.cells.numbers import day_fraction
 from hhc_core.files.cells.words import Unreadable, fold, meanings, squash
 from hhc_core.files.options import ReadingOptions
@@ -109,6 +109,8 @@ def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
         return (_parse_range(ends[0], ends[1], exact),)
     if len(ends) == 1 and _TIME.fullmatch(ends[0]) or day_fraction(text):
         return ((parse_time(ends[0], exact),) * 2,)
+    if possible_dates(text):
+        raise Unreadable("This is a date. A spreadsheet makes one of 9-11.", "Write it like 09:00-11:00.")
     remedy = "Write it like 09:00-11:00, or morning. A patient seen twice a day needs a row for each visit."
     raise Unreadable("This is not a time or a window.", remedy)
 

@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 _INVISIBLE = re.compile(
-    r"[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
+    r"\x1b\[[0-9;]{0,20}m|"  # colour codes
+    r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
 )
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"’": "'", "′": "'", "ł": "l", "ø": "o", "×": "x"})
 
@@ -23,12 +24,11 @@ class Unreadable(ValueError):
 
 
 def tidy(text: str) -> str:
-    """As typed, but for stray spaces, line breaks and invisible characters."""
-    if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
-        text = "\n".join(filter(None, (" ".join(line.split()) for line in text.splitlines())))
-        return text
-    return " ".join(text.split())
+    """As typed, but for stray spaces, empty lines and invisible characters."""
+    if text.isascii() and text.isprintable():
+        return " ".join(text.split())
+    lines = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).splitlines()
+    return "\n".join(filter(None, (" ".join(line.split()) for line in lines)))
 
 
 def fold(text: str) -> str:
@@ -47,3 +47,7 @@ def squash(text: str) -> str:
 def meanings(spellings: dict[str, str]) -> dict[str, str]:
     """From `{meaning: "spelling, other spelling"}` to the meaning of each squashed spelling."""
     return {squash(word): meaning for meaning, words in spellings.items() for word in [meaning, *words.split(",")]}
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())

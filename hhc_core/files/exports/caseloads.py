@@ -87,7 +87,7 @@ def _workbook(grids: Grids) -> bytes:
     with open_workbook(content) as workbook:
         for table, grid in grids.items():
             sheet = add_sheet(workbook, table, grid, as_text=True)
-            sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
             if table == "settings":
                 declared = {column.name: column for column in (*columns(Settings), *columns(ReadingOptions))}
                 for row, (name, _) in enumerate(grid[1:], 1):

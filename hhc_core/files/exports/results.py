@@ -1,5 +1,6 @@
 """What a plan is written as: the schedule, the visits left out, the summary, a workbook and next week's history."""
 
+import io
 import json
 import math
 import os
@@ -11,7 +12,7 @@ from typing import Any
 from hhc_core.files.benchmark import solution_json
 from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.exports.disk import write_files
-from hhc_core.files.exports.spreadsheets import csv_bytes, workbook_bytes
+from hhc_core.files.exports.spreadsheets import add_sheet, csv_bytes, open_workbook
 from hhc_core.files.settings_text import settings_text
 from hhc_core.model.clock import format_time
 from hhc_core.model.columns import columns
@@ -22,21 +23,27 @@ from hhc_core.travel.sources import describe
 
 Grid = list[list[Any]]
 
-SCHEDULE_COLUMNS = "day staff kind visit start end patient name task address travel km wait late".split()
-UNPLANNED_COLUMNS = "day visit patient reason remedy name task".split()
+_SCHEDULE_COLUMNS = "day,staff,kind,visit,start,end,patient,name,task,address,travel,km,wait,late,staff_name"
+_UNPLANNED_COLUMNS = "day,visit,patient,reason,remedy,name,task"
+_ROUND_COLUMNS = "day,staff,name,leaves,returns,visits,km,duration,travel,care,waiting,breaks"
+_ROW_STYLES = {  # each round opens with a shaded row
+    '=$C2="leave"': {"bg_color": "#E3EEF1", "bold": True},
+    '=$C2<>"visit"': {"font_color": "#55646B", "italic": True},
+}
 _SOMETIMES_WRITTEN = ("solution.json", "calls.csv")
-_NONE: Mapping[str, float] = MappingProxyType({})
+_NONE: Mapping[str, bytes] = MappingProxyType({})
 
 
-def write_result(result: Result, folder: str | os.PathLike[str], extra_indicators: Mapping[str, float] = _NONE) -> None:
-    write_files(folder, result_files(result, extra_indicators), stale=_SOMETIMES_WRITTEN)
+def write_result(result: Result, folder: str | os.PathLike[str], extra_files: Mapping[str, bytes] = _NONE) -> None:
+    """Writes the files together, and removes those of an earlier run that this one does not have."""
+    write_files(folder, {**result_files(result), **extra_files}, stale=_SOMETIMES_WRITTEN)
 
 
-def result_files(result: Result, extra_indicators: Mapping[str, float] = _NONE) -> dict[str, bytes]:
+def result_files(result: Result) -> dict[str, bytes]:
     files = {"schedule.csv": schedule_csv(result), "unplanned.csv": unplanned_csv(result)}
     if result.caseload.is_benchmark:
         files["solution.json"] = solution_json(result)
-    return files | {"summary.json": summary_json(result, extra_indicators)}
+    return files | {"summary.json": summary_json(result)}
 
 
 def schedule_csv(result: Result) -> bytes:
@@ -47,9 +54,9 @@ def unplanned_csv(result: Result) -> bytes:
     return csv_bytes(_unplanned(result))
 
 
-def summary_json(result: Result, extra_indicators: Mapping[str, float] = _NONE) -> bytes:
+def summary_json(result: Result) -> bytes:
     summary = {
-        "indicators": {name: _plain(value) for name, value in {**result.report.indicators, **extra_indicators}.items()},
+        "indicators": {name: _plain(value) for name, value in result.report.indicators.items()},
         "settings": _settings(result.caseload.settings),
         "method": result.method,
         "seconds": round(result.seconds, 3),
@@ -79,19 +86,24 @@ def result_workbook(result: Result) -> bytes:
     indicators = [[about.label, _plain(value), about.unit, about.help, name] for about, name, value in known]
     notes = [["Travel times", describe(result.caseload)], *(["Note", note] for note in result.notes)]
     settings = [[name, text] for name, text in settings_text(result.caseload.settings).items() if text]
-    return workbook_bytes(
-        {
-            "Schedule": _schedule(result),
-            "Left out": _unplanned(result),
-            "Rounds": _rounds(result),
-            "Indicators": [["indicator", "value", "unit", "meaning", "name"], *indicators],
-            "About": [["what", "value"], *notes, ["Method", result.method], *settings],
-        }
-    )
+    content, schedule = io.BytesIO(), _schedule(result)
+    with open_workbook(content) as workbook:
+        sheet = add_sheet(workbook, "Schedule", schedule)
+        for test, style in _ROW_STYLES.items():
+            rule = {"type": "formula", "criteria": test, "format": workbook.add_format(style)}
+            sheet.conditional_format(1, 0, len(schedule), len(schedule[0]) - 1, rule)
+        add_sheet(workbook, "Left out", _unplanned(result))
+        add_sheet(workbook, "Rounds", _rounds(result))
+        add_sheet(workbook, "Indicators", [["indicator", "value", "unit", "meaning", "name"], *indicators])
+        add_sheet(workbook, "About", [["what", "value"], *notes, ["Method", result.method], *settings])
+    return content.getvalue()
 
 
 def _schedule(result: Result) -> Grid:
-    return [SCHEDULE_COLUMNS, *(_stop(result, route, stop) for route in result.report.routes for stop in route.stops)]
+    return [
+        _SCHEDULE_COLUMNS.split(","),
+        *(_stop(result, route, stop) for route in result.report.routes for stop in route.stops),
+    ]
 
 
 def _stop(result: Result, route: RouteFigures, stop: StopFigures) -> list[Any]:
@@ -106,11 +118,12 @@ def _stop(result: Result, route: RouteFigures, stop: StopFigures) -> list[Any]:
             site.address if site else "",
         ),
         *(_plain(round(figure, 3)) for figure in (stop.travel, round(stop.km, 1), stop.wait, stop.late)),
+        result.caseload.staff_label(route.staff),
     ]
 
 
 def _unplanned(result: Result) -> Grid:
-    rows: Grid = [UNPLANNED_COLUMNS]
+    rows: Grid = [_UNPLANNED_COLUMNS.split(",")]
     for entry in result.left_out:
         site, visit = result.caseload.sites.get(entry.patient), result.caseload.visit_by_id.get(entry.visit)
         about = [site.label if site else "", visit.task if visit else ""]
@@ -119,7 +132,7 @@ def _unplanned(result: Result) -> Grid:
 
 
 def _rounds(result: Result) -> Grid:
-    rows: Grid = ["day carer name leaves returns visits km duration travel care waiting breaks".split()]
+    rows: Grid = [_ROUND_COLUMNS.split(",")]
     for route in result.report.routes:
         times = [format_time(stop.start) for stop in (route.stops[0], route.stops[-1])]
         visits = sum(stop.kind == "visit" for stop in route.stops)

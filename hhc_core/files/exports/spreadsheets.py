@@ -86,6 +86,7 @@ def add_sheet(workbook: Any, name: str, grid: list[list[Any]], as_text: bool = F
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(grid) - 1, len(grid[0]) - 1)
         sheet.repeat_rows(0)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     return sheet

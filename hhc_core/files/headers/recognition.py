@@ -3,14 +3,14 @@
 import re
 from collections.abc import Mapping
 
-from hhc_core.files.cells.days import day_run
+from hhc_core.files.cells.days import lone_day
 from hhc_core.files.cells.words import fold
 from hhc_core.files.headers.layouts import TABLE_NAMES
 from hhc_core.files.headers.matching import ColumnMatch, Layout, lay_out
-from hhc_core.files.headers.vocabulary import key_of, table_words
+from hhc_core.files.headers.words import key_of, table_words
 from hhc_core.files.notices import Notices, listing
 from hhc_core.files.sheets.sheet import Sheet
-from hhc_core.model.caseload import TRAVEL_TABLES
+from hhc_core.model.caseload import TABLES, TRAVEL_TABLES
 from hhc_core.model.errors import Notice
 
 ColumnMap = Mapping[str, Mapping[str, str]]
@@ -49,14 +49,16 @@ def recognise(
     return layouts
 
 
+def find_schedule(sheets: list[Sheet], column_map: ColumnMap) -> list[Layout]:
+    """A sheet for each day, or else the one sheet that is most like a schedule."""
+    layouts = [_as(sheet, "current_plan", column_map) for sheet in sheets]
+    days = [layout for layout in layouts if not layout.missing and lone_day(stem(layout.sheet))]
+    layouts.sort(key=lambda it: (bool(it.missing), stem(it.sheet).lower() != "schedule", -len(it.present)))
+    return days or layouts[:1]
+
+
 def stem(sheet: Sheet) -> str:
     return re.sub(r"(?i)\.(csv|tsv|txt|xls.?|ods)$", "", sheet.name)
-
-
-def day_named(sheet: Sheet) -> str:
-    """The day of a sheet called Monday or Seg."""
-    days = day_run([stem(sheet)]) if len(stem(sheet)) > 2 else ()
-    return days[0] if days else ""
 
 
 def _table_named(sheet: Sheet) -> tuple[str, bool]:
@@ -94,22 +96,24 @@ def _layout(sheet: Sheet, column_map: ColumnMap, sheet_map: Mapping[str, str]) -
     if _is_square(sheet):
         return _as(sheet, named if named in TRAVEL_TABLES else "travel", column_map)
     by_name = _as(sheet, named, column_map)
-    if named and is_whole_name and not by_name.missing:
+    if is_whole_name and not by_name.missing:
         return by_name
+    by_headers = _by_headers(sheet, column_map)
+    if is_whole_name:
+        return by_headers if by_headers.table == "visits" else by_name
+    name_fits = named in TABLES and not by_name.missing and len(by_name.present) >= len(by_headers.present)
+    return by_name if name_fits else by_headers
+
+
+def _by_headers(sheet: Sheet, column_map: ColumnMap) -> Layout:
+    """The table that uses most of the sheet's columns."""
     tried = [lay_out(sheet, table, column_map.get(table, {})) for table in _TELLING]
     fitting = [layout for layout in tried if not layout.missing and layout.present & _TELLING[layout.table]]
-    if named and not by_name.missing and named not in (*TRAVEL_TABLES, "settings"):
-        fitting.insert(0, by_name)
-    elif not lay_out(sheet, "current_plan", {}).missing and not any(_has_length(layout) for layout in fitting):
-        return by_name if is_whole_name else _as(sheet, "", column_map)
-    best = max(fitting, key=lambda layout: (len(layout.present), layout.table != "visits"), default=None)
-    if best and by_name in fitting and len(by_name.present) == len(best.present):
-        return by_name
-    return by_name if is_whole_name and (not best or best.table != "visits") else best or _as(sheet, "", column_map)
-
-
-def _has_length(layout: Layout) -> bool:
-    return layout.table == "visits" and "minutes" in layout.present
+    gives_minutes = any(layout.table == "visits" and "minutes" in layout.present for layout in fitting)
+    is_schedule = not gives_minutes and not _as(sheet, "current_plan", column_map).missing
+    if is_schedule or not fitting:
+        return _as(sheet, "", column_map)
+    return max(fitting, key=lambda layout: (len(layout.present), layout.table != "visits"))
 
 
 def _is_square(sheet: Sheet) -> bool:
@@ -123,22 +127,15 @@ def _is_square(sheet: Sheet) -> bool:
 
 def _find_visits(layouts: list[Layout], column_map: ColumnMap, sheet_map: Mapping[str, str]) -> None:
     """A sheet called Clients may well hold the visits. If none does, the likeliest is shown with what it lacks."""
-    options = {
-        position: lay_out(layout.sheet, "visits", column_map.get("visits", {}))
-        for position, layout in enumerate(layouts)
-        if layout.sheet.name not in sheet_map and layout.table not in TRAVEL_TABLES and stem(layout.sheet) != HELP_SHEET
-    }
-    open_to_doubt = [
-        n
-        for n, option in options.items()
-        if not layouts[n].table
-        or len(layouts) == 1
-        or (not option.missing and layouts[n].table in ("patients", "staff", "current_plan"))
-    ]
-    if open_to_doubt:
-        best = max(
-            open_to_doubt, key=lambda n: (not options[n].missing, not options[n].sheet.hidden, len(options[n].present))
-        )
+    options = {}
+    for position, layout in enumerate(layouts):
+        if layout.sheet.name in sheet_map or layout.table in TRAVEL_TABLES or stem(layout.sheet) == HELP_SHEET:
+            continue
+        option = _as(layout.sheet, "visits", column_map)
+        if not option.missing or not layout.table or len(layouts) == 1:
+            options[position] = option
+    if options:
+        best = min(options, key=lambda n: (bool(options[n].missing), options[n].sheet.hidden, -len(options[n].present)))
         layouts[best] = options[best]
 
 
@@ -165,7 +162,7 @@ def _settle_rivals(table: str, layouts: list[Layout], sheet_map: Mapping[str, st
 
 def _are_parts(layouts: list[Layout]) -> bool:
     """A sheet per day, dated sheets, or sheets about different people."""
-    days = [day_named(layout.sheet) for layout in layouts]
+    days = [lone_day(stem(layout.sheet)) for layout in layouts]
     if (all(days) and len(set(days)) == len(days)) or all("date" in layout.present for layout in layouts):
         return True
     people = [

@@ -1,10 +1,6 @@
 """What people call tables and columns. A column's own name and label need no entry."""
 
-import re
-from functools import cache
-
-from hhc_core.files.cells.words import fold
-from hhc_core.files.headers.layouts import TABLE_NAMES, accepted
+from hhc_core.files.cells.words import word_set
 
 _PATIENT = "patient, client, service user, customer, resident, utente, paciente, doente, cliente, usuario, klient"
 _CARER = (
@@ -34,7 +30,8 @@ COLUMN_WORDS = {
     "name": "full name, first name, forename, given name, nome, nome completo, primeiro nome, nombre, nom, naam",
     "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome",
     "address": "street, street address, home address, address 1, address line 1, full address, location, morada, "
-    f"endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, {_each('* address, morada *', _PATIENT)}",
+    f"endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
+    f"{_each('* address, morada *', _PATIENT)}",
     "house_number": "house no, door, nº porta, porta, Hausnummer, huisnummer",
     "postcode": "post code, postal code, zip, zip code, código postal, cod postal, CP, CEP, PLZ, code postal, CAP",
     "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats",
@@ -45,15 +42,18 @@ COLUMN_WORDS = {
     "task": "tasks, service, care, activity, care type, visit type, type of visit, service type, description, tarefa, "
     "tarefas, serviço, serviços, cuidado, cuidados, atividade, tipo de visita, tarea, soin, Leistung",
     "minutes": "duration, length, mins, min, visit length, visit duration, call length, call duration, service time, "
-    "care time, time needed, time, hours, duração, duração da visita, minutos, tempo, tempo de visita, duración, durée, "
+    "care time, time needed, time, hours, duração, duração da visita, minutos, tempo, tempo de visita, "
+    "duración, durée, "
     "Dauer, Minuten, durata, minuti, duur",
     "earliest": f"{_FROM}, earliest start, earliest time, earliest arrival, window start, window from, window open, "
     "time window start, tw start, time from, not before, a partir de, a partir das, mais cedo, hora mínima, "
     "início da janela, frühestens",
-    "latest": f"{_TO}, latest start, latest time, latest arrival, window end, window to, window close, time window end, "
+    "latest": f"{_TO}, latest start, latest time, latest arrival, window end, window to, window close, "
+    "time window end, "
     "tw end, time to, not after, deadline, mais tarde, hora máxima, hora limite, fim da janela, spätestens",
     "windows": "window, time window, time windows, visit window, time slot, slot, time of day, part of day, period, "
-    "janela, janela horária, janela temporal, período, altura do dia, turno, franja, créneau, Zeitfenster, fascia oraria",
+    "janela, janela horária, janela temporal, período, altura do dia, turno, franja, créneau, Zeitfenster, "
+    "fascia oraria",
     "start": f"{_START}, time, visit time, call time, preferred time, planned start, arrival, appointment, when, hora, "
     "horas, horário, hora da visita, hora prevista, heure, horaire, Uhrzeit, Zeit, ora, orario, tijd",
     "end": _END,
@@ -67,7 +67,8 @@ COLUMN_WORDS = {
     "times_per_week": "frequency, per week, visits per week, weekly visits, x per week, frequência, vezes por semana, "
     "visitas por semana, periodicidade, frecuencia, fréquence, Häufigkeit",
     "min_days_apart": "days between, intervalo de dias, dias de intervalo",
-    "skills": "skill, required skills, skills required, skills needed, qualification, qualifications, competencies, role, "
+    "skills": "skill, required skills, skills required, skills needed, qualification, qualifications, "
+    "competencies, role, "
     "competência, competências, qualificação, qualificações, função, categoria, compétences, Qualifikation",
     "staff_needed": "carers, staff, number of carers, no of carers, number of staff, no of staff, staff required, "
     "carers required, caregivers needed, nº de cuidadores, número de cuidadores, nº de pessoas, nº de auxiliares, "
@@ -81,7 +82,8 @@ COLUMN_WORDS = {
     "shift_start": f"{_START}, {_FROM}, entrada, hora de entrada, início do turno",
     "shift_end": f"{_END}, {_TO}, saída, hora de saída, fim do turno",
     "shift": "working hours, window, horário, turno, janela",
-    "max_minutes": "max hours, daily hours, hours per day, max daily hours, minutos máximos, horas por dia, horas diárias",
+    "max_minutes": "max hours, daily hours, hours per day, max daily hours, minutos máximos, horas por dia, "
+    "horas diárias",
     "max_week_minutes": "weekly hours, hours per week, max weekly hours, contract hours, contracted hours, "
     "horas semanais, horas por semana, minutos semanais",
     "max_days": "days per week, máximo de dias, dias por semana",
@@ -100,8 +102,7 @@ COLUMN_WORDS = {
     "setting": "settings, option, parameter, key, name, definição, parâmetro, opção, configuração",
     "value": "valor",
 }
-# Words that mean this in one table only.
-_IN_TABLE = {
+IN_ONE_TABLE = {
     "visits": {"name": _each(_NAMED, _PATIENT)},
     "patients": {"name": _each(_NAMED, _PATIENT)},
     "staff": {"name": _each(_NAMED, _CARER)},
@@ -109,7 +110,11 @@ _IN_TABLE = {
     "history": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER)},
     "current_plan": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER), "start": _FROM},
 }
-PLAIN_IDS = ("id", "no", "nr", "ref", "code", "codigo", "number", "numero")
+ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "number", "numero")
+# These count only where the cells under them fit. Under Staff, a visit may have a number or a name.
+VAGUE_WORDS = word_set(
+    "staff carers x y tipo early late before after antes depois times rate period periodo turno position when"
+)
 TABLE_WORDS = {
     "visits": "visit, calls, tasks, visitas, visita, serviços, visites, Besuche",
     "patients": f"{_PATIENT}, {_each('*s', _PATIENT)}",
@@ -124,37 +129,3 @@ TABLE_WORDS = {
     "travel_walk": "walking times, deslocações a pé",
     "travel_bike": "cycling times, deslocações bicicleta",
 }
-_SMALL_WORDS = frozenset(["of", "the", "de", "do", "da", "dos", "das"])
-
-
-def key_of(text: str) -> str:
-    """What is left of a header without case, accents, punctuation and small words."""
-    words = re.findall(r"[^\W_]+", re.sub(r"^n\.? ?[o°]\b|^n°|^n\.? (?=\w)", "no ", fold(text[:200])))
-    return "".join([word for word in words if word not in _SMALL_WORDS] or words)
-
-
-@cache
-def column_words(table: str) -> dict[str, list[str]]:
-    """For each header's key the columns that it may mean, likeliest first."""
-    found: dict[str, list[str]] = {}
-    spellings = [(name, name) for name in accepted(table)]
-    spellings += [(column.label, name) for name, column in accepted(table).items()]
-    for words in (_IN_TABLE.get(table, {}), COLUMN_WORDS):
-        spellings += [(word, name) for name in words if name in accepted(table) for word in words[name].split(",")]
-    for word, name in spellings:
-        names = found.setdefault(key_of(word), [])
-        if name not in names:
-            names.append(name)
-    for key in ("time", "hours"):  # 09:00 would pass for nine hours
-        found.get(key, []).sort(key=lambda name: name == "minutes")
-    return found
-
-
-@cache
-def table_words() -> dict[str, str]:
-    return {key_of(word): table for table, words in TABLE_WORDS.items() for word in [table, *words.split(",")]}
-
-
-def is_known_header(text: str) -> bool:
-    key = key_of(text)
-    return len(key) > 3 and any(key in column_words(table) for table in TABLE_NAMES)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 from contextlib import suppress
 
 from hhc_core.files.notices import Notices, quote
@@ -23,6 +24,7 @@ _ALPHABETS = {
     "cp850": _WESTERN,
     "cp1254": ["çğıöşüâi̇"],
 }
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "big5"]
 _SIGNS = "ºª°€£–—’‘“”«»…\xa0×·½"
 _SAMPLE = 200_000
 
@@ -42,8 +44,10 @@ def decode(name: str, data: bytes, encoding: str, notices: Notices) -> str:
             raise InputError(
                 [Notice("The file is not in this encoding.", remedy, name, None, "encoding", encoding)]
             ) from None
-    guess = _guess(data[:_SAMPLE])
-    text = "".join(_decode_line(line, guess) for line in data.splitlines(keepends=True))
+    text, guess = _mixed(data), "UTF-8 with some cp1252"
+    if not text:
+        guess = _guess(_foreign_cells(data))
+        text = data.decode(guess, errors="replace")
     example = next((word for word in re.findall(r"[^\s,;\"]+", text[:_SAMPLE]) if not word.isascii()), "")
     message = f"The file does not name its character set. It was read as {guess}, which gives '{quote(example)}'."
     notices.warn(Notice(message, "If that looks wrong, save it as CSV UTF-8, or set encoding.", name))
@@ -57,12 +61,20 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
-def _decode_line(line: bytes, guess: str) -> str:
-    """Rows pasted together from two programs can differ in encoding."""
-    try:
-        return line.decode("utf-8") if guess in _ALPHABETS else line.decode(guess)
-    except UnicodeError:
-        return line.decode(guess, errors="replace")
+def _mixed(data: bytes) -> str:
+    """UTF-8 with a few bytes pasted in from Windows text; blank if the file is not that."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    kinds = Counter(0xDC80 <= ord(letter) <= 0xDCFF for letter in re.findall(r"[^\x00-\x7f]", text[:_SAMPLE]))
+    if kinds[False] <= kinds[True]:
+        return ""
+    return text.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
+
+
+def _foreign_cells(data: bytes) -> bytes:
+    """The cells that can tell one character set from another."""
+    first = re.search(rb"[\x80-\xff]", data)
+    sample = data[max(0, first.start() - 100) if first else 0 :][:_SAMPLE]
+    return b" ".join(cell for cell in re.split(rb'[,;"\t\r\n]', sample) if not cell.isascii()) + b" "
 
 
 def _repaired(name: str, text: str, notices: Notices) -> str:
@@ -78,16 +90,13 @@ def _repaired(name: str, text: str, notices: Notices) -> str:
     return text
 
 
-def _guess(data: bytes) -> str:
-    """A few accented names are too little for a statistical detector, so Latin alphabets are tried first."""
-    lines = [line for line in data.splitlines() if _decode_line(line, "cp1252") == line.decode("cp1252", "replace")]
-    sample = b"\n".join(lines)
+def _guess(sample: bytes) -> str:
+    """A few accented names are too little for a statistical detector, so it is asked only about other scripts."""
     foreign = sum(byte > 127 for byte in sample)
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
-    if in_runs > foreign / 3:
+    if foreign > 5 and foreign > len(re.findall(rb"[A-Za-z]", sample)):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(data).best():
+        if best := from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best():
             return best.encoding
     return max(_ALPHABETS, key=lambda codec: _plausibility(sample.decode(codec, errors="replace"), _ALPHABETS[codec]))
 

@@ -12,6 +12,7 @@ class Sheet:
     numbers: list[int]  # each row's number as a spreadsheet shows it
     separator: str = ""  # of a text file
     hidden: bool = False
+    is_edited: bool = False  # a table from the dashboard: it has no titles, totals or notes
 
 
 @dataclass

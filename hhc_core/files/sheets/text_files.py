@@ -12,7 +12,7 @@ from itertools import islice
 from hhc_core.files import limits
 from hhc_core.files.cells.words import tidy
 from hhc_core.files.exports.spreadsheets import unguard
-from hhc_core.files.headers.vocabulary import is_known_header
+from hhc_core.files.headers.words import is_known_header
 from hhc_core.files.sheets.sheet import Allowance, Sheet
 from hhc_core.model.errors import InputError, Notice
 
@@ -25,16 +25,12 @@ _QUOTE_REMEDY = 'Close or remove the quotation mark (") in this row.'
 
 def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf)", text[:200], re.IGNORECASE):
-        raise InputError([Notice("This is not a table.", "Save it from your spreadsheet as .xlsx or CSV.", name)])
+    _refuse_other_formats(name, text)
     if hint := re.match(r'"?sep=([^\r\n"])"?[,;]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = hint[1], text[hint.end() :]
     else:
         separator = max(SEPARATORS, key=lambda mark: _fitness(text[:_SAMPLE_LENGTH], mark))
-    # Excel pads a sheet with empty cells, so these two only stop what would take long to find empty.
-    limits.refuse_above(limits.MOST_CELLS, text.count(separator) / 3, "cells", name)
-    if max(text.count("\n"), text.count("\r") / 2) > _ROWS_IN_A_SPREADSHEET:
-        limits.refuse_above(limits.MOST_ROWS, _ROWS_IN_A_SPREADSHEET, "rows", name)
+    _refuse_oversize(name, text, separator)
     sheet = Sheet(name, [], [], separator)
     clean = lru_cache(maxsize=100_000)(_clean)  # also makes equal cells share their memory
     for number, row in _numbered_rows(name, text, separator):
@@ -44,6 +40,25 @@ def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
             sheet.rows.append(list(map(clean, row)))
             sheet.numbers.append(number)
     return sheet
+
+
+def _refuse_other_formats(name: str, text: str) -> None:
+    is_binary = text[:2000].count("\x00") > 3
+    if is_binary or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf)", text[:200], re.IGNORECASE):
+        raise InputError([Notice("This is not a table.", "Save it from your spreadsheet as .xlsx or CSV.", name)])
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(
+            [Notice("There is a zero byte here, so the file may be damaged.", "Save it again.", name, line)]
+        )
+
+
+def _refuse_oversize(name: str, text: str, separator: str) -> None:
+    """A quick count before the slow reading. It is lenient with empty cells, since Excel pads a sheet with them."""
+    cells, empty = text.count(separator), 2 * text.count(separator * 2)
+    limits.refuse_above(limits.MOST_CELLS, max(cells - empty, cells / 3), "cells", name)
+    if max(text.count("\n"), text.count("\r") / 2) > _ROWS_IN_A_SPREADSHEET:
+        limits.refuse_above(limits.MOST_ROWS, _ROWS_IN_A_SPREADSHEET, "rows", name)
 
 
 def _clean(cell: str) -> str:
@@ -79,11 +94,14 @@ def _fitness(text: str, separator: str) -> tuple[int, int, int]:
 
 
 def _refuse_runaway_quote(sheet: Sheet, number: int, row: list[str]) -> None:
-    """An unclosed quotation mark swallows the rows after it into one cell, and their visits with them."""
-    if not sheet.rows or not re.search(r"[\r\n]", "".join(row)):
+    """A stray quotation mark swallows the rows after it into one cell, and their visits with them."""
+    width = len(sheet.rows[-1]) if sheet.rows else 0
+    if width < 2 or not re.search(r"[\r\n]", "".join(row)):
         return
-    width = len(sheet.rows[-1])
     for cell in row:
-        if width > 1 and any(line.count(sheet.separator) >= width - 1 for line in cell.splitlines()[1:]):
+        breaks, separators = len(re.findall(r"\r\n?|\n", cell)), cell.count(sheet.separator)
+        holds_whole_rows = width > 3 and separators == breaks * (width - 1)
+        is_torn = len(row) != width or cell.endswith(("\r", "\n")) or cell.startswith(sheet.separator)
+        if breaks and separators >= width - 1 and (holds_whole_rows or is_torn):
             message = "A quotation mark is not closed, so the rows after it would be lost."
             raise InputError([Notice(message, _QUOTE_REMEDY, sheet.name, number)])

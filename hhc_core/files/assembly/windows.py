@@ -1,0 +1,111 @@
+"""Turns the ways of saying when a visit may start into `earliest` and `latest`, or `windows`."""
+
+from typing import Any
+
+from hhc_core.files.assembly.record import Record
+from hhc_core.files.cells.times import OpenSpan
+from hhc_core.files.notices import Notices
+from hhc_core.model.clock import DAY, span
+
+Spans = tuple[OpenSpan, ...]
+
+MARGINS = frozenset(["before", "after", "tolerance"])
+_SOURCES = ("windows", "earliest", "latest", "start", "end")
+
+
+def settle_windows(records: list[Record], notices: Notices) -> None:
+    _doubt_start_and_end(records, notices)
+    for record in records:
+        ends_visit = "minutes" not in record.typed and "end" in record.typed
+        if ends_visit:
+            _length_from_end(record, notices)
+        spans = _widened(record, _spans(record, ends_visit, notices))
+        record.values = {name: value for name, value in record.values.items() if name not in _SOURCES}
+        if len(spans) == 1:
+            record.values |= {name: end for name, end in zip(_SOURCES[1:], spans[0], strict=False) if end is not None}
+        elif spans:
+            record.values["windows"] = tuple((opens or 0, DAY - 1 if ends is None else ends) for opens, ends in spans)
+
+
+def _spans(record: Record, ends_visit: bool, notices: Notices) -> Spans:
+    """A window in one cell comes first, then one in two, then a start time."""
+    start, earliest = record.get("start"), record.get("earliest")
+    latest = record.get("latest", None if ends_visit else record.get("end"))
+    has_margins = not MARGINS.isdisjoint(record.values)
+    if (windows := record.get("windows")) and not (has_margins and _moment(start) is not None):
+        if _between(start if earliest is None else earliest, latest) not in ((), windows):
+            _say_overruled(record, record.first_typed(*_SOURCES[1:]), notices)
+        return tuple(windows)
+    if earliest is not None:
+        if start:
+            _say_overruled(record, "start", notices)
+        return _between(earliest, earliest if has_margins and latest is None else latest)
+    if _moment(start) is None:
+        return _between(start, latest)
+    could_close = not ends_visit and not record.headers.keys().isdisjoint(["latest", "end"])
+    if latest is not None or (could_close and not has_margins):
+        return _between(_moment(start), latest)
+    if MARGINS.isdisjoint(record.headers):
+        message = "Visits with a start time and no window must start at exactly that time."
+        remedy = "To allow a margin, add the columns 'minutes before' and 'minutes after'."
+        notices.warn(record.column_notice("start", message, remedy))
+    return tuple(start)
+
+
+def _moment(spans: Spans | None) -> float | None:
+    """The time, if this is one time and not a window."""
+    return spans[0][0] if spans and len(spans) == 1 and spans[0][0] == spans[0][1] else None
+
+
+def _between(earliest: Any, latest: Any) -> Spans:
+    """Either end may itself be a window, such as `morning`."""
+    if isinstance(earliest, tuple) and latest in (None, earliest):
+        return earliest
+    if isinstance(latest, tuple) and earliest is None:
+        return latest
+    opens = earliest[0][0] if isinstance(earliest, tuple) else earliest
+    closes = latest[-1][1] if isinstance(latest, tuple) else latest
+    return () if opens is None and closes is None else ((opens, closes),)
+
+
+def _from_start_to_end(record: Record) -> float | None:
+    start, end = _moment(record.get("start")), record.get("end")
+    if start is None or not isinstance(end, int | float):
+        return None
+    opens, closes = span(start, end)
+    return closes - opens
+
+
+def _length_from_end(record: Record, notices: Notices) -> None:
+    minutes = _from_start_to_end(record)
+    if minutes is not None and 0 < minutes <= DAY:
+        record.values["minutes"] = minutes
+    else:
+        message = "The visit's length cannot be told from its start and end."
+        notices.refuse(record.notice("end", message, "Give both as times, or add its minutes."))
+
+
+def _doubt_start_and_end(records: list[Record], notices: Notices) -> None:
+    both = [record for record in records if "minutes" in record.values and _from_start_to_end(record) is not None]
+    if both and all(_from_start_to_end(record) == record.get("minutes") for record in both):
+        message = "Start and end were read as the window to start in, but each is just as long as its visit."
+        remedy = "If visits must keep to exactly these times, set window_rule to finish."
+        notices.warn(both[0].column_notice("end", message, remedy))
+
+
+def _say_overruled(record: Record, column: str, notices: Notices) -> None:
+    notices.warn(
+        record.column_notice(column, "This was not used in rows that give a window too.", "Keep one of the two.")
+    )
+
+
+def _widened(record: Record, spans: Spans) -> Spans:
+    either = record.get("tolerance", 0)
+    before, after = abs(record.get("before", either)), record.get("after", either)
+    widened = []
+    for opens, closes in spans:
+        night = DAY if opens is not None and opens < before else 0  # 00:10 less half an hour is the evening before
+        widened.append(
+            (None if opens is None else opens - before + night, None if closes is None else closes + after + night)
+        )
+    return tuple(widened)

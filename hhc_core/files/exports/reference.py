@@ -1,0 +1,68 @@
+"""Writes docs/reference.md from the declarations: `python -m hhc_core.files.exports.reference > docs/reference.md`."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from hhc_core.files.cells.formatting import format_cell
+from hhc_core.files.exports.caseloads import form_of
+from hhc_core.files.headers.layouts import ALTERNATIVES, TABLE_HELP, Alternatives
+from hhc_core.files.limits import LIMITS
+from hhc_core.files.options import ReadingOptions
+from hhc_core.model.caseload import TABLES
+from hhc_core.model.columns import Column, columns
+from hhc_core.model.settings import OBJECTIVES, Settings
+from hhc_core.rules import INDICATORS
+
+_OPENING = """# Reference
+
+Every table, column, setting, indicator and limit. [Files](files.md) says which other spellings are accepted.
+This page is generated from the declarations: `python -m hhc_core.files.exports.reference > docs/reference.md`."""
+
+
+def reference_page() -> str:
+    parts = [_OPENING, "## Tables"]
+    for table, about in TABLE_HELP.items():
+        parts += [f"### {table}", about, *([_columns("column", columns(TABLES[table]))] if table in TABLES else [])]
+    objectives = [(f"`{name}`", about, _weights(name)) for name, (_, about) in OBJECTIVES.items()]
+    indicators = [(f"`{name}`", about.label, about.unit, about.help) for name, about in INDICATORS.items()]
+    parts += [
+        *("## Other columns", "These say the same things in the ways that sheets often do.", _alternatives()),
+        *("## Settings", "The dashboard and `--set name=value` override the settings table."),
+        _columns("setting", columns(Settings)),
+        *("## Reading options", "They are given like settings, and act while the file is read."),
+        _columns("option", columns(ReadingOptions)),
+        *("## Objectives", _table(("objective", "aim", "weights"), objectives)),
+        *("## Indicators", _table(("name", "shown as", "unit", "meaning"), indicators)),
+        *("## Limits", _table(("what", "at most"), [(what, f"{limit:,}") for what, limit in LIMITS.items()])),
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def _columns(title: str, declared: Iterable[Column]) -> str:
+    rows = [
+        (f"`{it.name}`", form_of(it), "required" if it.required else format_cell(it, it.default), it.help)
+        for it in declared
+    ]
+    return _table((title, "takes", "default", "meaning"), rows)
+
+
+def _alternatives() -> str:
+    rows = [
+        (f"`{it.name}`", ", ".join(table for table, names in ALTERNATIVES.items() if it.name in names), it.help)
+        for it in columns(Alternatives)
+    ]
+    return _table(("column", "in", "meaning"), rows)
+
+
+def _weights(objective: str) -> str:
+    weights = Settings(objective=objective).weights
+    return ", ".join(f"`{name}` {weight:g}" for name, weight in weights.items() if weight)
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(reference_page().encode())

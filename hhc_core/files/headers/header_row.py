@@ -1,0 +1,63 @@
+"""Finds the row of headers under any titles, and the tick columns in it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import groupby, zip_longest
+
+from hhc_core.files.cells.days import day_run, is_day_word
+from hhc_core.files.headers.words import key_of, meanings_of
+from hhc_core.files.sheets.sheet import Sheet
+from hhc_core.model.clock import WEEK
+
+ROWS_SEARCHED = 30
+COLUMNS_MATCHED = 200
+
+
+def find_headers(sheet: Sheet, table: str, choices: Mapping[str, str]) -> tuple[int, list[str]]:
+    """The index of the row that names most columns, and its headers."""
+
+    def named(headers: list[str]) -> int:
+        cells = filter(None, headers[:COLUMNS_MATCHED])
+        found = {choices.get(key_of(cell)) or next(iter(meanings_of(cell, table)), "") for cell in cells}
+        days = found.intersection(WEEK)
+        return len(found - days - {""}) + (len(days) > 1)
+
+    index, headers = max(_candidates(sheet), key=lambda candidate: named(candidate[1]))
+    if sheet.is_edited:
+        index, headers = 0, sheet.rows[0]
+    elif named(headers) < 2:  # one word proves little: it may be a title, or a patient
+        index = _first_full_row(sheet.rows[:ROWS_SEARCHED], [named(row) for row in sheet.rows[:ROWS_SEARCHED]])
+        headers = sheet.rows[index]
+    width = len(headers) if sheet.separator else max(map(len, sheet.rows[index:]))
+    return index, headers + [""] * (width - len(headers))
+
+
+def tick_columns(headers: list[str]) -> dict[int, str]:
+    """The longest run of neighbouring headers that are days; one alone could be Sex or Mar."""
+    words = [re.sub(r"[ ,(]+[\d/.()-]+$", "", header[:40]) for header in headers[:COLUMNS_MATCHED]]
+    found: dict[int, str] = {}
+    for is_day, group in groupby(range(len(words)), key=lambda position: is_day_word(words[position])):
+        run = list(group)[: len(WEEK) + 2] if is_day else []
+        for part in (run, run[1:], run[:-1]):
+            if len(part) > max(1, len(found)) and (days := day_run([words[position] for position in part])):
+                found = dict(zip(part, days, strict=True))
+    return found
+
+
+def _candidates(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
+    """Each row; and, for a header in two rows, each row with its blanks filled from the one above."""
+    for index, row in enumerate(sheet.rows[:ROWS_SEARCHED]):
+        yield index, row
+        is_right_below = index and sheet.numbers[index - 1] + 1 == sheet.numbers[index]
+        if is_right_below and not any(re.match(r"-?\d+([:.,h]|$)", cell) for cell in row[:COLUMNS_MATCHED]):
+            yield index, [cell or upper for cell, upper in zip_longest(row, sheet.rows[index - 1], fillvalue="")]
+
+
+def _first_full_row(rows: list[list[str]], named: list[int]) -> int:
+    """The first row that is no title, preferring one with a known word."""
+    filled = [sum(map(bool, row)) for row in rows]
+    below = [*filled[1:], 0]
+    known = (index for index in range(len(rows)) if named[index] and (filled[index] > 1 or below[index] <= 1))
+    full = (index for index in range(len(rows)) if 2 * filled[index] > max(filled))
+    first_full = next(full, 0)
+    return next((index for index in known if index <= first_full or filled[first_full] == 1), first_full)
