@@ -1,5 +1,6 @@
 """Looks up the addresses that have no coordinates yet."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
@@ -17,12 +18,14 @@ from hhc_core.travel.addresses.offline import OfflineFinder
 from hhc_core.travel.addresses.online import OnlineFinder, address_to_send
 from hhc_core.travel.roads.network import Point
 from hhc_core.travel.servers import checked_url, host_of
+from hhc_core.travel.sources import name_some
 from hhc_core.ui import session
 from hhc_core.ui.errors import clear_errors
 from hhc_core.ui.roads_inputs import map_file_input, progress_with_stop, remembered_text
 from hhc_core.views.escaping import markdown_text
 
 OFFLINE, ONLINE = "In a map file on this computer", "Online"
+ABOUT_A_LOCATION = re.compile("Addresses and roads|lat and lon")
 PUBLIC_SERVERS = {"nominatim": "https://nominatim.openstreetmap.org", "photon": "https://photon.komoot.io"}
 
 
@@ -32,8 +35,7 @@ def find_addresses(saved: SavedCaseload) -> None:
         return
     title = f"Find {len(sites):,} {'address' if len(sites) == 1 else 'addresses'} on the map"
     with st.expander(title, expanded=not lookup.all_tried(sites)):
-        way = st.radio("Where to look", [OFFLINE, ONLINE], horizontal=True, key="addresses.way")
-        open_finder = _offline() if way == OFFLINE else _online(sites)
+        open_finder = choose_finder(sites)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             town = st.text_input("Town, if your sheet leaves it out", width=300)
             asked = st.button("Find the addresses", type="primary", disabled=open_finder is None)
@@ -43,12 +45,23 @@ def find_addresses(saved: SavedCaseload) -> None:
         st.rerun()
 
 
+def choose_finder(sites: list[Site]) -> Callable[[], Finder] | None:
+    """Asks where to look these up. None until she has named a map file, or agreed to a server."""
+    way = st.radio("Where to look", [OFFLINE, ONLINE], horizontal=True, key="addresses.way")
+    return _offline() if way == OFFLINE else _online(sites)
+
+
 def save_sites(saved: SavedCaseload, caseload: Caseload) -> None:
     session.replace_caseload(saved, caseload, _still_true(saved, caseload))
 
 
 def _still_true(saved: SavedCaseload, caseload: Caseload) -> list[Notice]:
-    return list(saved.warnings)
+    """The warnings from reading the file, with those about missing locations brought up to date."""
+    lost = [query.site for query in lookup.to_check(caseload) if not query.site.point]
+    starts = tuple(f"{site.label}: " for site in lost)
+    kept = [one for one in saved.warnings if one.message.startswith(starts) or not ABOUT_A_LOCATION.search(one.remedy)]
+    remedy = "No round can reach them until they are placed on the page 'Addresses and roads'."
+    return kept + ([Notice(f"Not yet on the map: {name_some(lost)}.", remedy)] if lost else [])
 
 
 def _offline() -> Callable[[], Finder] | None:

@@ -91,7 +91,7 @@ def _read(address: list[Words], at: int, start: int, end: int, street: Words, mi
     part = address[at]
     after = part[end:] + tuple(word for later in address[at + 1 :] for word in later)
     alone_before = address[at - 1] if at and not start and len(address[at - 1]) == 1 else ()
-    number = next(filter(is_number, (*part[:start][-1:], *alone_before, *after[:1])), "")
+    number = next(filter(is_number, (*part[:start][-1:], *alone_before, *part[end:], *after[:1])), "")
     return _Reading(street, number, part[:start] + part[end:], after, misspelt)
 
 

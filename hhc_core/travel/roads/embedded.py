@@ -50,7 +50,8 @@ class EmbeddedNetwork:
         self.recipe = ("valhalla", tiles, mode)
         self.source = f"the roads in {file_name}"
         self._costing = COSTING[mode]
-        self._actor = Actor(json.dumps(_configuration(folder)))
+        with explained(), tempfile.TemporaryDirectory() as scratch:  # given a dictionary, it leaves a file behind
+            self._actor = Actor(_write_configuration(folder, Path(scratch)))
         self._near_a_street: dict[Point, bool] = {}
 
     def measure(
@@ -114,8 +115,7 @@ def prepare_tiles(map_file: MapFile, progress: Progress) -> str:
 def _build(extract: Path, tiles: Path, progress: Progress) -> bool:
     from valhalla import PYVALHALLA_DIR
 
-    configuration = tiles.with_name("configuration.json")
-    configuration.write_text(json.dumps(_configuration(tiles)))
+    configuration = _write_configuration(tiles, tiles.parent)
     command = [PYVALHALLA_DIR / "bin" / "valhalla_build_tiles", "--config", configuration, extract]
     # On Windows the program finds its libraries through PATH.
     path = os.pathsep.join([str(PYVALHALLA_DIR.with_name("pyvalhalla.libs")), os.environ.get("PATH", "")])
@@ -132,7 +132,7 @@ def _build(extract: Path, tiles: Path, progress: Progress) -> bool:
             builder.kill()
 
 
-def _configuration(tiles: Path) -> dict[str, Any]:
+def _write_configuration(tiles: Path, folder: Path) -> Path:
     from valhalla import get_config
 
     with _CONFIGURING:  # get_config hands out parts of one shared dictionary
@@ -144,7 +144,9 @@ def _configuration(tiles: Path) -> dict[str, Any]:
     for costing in COSTING.values():
         limits = configuration["service_limits"][costing]
         limits.update(max_matrix_location_pairs=10**6, max_matrix_distance=2e6, max_distance=2e6)
-    return configuration
+    path = folder / "configuration.json"
+    path.write_text(json.dumps(configuration))
+    return path
 
 
 def _location(point: Point) -> dict[str, float]:

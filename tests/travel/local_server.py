@@ -1,0 +1,69 @@
+"""A web server on loopback that answers as a test tells it to, and notes what it is asked."""
+
+import json
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qsl, urlsplit
+
+
+@dataclass
+class Request:
+    path: str
+    query: dict
+    headers: dict
+
+
+class LocalServer:
+    def __init__(self):
+        self.requests = []
+        self.answer = lambda request: (404, "Not found", {})  # status, body (text, or else JSON), headers
+        outer = self
+
+        class Handler(BaseHTTPRequestHandler):
+            def do_GET(self):
+                url = urlsplit(self.path)
+                outer.requests.append(request := Request(url.path, dict(parse_qsl(url.query)), dict(self.headers)))
+                status, body, headers = outer.answer(request)
+                with suppress(ConnectionError):  # the client may have given up
+                    self.send_response(status)
+                    for name, value in headers.items():
+                        self.send_header(name, value)
+                    self.end_headers()
+                    self.wfile.write((body if isinstance(body, str) else json.dumps(body)).encode())
+
+            def log_message(self, *_):
+                pass
+
+        self._http = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        self.url = f"http://127.0.0.1:{self._http.server_port}"
+
+    def fail_first(self, *failures):
+        usual, waiting = self.answer, list(failures)
+        self.answer = lambda request: waiting.pop(0) if waiting else usual(request)
+
+    def __enter__(self):
+        threading.Thread(target=self._http.serve_forever, args=(0.01,), daemon=True).start()
+        return self
+
+    def __exit__(self, *_):
+        self._http.shutdown()
+        self._http.server_close()
+
+
+def nominatim_place(lat, lon, road=None, number=None):
+    """One entry of /search?format=json&addressdetails=1, with coordinates as text."""
+    address = {"house_number": number, "road": road, "town": "Vila Alta", "country": "Portugal"}
+    address = {name: value for name, value in address.items() if value}
+    return {
+        "place_id": 1,
+        "lat": str(lat),
+        "lon": str(lon),
+        "display_name": ", ".join(address.values()),
+        "address": address,
+    }
+
+
+def nominatim(places_by_question):
+    return lambda request: (200, places_by_question.get(request.query["q"], []), {})
