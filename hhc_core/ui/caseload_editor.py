@@ -54,13 +54,12 @@ def caseload_page(saved: SavedCaseload) -> None:
         _explain_travel(saved.caseload, table)
     else:
         _edit(saved, table, tables.get(table, []), draft)
-    with actions:
-        unsaved = ", ".join(map(table_label, draft.edited))
-        st.caption(f":orange[**Not saved yet: {unsaved}.**]" if unsaved else PURPOSES[table])
-        _load_from_file(saved, table, is_locked=bool(unsaved))
-        st.button("Discard changes", disabled=not unsaved, on_click=_start_afresh, args=(saved,))
-        clashes = draft.clashes(tables)
+    unsaved, clashes = ", ".join(map(table_label, draft.edited)), draft.clashes(tables)
+    with actions:  # on the left, where the editor's own toolbar does not cover them
         pressed = st.button("Save mine anyway" if clashes else "Save changes", type="primary", disabled=not unsaved)
+        st.button("Discard changes", disabled=not unsaved, on_click=_start_afresh, args=(saved,))
+        _load_from_file(saved, table, is_locked=bool(unsaved))
+        st.caption(f":orange[**Not saved yet: {unsaved}.**]" if unsaved else PURPOSES[table])
     with messages, clear_errors():
         if clashes:
             names = ", ".join(map(table_label, clashes))

@@ -11,7 +11,7 @@ MOST_AS_SENTENCES = 8
 
 
 def show_notices(notices: Sequence[Notice], heading: str, *, is_error: bool = False) -> None:
-    """A few read best as sentences; many go in a table, which can be searched and downloaded."""
+    """A few read best as sentences; many go in a table, which can be searched."""
     if not notices:
         return
     shown = [f"- {markdown_text(str(notice))}" for notice in notices[:MOST_AS_SENTENCES]]

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 LAPTOP = {"width": 1366, "height": 768}
 TABLET = {"width": 820, "height": 1180}
-PATIENCE = 60_000  # milliseconds
+PATIENCE = 45_000  # milliseconds
 FIRST_PLAN_PATIENCE = 300_000  # the engine may have to be compiled
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
@@ -84,3 +84,8 @@ def download(page, label):
 
 def map_frame(page):
     return page.frame_locator("iframe[title*=folium]").first
+
+
+def grid_cell(page, text):
+    """Tables are drawn on a canvas, with a copy of their cells inside it for screen readers."""
+    return page.locator("canvas td").filter(has_text=text).first

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from hhc_core.scenarios.workspace import Workspace
-from tests.browser.driving import go_to, settle
+from tests.browser.driving import go_to, grid_cell, settle
 from tests.tiny import at, tiny
 
 STEPS_TO_EARLIEST = 6  # from the row's number, past name, visit, patient, task and minutes
@@ -24,17 +24,17 @@ def test_a_bad_edit_is_kept_until_it_is_corrected(page, server, monkeypatch):
     monkeypatch.setenv("HHC_HOME", str(server.home))
     Workspace.open().add_caseload("Street", tiny())
     page.goto(f"{server.url}/Caseload")
-    expect(page.get_by_role("gridcell", name="Wash")).to_be_attached()
+    expect(grid_cell(page, "Wash")).to_be_attached()
     type_first_earliest(page, "10:75")
     page.get_by_role("button", name="Save changes").click()
     expect(page.get_by_test_id("stAlert")).to_contain_text("row 1, column earliest, value '10:75'")
 
     go_to(page, "Week")
     go_to(page, "Caseload")
-    expect(page.get_by_role("gridcell", name="10:75")).to_be_attached()
+    expect(grid_cell(page, "10:75")).to_be_attached()
     assert Workspace.open().open_caseload().caseload.visits == tiny().visits
 
     type_first_earliest(page, "9h15")
     page.get_by_role("button", name="Save changes").click()
-    expect(page.get_by_role("gridcell", name="09:15")).to_be_attached()
+    expect(grid_cell(page, "09:15")).to_be_attached()
     assert Workspace.open().open_caseload().caseload.visits[0].earliest == at("09:15")

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from hhc_core.ui.navigation import PAGES
-from tests.browser.driving import go_to, make_plan, map_frame, open_tab, settle, upload
+from tests.browser.driving import go_to, grid_cell, make_plan, map_frame, open_tab, settle, upload
 from tests.browser.server import ROOT
 
 CODE = ROOT / "tests/data/as-typed/flawed/names-that-look-like-code.csv"
@@ -48,7 +48,7 @@ def test_names_stay_text_and_with_tiles_off_nothing_leaves(page, server, outside
     expect(map_frame(page).locator(".pin.stop")).to_have_count(5)
     expect_names_in_pictures(page, ON_TUESDAY)
     open_tab(page, "Stops")
-    expect(page.get_by_role("gridcell", name="{{ 7*7 }}", exact=True)).to_be_attached()
+    expect(grid_cell(page, "{{ 7*7 }}")).to_be_attached()
 
     go_to(page, "Week")
     open_tab(page, "One patient")
