@@ -1,10 +1,7 @@
 """Writes the folders of `sample_data/` from the recipes: `python -m benchmarks.studies.samples`."""
 
-from io import BytesIO
-from zipfile import ZipFile
-
 from benchmarks.studies.recipes import apoio, continuity, double_visits, icc, two_offices
-from hhc_core.files import caseload_zip
+from hhc_core import files
 from hhc_core.files.samples import FOLDER
 from hhc_core.model.caseload import Caseload
 
@@ -20,6 +17,16 @@ def caseloads() -> dict[str, Caseload]:
     }
 
 
+def write(key: str, caseload: Caseload) -> None:
+    """Without the columns that are blank throughout, so that a sample is easy to read."""
+    (FOLDER / key).mkdir(exist_ok=True)
+    for table, rows in files.to_tables(caseload).items():
+        if rows:
+            used = [column for column in rows[0] if any(row[column] for row in rows)]
+            lines = [used, *([row[column] for column in used] for row in rows)]
+            (FOLDER / key / f"{table}.csv").write_bytes(files.csv_bytes(lines).replace(b"\r\n", b"\n"))
+
+
 if __name__ == "__main__":
-    for key, caseload in caseloads().items():
-        ZipFile(BytesIO(caseload_zip(caseload))).extractall(FOLDER / key)
+    for sample in caseloads().items():
+        write(*sample)

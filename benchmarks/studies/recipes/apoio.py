@@ -157,6 +157,6 @@ def _with_window(rng: Random, visit: Visit, plan: tuple[Appointment, ...]) -> Vi
     if visit.latest is not None:
         return visit
     starts = [row.start for row in plan if row.visit == visit.id]
-    opens = math.floor(min(starts) / 15) * 15 - rng.choice((15, 30, 45, 60))
+    opens = max(OPENS, math.floor(min(starts) / 15) * 15 - rng.choice((15, 30, 45, 60)))
     closes = math.ceil(max(starts) / 15) * 15 + rng.choice((15, 30, 45, 60))
-    return replace(visit, earliest=max(OPENS, opens), latest=closes)
+    return replace(visit, earliest=opens, latest=max(closes, opens + 45))
