@@ -39,7 +39,7 @@ class _Matcher:
             )
         day = "" if days == ("",) and "date" in record.values else record.get("day", days[0])
         kind, stop = self._stop(record, day)
-        start = self._start(record, self._caseload.visit_by_id.get(stop) if kind == "visit" else None)
+        start = self._meant(record.get("start"), self._caseload.visit_by_id.get(stop) if kind == "visit" else None)
         typed = record.get("staff")
         parts = self._staff.split([typed] if self._staff.find(typed) else parse_list(typed))
         crew = [self._staff.find(part) or part for part in parts] if all(map(self._staff.find, parts)) else [typed]
@@ -70,7 +70,8 @@ class _Matcher:
 
         def misfit(visit: Visit) -> tuple[bool, bool, float, float]:
             windows = windows_of(self._caseload, visit)
-            off = min(max(opens - start, start - closes, 0) for opens, closes in windows)
+            meant = self._meant(start, visit)
+            off = min(max(opens - meant, meant - closes, 0) for opens, closes in windows)
             met = self._starts.get((day, visit.id))
             is_taken = met is not None and (met != start or visit.staff_needed == 1)
             return day not in self._caseload.days_of(visit), is_taken, off, min(b - a for a, b in windows)
@@ -81,9 +82,8 @@ class _Matcher:
         self._starts.setdefault((day, best.id), start)
         return best.id
 
-    def _start(self, record: Record, visit: Visit | None) -> float:
+    def _meant(self, start: float, visit: Visit | None) -> float:
         """01:00 for a visit of the night means 01:00+1."""
-        start: float = record.get("start")
         if visit and start < NIGHT_ENDS and not self._caseload.is_benchmark:
             windows = windows_of(self._caseload, visit)
             if all(opens > NIGHT_ENDS and DAY <= closes < 2 * DAY for opens, closes in windows):

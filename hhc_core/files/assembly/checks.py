@@ -22,19 +22,17 @@ def check_rows(tables: Tables, settings: Settings, is_benchmark: bool, notices: 
     _check_breaks(tables["breaks"], notices)
     _check_links(tables["links"], notices)
     if not any("short_wait" in record.values or "long_wait" in record.values for record in tables["staff"]):
-        for notice in wait_problems(settings.short_wait, settings.long_wait):
-            notices.refuse(notice)
+        for notice in _wait_doubts(settings.short_wait, settings.long_wait):
+            notices.warn(notice)
 
 
-def wait_problems(short: int | None, long: int | None) -> list[Notice]:
+def _wait_doubts(short: int | None, long: int | None) -> list[Notice]:
     if short is not None and long is None:
-        remedy = "Set long_wait too; 1440 forbids every longer wait."
-        return [Notice("short_wait is given without long_wait.", remedy, "settings", None, "short_wait", str(short))]
-    if short is None and long is not None:
-        remedy = "Set short_wait too; 0 forbids every shorter wait."
-        return [Notice("long_wait is given without short_wait.", remedy, "settings", None, "long_wait", str(long))]
-    if short is not None and long is not None and short > long:
-        return [Notice("short_wait is above long_wait.", "Swap them.", "settings", None, "short_wait", str(short))]
+        message, remedy = "Without long_wait, no wait may be longer than this.", "Set long_wait to allow long ones too."
+        return [Notice(message, remedy, "settings", None, "short_wait", str(short))]
+    if long is not None and (short is None or short >= long):
+        message = "This has no effect without a short_wait below it."
+        return [Notice(message, "Set both, or neither.", "settings", None, "long_wait", str(long))]
     return []
 
 
@@ -68,8 +66,8 @@ def _check_staff(records: list[Record], settings: Settings, is_benchmark: bool, 
             _check_shift(record, settings, notices)
         if "short_wait" in record.values or "long_wait" in record.values:
             waits = record.get("short_wait", settings.short_wait), record.get("long_wait", settings.long_wait)
-            for problem in wait_problems(*waits):
-                notices.refuse(record.notice(problem.column, problem.message, problem.remedy))
+            for doubt in _wait_doubts(*waits):
+                notices.warn(record.notice(doubt.column, doubt.message, doubt.remedy))
         for name in ("max_minutes", "max_week_minutes"):
             if 0 < record.get(name, 0) <= (12 if name == "max_minutes" else 48):
                 notices.warn(

@@ -94,7 +94,7 @@ def _settle_shared_id(rows: list[Record], notices: Notices) -> list[Record]:
     is_one_visit = all(record.get("patient") == first.get("patient") for record in others) and len(set(days)) == len(
         days
     )
-    if others and is_one_visit and all("days" not in record.headers or "date" in record.values for record in rows):
+    if others and is_one_visit and all(record.is_part_of_week and record.get("days") for record in rows):
         for record in rows:
             record.values.setdefault("series", record.get("visit"))
             record.values["visit"] += f"-{record.get('days')[0]}"
@@ -113,8 +113,7 @@ def join_series(records: list[Record]) -> None:
     """Rows of single days that are the same call on different days share a series, for weekly loyalty."""
     alike: dict[tuple[Any, ...], list[Record]] = defaultdict(list)
     for record in records:
-        is_one_of_many = "date" in record.values or ("days" not in record.headers and record.get("days"))
-        if is_one_of_many and not record.get("series"):
+        if record.is_part_of_week and record.get("days") and not record.get("series"):
             alike[record.get("patient"), fold(record.get("task", "")), frozenset(record.get("skills", ()))].append(
                 record
             )

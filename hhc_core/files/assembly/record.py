@@ -20,6 +20,11 @@ class Record:
     typed: dict[str, str] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def is_part_of_week(self) -> bool:
+        """Whether the sheet's layout gave this row its days, so that one recurring visit takes several rows."""
+        return "date" in self.values or "split" in self.values or ("days" in self.typed and "days" not in self.headers)
+
     def get(self, column: str, default: Any = None) -> Any:
         return self.values.get(column, default)
 
@@ -39,7 +44,8 @@ class Record:
         return replace(self, values=self.values | values)
 
     def build(self, row_type: type[Row]) -> Row:
-        filled = (column for column in columns(row_type) if self.values.get(column.name) is not None)
+        declared: type = row_type
+        filled = (column for column in columns(declared) if self.values.get(column.name) is not None)
         return row_type(**{column.attribute: self.values[column.name] for column in filled})
 
 

@@ -24,7 +24,8 @@ def settle_days(records: list[Record], hours_column: str, notices: Notices) -> l
         ):
             notices.refuse(record.notice("days", "These are not the days that are ticked.", "Make them agree."))
         for tick, days in ticked.items():
-            settled.append(record.changed(days=days, **({} if tick is True else {hours_column: tick})))
+            hours = {} if tick is True else {hours_column: tick}
+            settled.append(record.changed(days=days, **hours, **({"split": True} if len(ticked) > 1 else {})))
         if ticked:
             continue
         says_when = any(name in record.typed for name in ("days", "times_per_week", "date"))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from difflib import get_close_matches
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -20,7 +21,7 @@ LANGUAGES = {
     "it": "lunedi martedi mercoledi giovedi venerdi sabato domenica",
     "nl": "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
     "pl": "poniedzialek/pn wtorek sroda czwartek piatek/pt sobota/sb niedziela/nd/ndz",
-    "sv": "mandag tisdag/tirsdag onsdag torsdag fredag lordag sondag",
+    "sv": "mandag tisdag/tirsdag/tir/tirs onsdag torsdag fredag lordag sondag",
 }
 _GROUPS = {
     "weekdays?|week ?days|work(?:ing)? ?days|business days|dias? (?:uteis|util|de semana|laborables)|en semaine|"
@@ -83,6 +84,18 @@ def lone_day(text: str) -> str:
     languages = LANGUAGES if len(word) >= 5 else ("en", "pt") if len(word) >= 3 else ()
     days = {day for language in languages for day in _candidates(word, language)}
     return WEEK[days.pop()] if len(days) == 1 else ""
+
+
+def misspelt_day(text: str) -> str:
+    """The day that a word such as Wendsday or Thrus is closest to."""
+    names = {
+        name: day
+        for words in LANGUAGES.values()
+        for day, full in zip(WEEK, words.split(), strict=True)
+        for name in [full.split("/")[0][: len(text) + 1]]
+    }
+    close = get_close_matches(fold(text), names, 1, 0.7) if 3 < len(text) < 12 else []
+    return names[close[0]] if close else ""
 
 
 def is_day_word(word: str) -> bool:
@@ -163,7 +176,7 @@ def _candidates(word: str, language: str) -> tuple[int, ...]:
     spellings = [names.split("/") for names in LANGUAGES[language].split()]
     if not word or word.isdigit():
         return ()
-    return tuple(day for day, names in enumerate(spellings) if any(name.startswith(word) for name in names))
+    return tuple(day for day, names in enumerate(spellings) if names[0].startswith(word) or word in names)
 
 
 def _resolve(candidates: list[tuple[int, ...]]) -> tuple[int, ...]:

@@ -78,7 +78,8 @@ def history_csv(result: Result) -> bytes:
         visit = caseload.visit_by_id.get(name)
         if visit and visit.patient in caseload.patient_by_id:
             counts.update((visit.patient, staff) for staff in crew)
-    return csv_bytes([["patient", "staff", "visits"], *([*pair, count] for pair, count in sorted(counts.items()))])
+    rows: Grid = [[*pair, count] for pair, count in sorted(counts.items())]
+    return csv_bytes([["patient", "staff", "visits"], *rows])
 
 
 def result_workbook(result: Result) -> bytes:

@@ -33,15 +33,22 @@ def find_headers(sheet: Sheet, table: str, choices: Mapping[str, str]) -> tuple[
 
 
 def tick_columns(headers: list[str]) -> dict[int, str]:
-    """The longest run of neighbouring headers that are days; one alone could be Sex or Mar."""
+    """The headers that are different days in one language. It takes two: one alone could be Sex or Mar."""
     words = [re.sub(r"[ ,(]+[\d/.()-]+$", "", header[:40]) for header in headers[:COLUMNS_MATCHED]]
-    found: dict[int, str] = {}
-    for is_day, group in groupby(range(len(words)), key=lambda position: is_day_word(words[position])):
-        run = list(group)[: len(WEEK) + 2] if is_day else []
-        for part in (run, run[1:], run[:-1]):
-            if len(part) > max(1, len(found)) and (days := day_run([words[position] for position in part])):
-                found = dict(zip(part, days, strict=True))
-    return found
+    groups = groupby(range(len(words)), key=lambda position: is_day_word(words[position]))
+    runs = [list(group) for is_day, group in groups if is_day]
+    scattered = [
+        position
+        for run in runs
+        for position in run
+        if len(run) > 1 or len(words[position]) > 3 or words[position].title() in WEEK
+    ]
+    for part in sorted(
+        [scattered, *(part for run in runs for part in (run, run[1:], run[:-1]))], key=len, reverse=True
+    ):
+        if 1 < len(part) <= len(WEEK) and (days := day_run([words[position] for position in part])):
+            return dict(zip(part, days, strict=True))
+    return {}
 
 
 def _candidates(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:

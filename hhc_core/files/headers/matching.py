@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
 
+from hhc_core.files.cells.days import misspelt_day
 from hhc_core.files.cells.parsing import CellReader
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.files.headers.header_row import COLUMNS_MATCHED, find_headers, tick_columns
 from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, accepted, missing_columns
 from hhc_core.files.headers.vocabulary import ID_WORDS, VAGUE_WORDS
-from hhc_core.files.headers.words import bare_key_of, column_words, key_of, meanings_of, unit_of
+from hhc_core.files.headers.words import bare_key_of, column_words, is_known_header, key_of, meanings_of, unit_of
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Kind
@@ -146,9 +147,14 @@ def _says_id(header: str) -> bool:
 def _add_near_misses(layout: Layout, matches: list[ColumnMatch]) -> None:
     for position, match in enumerate(matches[:COLUMNS_MATCHED]):
         key = bare_key_of(match.header)
-        if match.how != UNUSED or len(key) < 3 or key in column_words(layout.table):
+        if match.how != UNUSED or len(key) < 3 or key in column_words(layout.table) or is_known_header(key):
             continue
-        taken = {match.column for match in matches[:COLUMNS_MATCHED]}.union(WEEK)
+        taken = {match.column for match in matches[:COLUMNS_MATCHED]}
+        day = misspelt_day(key) if taken.intersection(WEEK) else ""
+        if day and day not in taken and _fits(layout, position, day):
+            matches[position] = ColumnMatch(match.header, day, NEAR)
+            continue
+        taken.update(WEEK)
         free = {word: names[0] for word, names in column_words(layout.table).items() if taken.isdisjoint(names)}
         alike = [word for word in free if len(word) > 3 and abs(len(word) - len(key)) < 3 and word not in VAGUE_WORDS]
         close = [word for word in alike if word[0] == key[0] and sorted(word) == sorted(key)]

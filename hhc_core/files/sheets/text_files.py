@@ -43,7 +43,7 @@ def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
 
 
 def _refuse_other_formats(name: str, text: str) -> None:
-    is_binary = text[:2000].count("\x00") > 3
+    is_binary = text[:2000].count("\x00") > 2
     if is_binary or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf)", text[:200], re.IGNORECASE):
         raise InputError([Notice("This is not a table.", "Save it from your spreadsheet as .xlsx or CSV.", name)])
     if "\x00" in text:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from functools import lru_cache
@@ -51,7 +52,7 @@ def _cells(name: str, data: bytes) -> bytes:
         raise InputError([Notice(*_TOO_LARGE, name)]) from None
     if done.returncode == workbook_cells.LOCKED:
         raise InputError([Notice(*_LOCKED, name)])
-    if done.returncode == workbook_cells.TOO_LARGE or b"memory allocation" in done.stderr:
+    if done.returncode == workbook_cells.TOO_LARGE or re.search(b"memory allocation|limit exceeded", done.stderr):
         raise InputError([Notice(*_TOO_LARGE, name)])
     if done.returncode:
         raise InputError([Notice(*_DAMAGED, name)])

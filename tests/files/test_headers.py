@@ -1,0 +1,104 @@
+"""Matching headers to columns and sheets to tables."""
+
+import pytest
+
+from hhc_core import files
+from tests.files.helpers import HERE, read, refused, visit_with, warned
+
+FOREIGN = ("a.csv", b"Wer,Wo,Wieviel\nAna,Rua A,30\n")
+
+
+def test_unused_columns_are_listed():
+    reading = read(f"patient,lat,lon,minutes,Phone,Sex,Start date,Carer\nAna,{HERE},30,555,F,2020-01-01,Bo")
+    assert [header for _, header in reading.unused_columns] == ["Phone", "Sex", "Start date", "Carer"]
+    assert warned(reading, "not used: Phone, Sex, Start date, Carer")
+    assert reading.caseload.days == ("",)
+
+
+def test_a_failure_carries_what_the_matching_step_shows():
+    with pytest.raises(files.ReadingError) as caught:
+        files.read_caseload(FOREIGN)
+    (sheet,) = caught.value.sheets
+    assert (sheet.table, sheet.header_row, sheet.missing) == ("visits", 1, ("patient", "minutes"))
+    assert [match.header for match in sheet.columns] == ["Wer", "Wo", "Wieviel"]
+    assert sheet.preview == (("Ana", "Rua A", "30"),)
+
+
+def test_her_choices_hold_under_another_file_name_and_letter_case():
+    chosen = {"visits": {"WER": "patient", "wo": "address", "Wieviel": "minutes"}}
+    reading = files.read_caseload(("next week.csv", FOREIGN[1]), column_map=chosen)
+    assert (reading.caseload.patients[0].address, reading.caseload.visits[0].minutes) == ("Rua A", 30)
+
+
+def test_a_column_can_be_ignored():
+    source = ("a.csv", f"patient,lat,lon,minutes,Date\nAna,{HERE},30,1941-05-01".encode())
+    assert files.read_caseload(source, column_map={"visits": {"Date": ""}}).warnings == ()
+
+
+def test_the_cells_say_what_time_means():
+    assert visit_with("Time", "45").minutes == 45
+    assert visit_with("Time,Duration", "9:30,45").earliest == 570
+
+
+@pytest.mark.parametrize("header", ["Duration (h)", "Length in hours", "Hours"])
+def test_a_header_can_give_the_unit(header):
+    assert visit_with(header, "1.5").minutes == 90
+
+
+def test_ids_names_and_addresses_in_parts():
+    header = "Client ID,First name,Last name,Street,Postcode,City,Mins"
+    (patient,) = read(f"{header}\n007,Ann,Lee,1 Main St,1000,Troy,30").caseload.patients
+    assert (patient.id, patient.name, patient.address) == ("007", "Ann Lee", "1 Main St, 1000 Troy")
+
+
+def test_a_patient_beside_a_patient_number_is_the_name():
+    (patient,) = read("Utente;Nº de utente;Morada;Minutos\nAna;12;Rua A;30").caseload.patients
+    assert (patient.id, patient.name) == ("12", "Ana")
+
+
+def test_a_row_number_does_not_split_a_patient():
+    caseload = read("No,Name,Address,Mins\n1,Ana,Rua A,30\n2,Ana,Rua A,15").caseload
+    assert [(visit.id, visit.patient) for visit in caseload.visits] == [("1", "Ana"), ("2", "Ana")]
+
+
+def test_a_header_in_two_rows_with_units_a_repeat_and_a_total():
+    reading = read(
+        "Client,Address,Length,Window,\n,,,From,To\n,,min,hh:mm,hh:mm\nAna,Rua A,30,9,10\n,,,From,To\nTotal,,30"
+    )
+    assert [(visit.earliest, visit.latest) for visit in reading.caseload.visits] == [(540, 600)]
+    assert warned(reading, "row 6", "a total")
+
+
+def test_two_columns_with_one_meaning_must_agree():
+    assert "both mean 'minutes'" in str(refused(f"patient,lat,lon,minutes,minutes\nAna,{HERE},30,45"))
+
+
+def test_tables_are_told_by_their_headers():
+    caseload = read(
+        a="Patient name,Mins\nAnn,30",
+        b=f"Patient ID,Patient name,Lat,Lon\n1,Ann,{HERE}",
+        c=f"Office,Lat,Lon\nHQ,{HERE}",
+        d="Carer,Working hours\nBo,8-16",
+        e="from,HQ,1\nHQ,0,7\n1,8,0",
+    ).caseload
+    assert (caseload.visits[0].patient, caseload.main_office.id, caseload.staff[0].shift_end) == ("1", "HQ", 960)
+    assert caseload.travel["car"].minutes.tolist() == [[0, 7], [8, 0]]
+
+
+@pytest.mark.parametrize("name", ["patients", "Utentes", "staff", "settings", "monday", "current plan"])
+def test_a_lone_sheet_holds_the_visits_whatever_its_name(name):
+    caseload = read(**{name: f"patient,lat,lon,minutes\nAna,{HERE},30"}).caseload
+    assert (len(caseload.visits), caseload.days) == (1, ("",))
+
+
+def test_two_versions_of_the_visits_are_not_added_up():
+    sheet = f"patient,lat,lon,minutes\nAna,{HERE},30"
+    assert "could be the visits table" in str(refused(week12=sheet, week13=sheet))
+    sources = [(name, sheet.encode()) for name in ("week12.csv", "week13.csv")]
+    assert len(files.read_caseload(sources, sheet_map={"week12.csv": ""}).caseload.visits) == 1
+
+
+def test_a_sheet_for_each_day():
+    sheet = f"patient,lat,lon,minutes\nAna,{HERE},30"
+    visits = read(Monday=sheet, Tue=sheet).caseload.visits
+    assert [(visit.days, visit.series) for visit in visits] == [(("Mon",), "Ana-1"), (("Tue",), "Ana-1")]
