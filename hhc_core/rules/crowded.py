@@ -16,13 +16,13 @@ from hhc_core.rules.timing import allowed_starts
 from hhc_core.rules.words import carers, listing, on_day
 from hhc_core.travel.roster import Shift
 
-MOST_TRIALS = 100  # each checks a few rounds; after that a reason names no rule
+TRIAL_EFFORT = 10_000  # trials times rows of the caseload; when it is spent, a reason names no rule
 
 
 class Crowding:
     def __init__(self, candidates: Candidates) -> None:
         self.candidates, self.review = candidates, candidates.review
-        self._trials = 0
+        self._trials_left = max(10, TRIAL_EFFORT // max(100, len(self.review.caseload.visits)))
 
     def reason(self, day: str, visit: Visit, able: list[Shift]) -> str:
         limits = {shift.staff: limit for shift in able if (limit := at_weekly_limit(self.review, shift, visit))}
@@ -47,19 +47,18 @@ class Crowding:
         return None
 
     def _gaps(self, visit: Visit, shift: Shift) -> Iterator[Span]:
-        own, leg = self.review.round_of.get((shift.day, shift.staff)), self.candidates.leg
+        own = self.review.round_of.get((shift.day, shift.staff))
         stops = [(stop.site, stop.start, stop.end) for stop in own.stops[1:-1]] if own else []
         path = [(shift.origin, shift.opens, shift.opens), *stops, (shift.destination, shift.closes, shift.closes)]
         for (here, _, free), (there, due, _) in pairwise(path):
-            if due - free >= visit.minutes and any(self.candidates.starts(shift.day, visit, free, due - visit.minutes)):
-                arrival = free + leg(here, visit.patient, shift.mode)
-                last = due - leg(visit.patient, there, shift.mode) - visit.minutes
-                yield from self.candidates.starts(shift.day, visit, arrival, last)
+            if due - free >= visit.minutes:
+                inward, onward = self.review.doors.detour(here, visit.patient, there, shift.mode)
+                yield from self.candidates.starts(shift.day, visit, free + inward, due - onward - visit.minutes)
 
     def _tried(self, day: str, visit: Visit, crew: list[str], start: float) -> str:
         gap = f"{carers(self.review.caseload, crew)} {'has' if len(crew) == 1 else 'have'} a gap{on_day(day)}"
-        self._trials += 1
-        if self._trials > MOST_TRIALS:
+        self._trials_left -= 1
+        if self._trials_left < 0:
             return f"{gap} at {format_time(start)}, but it was not fitted in with the other visits and rules."
         if fault := self._first_fault(day, visit, crew, start):
             return f"{gap} at {format_time(start)}, but putting it there would break a rule: {fault.message}"
@@ -85,8 +84,8 @@ class Crowding:
     def _busy(self, day: str, visit: Visit, able: list[Shift], others_at_limit: bool) -> str:
         shown = [(shift.staff, rival) for shift in able[:3] if (rival := self._rival(visit, shift))]
         details = listing(
-            f"{self.review.carer(staff)} has {'the more urgent ' * (rival.visit.priority < visit.priority)}"
-            f"{self.review.visit(rival.visit.id)} at {format_time(rival.start)}"
+            f"{self.review.carer(staff)} has {self.review.visit(rival.visit.id)} at {format_time(rival.start)}"
+            + (", which is more urgent" if rival.visit.priority < visit.priority else "")
             for staff, rival in shown
         )
         busy = "busy with other visits" + (" or at a weekly limit" if others_at_limit else "")

@@ -26,7 +26,7 @@ def detours(caseload: Caseload, report: Report) -> Iterator[tuple[RouteFigures, 
     routes = [_route(figures.day, figures.staff, figures.stops) for figures in report.routes]
     review = Review(caseload, Plan(tuple(routes)))
     groups = by_day_and_group(review.loads)
-    trials = max(3, VISITS_TO_CHECK // max(50, len(review.bookings)))
+    trials = max(1, VISITS_TO_CHECK // max(50, len(review.bookings)))
     for number, figures in enumerate(report.routes):
         highest = max(load.workload for load in groups[figures.day, figures.group])
         harmless = max(0, figures.workload - (highest - threshold) / figures.scale)

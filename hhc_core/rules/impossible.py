@@ -7,7 +7,7 @@ from hhc_core.model.clock import Span, format_time
 from hhc_core.model.demand import windows_of
 from hhc_core.model.rows import Visit
 from hhc_core.rules.commitment_rules import now_on
-from hhc_core.rules.obstacles import committed, unsuited
+from hhc_core.rules.obstacles import committed, round_trip, unsuited
 from hhc_core.rules.review import Review
 from hhc_core.rules.timing import allowed_starts
 from hhc_core.rules.words import carers, hours, length, listing, on_day, site_name
@@ -24,7 +24,7 @@ class Candidates:
 
     def __init__(self, review: Review) -> None:
         self.review, self.caseload = review, review.caseload
-        self.leg = cache(review.legs.minutes)
+        self._allowed = cache(lambda visit: allowed_starts(self.caseload, self.caseload.visit_by_id[visit]))
         self._on_duty: dict[str, list[Shift]] = {}
         for shift in review.shifts.values():
             self._on_duty.setdefault(shift.day, []).append(shift)
@@ -41,7 +41,7 @@ class Candidates:
     def starts(self, day: str, visit: Visit, earliest: float, latest: float) -> Iterator[Span]:
         """The starts that the windows allow between these times, and not before the time of a re-plan."""
         earliest = max(earliest, now_on(self.review, day))
-        spans = ((max(opens, earliest), min(last, latest)) for opens, last in allowed_starts(self.caseload, visit))
+        spans = ((max(opens, earliest), min(last, latest)) for opens, last in self._allowed(visit.id))
         return ((first, last) for first, last in spans if first <= last)
 
     def _check_the_visit(self, day: str, visit: Visit) -> None:
@@ -89,10 +89,7 @@ class Candidates:
             in_time = any(self.starts(day, visit, opens + out, closes - home - visit.minutes))
             return in_time and out + visit.minutes + home <= most
 
-        trips = [
-            (self.leg(shift.origin, visit.patient, shift.mode), self.leg(visit.patient, shift.destination, shift.mode))
-            for shift in shifts
-        ]
+        trips = [round_trip(self.review, shift, visit) for shift in shifts]
         near = [s for s, trip in zip(shifts, trips, strict=True) if fits(s.opens, s.closes, s.max_minutes, *trip)]
         out, home = min(trips, key=sum)
         nobody = f"It is too far: {length(out)} there and {length(home)} back do not fit its window and anyone's hours."

@@ -35,14 +35,13 @@ def at_weekly_limit(review: Review, shift: Shift, visit: Visit) -> str:
         return f"may work only {counted(shift.max_days, 'day')} a week"
     # Time that is spent waiting is paid already, so a visit that fills it costs nothing.
     unused = shift.max_week_minutes - sum(round_.paid for round_ in week) + (own.figures.waiting if own else 0)
-    if unused < visit.minutes + (0 if own else round_trip(review, shift, visit)):
+    if unused < visit.minutes + (0 if own else sum(round_trip(review, shift, visit))):
         return f"has too little left of {length(shift.max_week_minutes)} a week"
     return ""
 
 
-def round_trip(review: Review, shift: Shift, visit: Visit) -> float:
-    out = review.legs.minutes(shift.origin, visit.patient, shift.mode)
-    return out + review.legs.minutes(visit.patient, shift.destination, shift.mode)
+def round_trip(review: Review, shift: Shift, visit: Visit) -> tuple[float, float]:
+    return review.doors.detour(shift.origin, visit.patient, shift.destination, shift.mode)
 
 
 def why_not(review: Review, staff: str, booking: Booking) -> str:
@@ -103,9 +102,10 @@ def _out_of_reach(review: Review, shift: Shift, booking: Booking) -> str:
         (shift.destination, shift.closes),
     ]
     (previous, free), (following, due) = before[-1], after[0]
-    if free + review.legs.minutes(previous, door, shift.mode) > booking.start:
+    there, onward = review.doors.detour(previous, door, following, shift.mode)
+    if free + there > booking.start:
         return f"cannot be there by {format_time(booking.start)}"
-    if booking.end + review.legs.minutes(door, following, shift.mode) > due:
+    if booking.end + onward > due:
         return f"could not get from there to the next stop by {format_time(due)}"
     return ""
 

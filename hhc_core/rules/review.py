@@ -10,6 +10,7 @@ from hhc_core.model.report import Fault, StopFigures
 from hhc_core.model.rows import Link, Visit
 from hhc_core.rules.balance import Load, scaled_loads
 from hhc_core.rules.differences import caseload_has
+from hhc_core.rules.doors import Doors
 from hhc_core.rules.rounds import Round, measure, shifts_of
 from hhc_core.rules.timing import tolerance
 from hhc_core.rules.words import site_name, visit_name
@@ -88,6 +89,10 @@ class Review:
             for visit in {link.first, link.second}:
                 found.setdefault(visit, []).append(link)
         return found
+
+    @cached_property
+    def doors(self) -> Doors:
+        return Doors(self.legs)
 
     @cached_property
     def loads(self) -> tuple[Load, ...]:

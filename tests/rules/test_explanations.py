@@ -59,7 +59,7 @@ def test_the_reason_names_the_day():
 def test_a_clash_with_a_more_urgent_visit():
     caseload = edit(NURSING, "B", priority=1, minutes=120)
     assert reason(caseload, plan(route("ana", "08:40, B 09:00, 11:20"))) == (
-        "Everyone who could make it is busy with other visits: Ana has the more urgent B (Bento) at 09:00."
+        "Everyone who could make it is busy with other visits: Ana has B (Bento) at 09:00, which is more urgent."
     )
 
 
