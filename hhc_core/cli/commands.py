@@ -74,7 +74,7 @@ def replan(options: Namespace) -> Status:
     with progress.solving(options) as budget:
         proposal = replanned(caseload, schedule, absent=options.absent, day=options.day, now=now, budget=budget)
         calls = {"calls.csv": files.csv_bytes(call_rows(proposal.calls))}
-        files.write_files(options.out, files.result_files(proposal.result) | calls)
+        files.write_result(proposal.result, options.out, extra_files=calls)
     _warn(proposal.result.notes)
     show(*reporting.result_lines(proposal.result))
     show("Whom to tell:" if proposal.calls else "No one needs to be told.", *(f"  {call}" for call in proposal.calls))
