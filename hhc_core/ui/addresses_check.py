@@ -13,6 +13,7 @@ from hhc_core.travel.roads.network import Point
 from hhc_core.ui import session
 from hhc_core.ui.addresses_find import save_sites
 from hhc_core.ui.navigation import PAGES, page_link
+from hhc_core.ui.office import parse_point
 from hhc_core.ui.pictures import show_map
 from hhc_core.ui.roads_inputs import MAP_FILE
 from hhc_core.views.escaping import markdown_text
@@ -94,24 +95,15 @@ def _correct(saved: SavedCaseload, site: Site, address: str, pasted: str) -> Non
     """A new address without coordinates goes back to being looked up."""
     if not pasted.strip() and address == site.address.strip():
         return
-    point = _coordinates(pasted) if pasted.strip() else None
+    point = parse_point(pasted)
+    if pasted.strip() and not point:
+        raise PlannerError(f"'{pasted}' is not a pair of coordinates. Write latitude, longitude: 38.7223, -9.1393.")
     lat, lon = point or (None, None)
     caseload = lookup.with_changes(saved.caseload, {site.id: {"address": address, "lat": lat, "lon": lon}})
     save_sites(saved, caseload)
     if point:
         lookup.settle(caseload.sites[site.id], point)
     st.rerun()
-
-
-def _coordinates(text: str) -> Point:
-    halves = text.replace(";", " ").replace(", ", " ").split()
-    try:
-        lat, lon = (float(half.replace(",", ".")) for half in (halves if len(halves) > 1 else text.split(",")))
-        if abs(lat) <= 90 and abs(lon) <= 180:
-            return lat, lon
-    except ValueError:
-        pass
-    raise PlannerError(f"'{text}' is not a pair of coordinates. Write latitude, longitude: 38.7223, -9.1393.")
 
 
 def _place(saved: SavedCaseload, site: Site, point: Point) -> None:

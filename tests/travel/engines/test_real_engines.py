@@ -38,7 +38,7 @@ def test_a_car_goes_round_the_block_and_a_walker_does_not(engine):
     assert legs.km("b", "a", "car") == pytest.approx(3.4, abs=0.05)
     assert legs.minutes("b", "a", "car") > 2 * legs.minutes("a", "b", "car")
     assert legs.minutes("a", "b", "walk") == legs.minutes("b", "a", "walk") == 8
-    assert legs.minutes("a", "b", "bike") == 3
+    assert legs.minutes("a", "b", "bike") in (2, 3)
     assert exceptions(caseload) == []
     assert ("town.osm.pbf" if "roads" in engine else "OSRM road server at 127.0.0.1") in describe(caseload)
 

@@ -1,0 +1,166 @@
+from dataclasses import replace
+from datetime import UTC, date, datetime
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+from icalendar import Calendar
+from pypdf import PdfReader
+
+from hhc_core import files, rules
+from hhc_core.model.errors import PlannerError
+from hhc_core.model.report import Result
+from hhc_core.model.rows import Break, Link, Staff
+from hhc_core.views.handouts import calendar_ics, carer_sheets_pdf, fonts, handouts_zip, patient_weeks_pdf
+from tests.tiny import BEST, at, edit, plan, route, tiny
+
+LIKE_CODE = Path(__file__).parents[1] / "data" / "as-typed" / "flawed" / "names-that-look-like-code.csv"
+MONDAY = date(2026, 3, 23)  # the clocks change on the Sunday
+SHARED = plan(route("ana", "08:50, A 09:00, 09:40"), route("rui", "08:40, B 09:00, C 09:40, 10:40"))
+
+
+def result_of(caseload, rounds=BEST):
+    report = rules.check(caseload, rounds)
+    return Result(caseload=caseload, plan=rounds, report=report, left_out=report.missing, method="", seconds=0)
+
+
+def pages(pdf):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+
+
+def events(ics):
+    return {str(event["uid"]): event for event in Calendar.from_ical(ics).walk("VEVENT")}
+
+
+def event_named(ics, title):
+    (found,) = [event for event in events(ics).values() if event["summary"] == title]
+    return found
+
+
+def test_a_sheet_has_times_names_addresses_tasks_partner_breaks_and_km():
+    caseload = edit(edit(tiny(week_of=MONDAY), "A", staff_needed=2), "a", address="Rua Nova 3")
+    caseload = replace(caseload, breaks=(Break(id="lunch", minutes=30, after_minutes=0),))
+    rounds = plan(route("ana", "08:50, A 09:00, lunch 09:30, 10:10"), route("rui", "08:50, A 09:00, 09:40"))
+    (page,) = pages(carer_sheets_pdf(result_of(caseload, rounds), "ana"))
+    assert page.startswith("Ana Monday 23 March 2026 1 visit · 30 min of care · 20 min of travel · 4.0 km")
+    assert "09:00–09:30 Alice Rua Nova 3 Wash With Rui Window: 09:00–10:00 10 min 2.0 km" in page
+    assert "09:30–10:00 Break: lunch" in page
+
+
+def test_a_carer_sees_only_her_own_patients_even_across_a_link():
+    result = result_of(replace(tiny(week_of=MONDAY), links=(Link(first="A", second="B", staff="different"),)), SHARED)
+    ana, rui = pages(carer_sheets_pdf(result))
+    for hers in (ana, calendar_ics(result, "ana").decode()):
+        assert [name for name in ("Alice", "Bento", "Clara") if name in hers] == ["Alice"]
+    assert [name for name in ("Alice", "Bento", "Clara") if name in rui] == ["Bento", "Clara"]
+
+
+def test_a_carer_without_a_round_is_told_so():
+    result = result_of(tiny(week_of=MONDAY))
+    assert "No visits are planned." in pages(carer_sheets_pdf(result, "rui"))[0]
+    assert event_named(calendar_ics(result, "rui"), "Your plan: 0 visits in 0 rounds").decoded("dtstart") == MONDAY
+    with pytest.raises(PlannerError, match="no rounds to print"):
+        carer_sheets_pdf(result_of(tiny(), plan()))
+
+
+def test_a_patients_week_shows_who_comes_and_what_is_not_arranged():
+    caseload = edit(tiny(week_of=MONDAY, plan_days=("Mon", "Tue", "Wed")), "A", days=("Mon", "Wed"))
+    (page,) = pages(patient_weeks_pdf(result_of(caseload, plan(route("ana", "08:50, A 09:00, 09:40", "Mon"))), "a"))
+    assert "Mon 23 March 09:00–09:30 Ana Wash Tue 24 March No visit Wed 25 March Not yet arranged Wash" in page
+    assert "Bento" not in page
+
+
+def test_letters_beyond_latin_1_are_intact_and_the_unprintable_are_owned_up_to(monkeypatch):
+    monkeypatch.setattr(fonts, "SYSTEM_FONTS", ())
+    caseload = edit(edit(tiny(), "a", name="Łucja Nguyễn", address="Ελένη Дмитрий Jose\u0301"), "b", name="王 Fang")
+    (page,) = pages(carer_sheets_pdf(result_of(caseload)))
+    assert "Łucja Nguyễn Ελένη Дмитрий José" in page
+    assert "? Fang" in page
+    assert "A ? stands for a letter" in page
+
+
+def test_text_longer_than_a_page_wraps_and_runs_on():
+    task = " ".join(f"step{number}" for number in range(300))
+    printed = pages(carer_sheets_pdf(result_of(edit(tiny(), "A", task=task))))
+    assert [word for page in printed for word in page.split() if word.startswith("step")] == task.split()
+    assert printed[1].startswith("Ana The day (continued)")
+
+
+def test_names_that_look_like_code_stay_text_everywhere():
+    read = files.read_caseload(LIKE_CODE).caseload.with_settings(week_of=MONDAY, plan_days=("Mon",))
+    carer, task = "../{nb} **x**", "a;b,c\\N\\n\r\nEND:VEVENT"
+    visits = [replace(visit, id=f"V{number}", days=(), task=task) for number, visit in enumerate(read.visits)]
+    stops = ", ".join(f"{visit.id} {8 + number}:30" for number, visit in enumerate(visits))
+    caseload = replace(read, visits=tuple(visits), staff=(Staff(id=carer),))
+    result = result_of(caseload, plan(route(carer, f"08:00, {stops}, 18:00", "Mon")))
+    names = {patient.label for patient in caseload.patients}
+    assert {"<b>Bold</b>", "{{ 7*7 }}", "=1+1", "O'Neil `x` *y*"} < names
+
+    sheet, weeks = " ".join(pages(carer_sheets_pdf(result))), " ".join(pages(patient_weeks_pdf(result)))
+    assert [name for name in [*names, carer] if name not in sheet or name not in weeks] == []
+    ics = calendar_ics(result, carer)
+    assert names < {str(event["summary"]) for event in events(ics).values()}
+    assert event_named(ics, "=1+1")["description"].replace("\u2060", "").startswith("a;b,c\\N\\n END:VEVENT\n")
+    inside = ZipFile(BytesIO(handouts_zip(result))).namelist()
+    assert len(set(inside)) == len(names) + 2
+    assert [name for name in inside if name.count("/") != 1 or set(name) & set('<>*\\"') or ".." in name] == []
+
+
+def test_a_night_round_runs_into_the_next_date():
+    caseload = edit(tiny(week_of=MONDAY, plan_days=("Sun",)), "ana", shift_start=at("22:00"), shift_end=at("06:00"))
+    result = result_of(caseload, plan(route("ana", "23:35, A 23:45, B 25:00, 25:50", "Sun")))
+    ics = calendar_ics(result, "ana")
+    times = [event_named(ics, name).decoded(end) for name in ("Alice", "Bento") for end in ("dtstart", "dtend")]
+    assert [f"{time:%a %d %H:%M %Z}".strip() for time in times] == [
+        "Sun 29 23:45",
+        "Mon 30 00:15",
+        "Mon 30 01:00",
+        "Mon 30 01:30",
+    ]
+    assert "01:00–01:30 on Monday Bento" in pages(carer_sheets_pdf(result))[0]
+    assert "01:00–01:30 on Monday Ana" in pages(patient_weeks_pdf(result, "b"))[0]
+
+
+def test_a_new_import_moves_what_moved_and_cancels_what_she_lost():
+    caseload = tiny(week_of=MONDAY, plan_days=("Wed",))
+    before = result_of(caseload, plan(route("ana", "08:50, A 09:00, B 09:40, 10:30", "Wed")))
+    longer = edit(caseload, "A", id="A@Wed", minutes=60)
+    after = result_of(longer, plan(route("ana", "09:20, A@Wed 09:30, 10:40", "Wed")))
+    first = calendar_ics(before, "ana", now=datetime(2026, 3, 20, 9, tzinfo=UTC))
+    second = events(calendar_ics(after, "ana", [before], now=datetime(2026, 3, 20, 9, 0, 5, tzinfo=UTC)))
+
+    assert second.keys() == events(first).keys()
+    for uid, old in events(first).items():
+        assert second[uid]["sequence"] > old["sequence"]
+        assert second[uid].decoded("dtstamp") > old.decoded("dtstamp")
+    assert second[event_named(first, "Alice")["uid"]].decoded("dtend") == datetime(2026, 3, 25, 10, 30)
+    lost = second[event_named(first, "Bento")["uid"]]
+    assert lost["status"] == "CANCELLED"
+    assert b"Bento" not in lost.to_ical()
+
+
+def test_another_week_has_events_of_its_own():
+    this, following = (result_of(tiny(week_of=monday)) for monday in (MONDAY, date(2026, 3, 30)))
+    assert not events(calendar_ics(this, "ana")).keys() & events(calendar_ics(following, "ana", [this])).keys()
+
+
+def test_without_dates_there_is_no_calendar_and_the_zip_says_why():
+    with pytest.raises(PlannerError, match="Week of"):
+        calendar_ics(result_of(tiny()), "ana")
+    assert b"Week of" in ZipFile(BytesIO(handouts_zip(result_of(tiny())))).read("Calendars/Why there are none.txt")
+
+
+def test_namesakes_get_files_of_their_own():
+    caseload = edit(edit(tiny(week_of=MONDAY), "rui", name="ANA"), "b", name="Alice")
+    archive = ZipFile(BytesIO(handouts_zip(result_of(caseload, SHARED))))
+    assert sorted(archive.namelist()) == [
+        "Calendars/ANA (2).ics",
+        "Calendars/Ana.ics",
+        "Carers/ANA (2).pdf",
+        "Carers/Ana.pdf",
+        "Patients/Alice (2).pdf",
+        "Patients/Alice.pdf",
+        "Patients/Clara.pdf",
+    ]
+    assert "Dressing" in pages(archive.read("Patients/Alice (2).pdf"))[0]
