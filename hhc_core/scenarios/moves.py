@@ -6,7 +6,7 @@ from dataclasses import replace
 from hhc_core import rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
-from hhc_core.model.commitments import Lock
+from hhc_core.model.commitments import Commitments, Lock
 from hhc_core.model.demand import windows_of
 from hhc_core.model.plan import Plan
 from hhc_core.model.rows import Appointment
@@ -36,20 +36,26 @@ def move(state: State, day: str, visit: str, staff: Sequence[str], start: float 
     if obstacles := _obstacles(state, caseload, lock):
         return _refusal(state, title, obstacles)
     commitments = replace(with_lock(state.commitments, lock), reference=state.plan, open_days=days)
-    trial = eased(Brief(caseload, commitments)).solve(TRIAL)
+    trial = _trial(caseload, commitments)
     broken = _broken_as_it_stands(state, caseload, lock)
-    if not holds(lock, trial):
-        return _refusal(state, title, broken or ["No way was found to fit it in around the locks and the past."])
-    if lifted := [
-        other
-        for other in commitments.locks
-        if holds(other, state.plan) and other.day == day and not holds(other, trial)
-    ]:
-        names = (visit_name(caseload, other.visit) for other in lifted)
-        return _refusal(state, title, [*broken, *(f"{name} is locked, and would have to give way." for name in names)])
+    if not all(holds(one, trial) for one in commitments.locks if one.day == day):
+        reasons = broken + _locks_in_the_way(caseload, commitments, lock)
+        return _refusal(state, title, reasons or ["No way was found to fit it in around the other visits."])
     # With the time left to the planner, a clash at the old time is no news.
     notes = [f"Other stops make room, since the move alone breaks a rule: {text}" for text in broken if when]
     return propose(state, title, rework(caseload, commitments, budget), commitments, notes)
+
+
+def _trial(caseload: Caseload, commitments: Commitments) -> Plan:
+    return eased(Brief(caseload, commitments)).solve(TRIAL)
+
+
+def _locks_in_the_way(caseload: Caseload, commitments: Commitments, lock: Lock) -> list[str]:
+    others = [other for other in commitments.locks if other.day == lock.day and other != lock]
+    if not others or not holds(lock, alone := _trial(caseload, replace(commitments, locks=(lock,)))):
+        return []
+    names = (visit_name(caseload, other.visit) for other in others if not holds(other, alone))
+    return [f"{name} is locked, and would have to give way." for name in names]
 
 
 def _refusal(state: State, title: str, broken: Sequence[str]) -> Proposal:

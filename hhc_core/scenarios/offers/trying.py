@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import islice
 
 from hhc_core import rules
+from hhc_core.model.clock import day_number
 from hhc_core.model.commitments import Lock
 from hhc_core.model.demand import days_apart, times_wanted
 from hhc_core.model.plan import Plan
@@ -23,13 +24,16 @@ from hhc_core.solvers import search
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 
+Slots = tuple[Lock, ...]  # for each day, who comes and when
+
+DISTINCT_MINUTES = 30
 SPARE = 2  # offers tried beyond those wanted, since the quick look only estimates their cost
 TRIES_PER_OFFER = 3
 
 
 @dataclass(frozen=True)
 class Offer:
-    slots: tuple[Lock, ...]  # for each day, who comes and when
+    slots: Slots
     added_travel: float
     shifted: tuple[tuple[str, str], ...]  # day and id of every other visit that gets another carer or time
     proposal: Proposal
@@ -42,42 +46,64 @@ def best_offers(state: State, booking: Booking, wanted: int = 5) -> tuple[Offer,
     brief = Brief(caseload, replace(state.commitments, reference=state.plan, open_days=caseload.days_of(visit)))
     asked = eased(brief) if state.result.report.faults else brief
     problem = Problem(asked.caseload, asked.commitments)
-    found: dict[tuple[Lock, ...], tuple[Plan, Report]] = {}
-    for locks in islice(_locks_to_try(problem, state, visit), wanted * TRIES_PER_OFFER):
+    found: dict[Slots, tuple[Plan, Report]] = {}
+
+    def attempt(locks: Slots) -> None:
         plan = _inserted(problem, locks)
         plan = plan if asked is brief else restored(brief, plan)
         slots = _slots(plan, visit.id)
         if slots in found or len(slots) < times_wanted(caseload, visit) or not _keeps_everyone(state, plan):
-            continue
+            return
         report = rules.check(caseload, plan, brief.commitments)
-        if set(report.faults) <= set(state.result.report.faults):
+        rivals = [other for other in found if _are_alike(slots, other)]
+        if set(report.faults) <= set(state.result.report.faults) and all(
+            report.rank < found[r][1].rank for r in rivals
+        ):
+            for rival in rivals:
+                del found[rival]
             found[slots] = plan, report
-        if len(found) == wanted + SPARE:
+
+    fresh = (locks for locks in _locks_to_try(problem, state, visit) if not any(_are_alike(locks, o) for o in found))
+    for locks in islice(fresh, wanted * TRIES_PER_OFFER - 1):
+        attempt(locks)
+        if len(found) >= wanted + SPARE:
             break
+    attempt(())  # the search's own choice
     best = sorted(found, key=lambda slots: found[slots][1].rank)[:wanted]
     return tuple(_offer(state, brief, slots, *found[slots]) for slots in best)
 
 
-def _locks_to_try(problem: Problem, state: State, visit: Visit) -> Iterator[tuple[Lock, ...]]:
-    """First the search's own choice, with no locks. A time is fixed only where nothing else has to shift."""
+def _are_alike(one: Slots, other: Slots) -> bool:
+    """The same carers on the same days, at much the same time on half of them or more: no real choice."""
+    if [(slot.day, slot.staff) for slot in one] != [(slot.day, slot.staff) for slot in other]:
+        return False
+    starts = ((a.start, b.start) for a, b in zip(one, other, strict=True))
+    return 2 * sum(a is not None and b is not None and abs(a - b) < DISTINCT_MINUTES for a, b in starts) >= len(one)
+
+
+def _locks_to_try(problem: Problem, state: State, visit: Visit) -> Iterator[Slots]:
+    """Where others must shift, the time is fixed only in a second turn."""
     caseload = problem.caseload
     jobs = [problem.jobs[problem.job_index[day, visit.id]] for day in caseload.days_of(visit)]
     by_day = {job.day: openings(problem, state, job) for job in jobs}
-    weeks = (
-        tuple(Lock(slot.day, visit.id, slot.staff, slot.start if slot.suits(slot.start) else None) for slot in week)
-        for week in candidates(by_day, times_wanted(caseload, visit), days_apart(caseload, visit))
+    weeks = candidates(by_day, times_wanted(caseload, visit), days_apart(caseload, visit))
+    tries = (
+        tuple(Lock(one.day, visit.id, one.staff, one.start if insist or one.suits(one.start) else None) for one in week)
+        for insist in (False, True)
+        for week in weeks
     )
-    return chain([()], dict.fromkeys(weeks))
+    return iter(dict.fromkeys(tries))
 
 
-def _inserted(problem: Problem, locks: tuple[Lock, ...]) -> Plan:
+def _inserted(problem: Problem, locks: Slots) -> Plan:
     trial = copy(problem)  # shares the travel times and all else that was worked out
     trial.commitments = replace(problem.commitments, locks=(*problem.commitments.locks, *locks))
     return search.solve(trial, Budget(iterations=0, workers=1), problem.commitments.reference).plan
 
 
-def _slots(plan: Plan, visit: str) -> tuple[Lock, ...]:
+def _slots(plan: Plan, visit: str) -> Slots:
     crews = [(day, crew) for (day, name), crew in plan.attendances.items() if name == visit]
+    crews.sort(key=lambda entry: day_number(entry[0]))
     return tuple(Lock(day, visit, tuple(sorted(crew)), min(crew.values())) for day, crew in crews)
 
 
@@ -86,7 +112,7 @@ def _keeps_everyone(state: State, plan: Plan) -> bool:
     return kept and all(holds(lock, plan) for lock in state.commitments.locks)
 
 
-def _offer(state: State, brief: Brief, slots: tuple[Lock, ...], plan: Plan, report: Report) -> Offer:
+def _offer(state: State, brief: Brief, slots: Slots, plan: Plan, report: Report) -> Offer:
     caseload = brief.caseload
     left_out = rules.why_left_out(caseload, plan, report, brief.commitments) if report.missing else ()
     result = Result(caseload=caseload, plan=plan, report=report, left_out=left_out, method="search", seconds=0)
