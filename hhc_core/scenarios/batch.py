@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hhc_core import files
-from hhc_core.model.caseload import Caseload
+from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, Figures
 from hhc_core.scenarios.current import current_result
@@ -30,22 +30,16 @@ def compare_to_folder(
     prepare: Callable[[Caseload], Caseload] = lambda caseload: caseload,
 ) -> Comparison:
     """Each scenario gets the whole budget. All input is checked before the first is planned."""
-    from hhc_core.solvers import planner, search
+    from hhc_core.solvers import planner
 
-    asked = parse_scenarios(scenarios)
-    reading = files.read_caseload(sources, dict(overrides or {}))
-    # Read again for each, since settings such as `plan_days` bear on what is wrong with the tables.
-    readings = {name: files.read_caseload(sources, {**(overrides or {}), **asked[name]}) for name in asked}
-    for warning in dict.fromkeys(notice for one in (reading, *readings.values()) for notice in one.warnings):
-        tell(f"Warning: {warning}")
-    caseload = prepare(reading.caseload)
-    out.mkdir(parents=True, exist_ok=True)
-    current = current_result(caseload)
+    base, caseloads = _read(sources, parse_scenarios(scenarios), overrides or {}, tell, prepare)
+    current = current_result(base)
+    if current and CURRENT in caseloads:
+        raise _mistake(f"The name '{CURRENT}' is taken by the caseload's current plan.", "Rename that scenario.")
     contenders = [Contender(CURRENT, Figures(current))] if current else []
-    search.warm_up()
-    for name, folder in zip(asked, folder_names(asked), strict=True):
-        chosen = replace(caseload, settings=readings[name].caseload.settings)
-        result = planner.plan(chosen, replace(budget, started=time.monotonic()), method=method)
+    out.mkdir(parents=True, exist_ok=True)
+    for (name, caseload), folder in zip(caseloads.items(), folder_names(caseloads), strict=True):
+        result = planner.plan(caseload, replace(budget, started=time.monotonic()), method=method)
         files.write_result(result, out / folder)
         contenders.append(Contender(name, Figures(result)))
         tell(f"{name}: {result.report.indicators['unplanned']} left out. Written to {out / folder}")
@@ -63,8 +57,8 @@ def parse_scenarios(texts: Sequence[str]) -> dict[str, dict[str, str]]:
     for text in texts:
         try:
             name, settings = _parse(text)
-            if name in parsed or name == CURRENT:
-                raise _mistake(f"The name '{name}' is taken.", "Give each a name of its own, other than current.")
+            if name in parsed:
+                raise _mistake(f"The name '{name}' is taken.", "Give each a name of its own.")
             parsed[name] = settings
             files.parse_settings(settings)
         except InputError as error:
@@ -82,6 +76,27 @@ def folder_names(names: Iterable[str]) -> list[str]:
         folders.append(next(option for option in options if option.casefold() not in taken))
         taken.add(folders[-1].casefold())
     return folders
+
+
+def _read(
+    sources: Any,
+    asked: Mapping[str, Mapping[str, str]],
+    overrides: Mapping[str, str],
+    tell: Callable[[str], None],
+    prepare: Callable[[Caseload], Caseload],
+) -> tuple[Caseload, dict[str, Caseload]]:
+    """The caseload as it is, and each scenario's. It is read for each, since `week_of` can pick other rows."""
+    base = files.read_caseload(sources, dict(overrides))
+    readings = {name: files.read_caseload(sources, {**overrides, **settings}) for name, settings in asked.items()}
+    for warning in dict.fromkeys(notice for one in (base, *readings.values()) for notice in one.warnings):
+        tell(f"Warning: {warning}")
+    prepared = prepare(base.caseload)
+
+    def ready(own: Caseload) -> Caseload:
+        has_same_rows = all(getattr(own, table) == getattr(base.caseload, table) for table in TABLES)
+        return replace(prepared, settings=own.settings) if has_same_rows else prepare(own)
+
+    return prepared, {name: ready(reading.caseload) for name, reading in readings.items()}
 
 
 def _parse(text: str) -> tuple[str, dict[str, str]]:

@@ -60,8 +60,8 @@ def submit(
     def work(run: Run) -> None:
         from hhc_core.solvers.planner import plan
 
-        first, on_result = start.best if isinstance(start, Run) else start, partial(keep, run)
-        keep(run, plan(chosen, run.budget, method=method, start=first, commitments=commitments, on_result=on_result))
+        (planned, first), on_result = _starting_point(chosen, start), partial(keep, run)
+        keep(run, plan(planned, run.budget, method=method, start=first, commitments=commitments, on_result=on_result))
 
     return _enqueue(Run(label=name, caseload_id=saved.id, budget=budget or Budget(), work=work))
 
@@ -97,6 +97,17 @@ def dismiss(run_id: str) -> None:
 def forget_all() -> None:
     for run in runs():
         dismiss(run.id)
+
+
+def _starting_point(caseload: Caseload, start: Plan | Run | None) -> tuple[Caseload, Plan | None]:
+    if not isinstance(start, Run):
+        return caseload, start
+    if start.result is None:
+        return caseload, None
+    if not caseload.staff and caseload.settings.teams is None:  # the plan comes with the teams chosen for it
+        earlier = start.result.caseload
+        caseload = caseload.with_settings(teams=earlier.settings.teams, balance_over=earlier.balance_over)
+    return caseload, start.result.plan
 
 
 def _enqueue(run: Run) -> Run:

@@ -110,5 +110,7 @@ class Comparison:
 
 
 def _same_yardstick(measure: str, one: Contender, other: Contender) -> bool:
-    first, second = one.result.caseload.settings, other.result.caseload.settings
-    return all(getattr(first, name) == getattr(second, name) for name in MEASURES[measure].depends_on)
+    first, second = (
+        vars(it.settings) | {"balance_over": it.balance_over} for it in (one.result.caseload, other.result.caseload)
+    )
+    return all(first[name] == second[name] for name in MEASURES[measure].depends_on)

@@ -26,7 +26,7 @@ def summary(comparison: Comparison) -> str:
         _lead(comparison, "workload_gap", "the most even work"),
     ]
     if short := [it.name for it in comparison.contenders if it in comparison.short]:
-        verb = "miss" if len(short) > 1 else "misses"
+        verb = "leave out" if len(short) > 1 else "leaves out"
         sentences.append(f"{listing([f'“{name}”' for name in short])} {verb} visits that another plan makes.")
     return " ".join(filter(None, sentences)) or "These plans have the same travel and the same balance of work."
 

@@ -19,7 +19,7 @@ def one_click_bar(saved: SavedCaseload) -> None:
     no_costs = "" if presets.has_costs(saved.caseload) else " Lowest cost is left out, since nothing has a price."
     one_day = " With a single day, loyalty changes little." if len(saved.caseload.days) == 1 else ""
     with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
+        with st.container(gap="xxsmall"):
             st.title("Compare", anchor=False)
             st.caption(markdown_text(saved.name))
         st.button(

@@ -88,6 +88,7 @@ def plan_variation(
 ) -> None:
     """On the caseload as it is today, starting from the source's plan so that what differs is not chance."""
     caseload = vary(replace(saved.caseload, settings=settings), variations)
-    start = source.result.plan if source else None
+    has_crew = caseload.staff or settings.teams  # else the planner first has to choose the number of teams
+    start = source.result.plan if source and has_crew else None
     runner.submit(session.workspace(), saved, name, caseload, budget=budget(), start=start, variations=variations)
     go_to_tab(TABS[0])

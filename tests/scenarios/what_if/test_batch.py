@@ -29,7 +29,7 @@ def test_a_scenario_is_a_name_and_settings(text, name, settings):
 
 
 def test_all_mistakes_are_told_at_once_with_their_scenario():
-    texts = ["balance=30", "A: balance=soon", "B: balance=1, balance=2", "C: quick", "D:", "D:", "current:"]
+    texts = ["balance=30", "A: balance=soon", "B: balance=1, balance=2", "C: quick", "D:", "D:"]
     with pytest.raises(InputError) as refusal:
         parse_scenarios(texts)
     assert [problem.table for problem in refusal.value.problems] == [
@@ -54,6 +54,8 @@ def test_a_folder_for_each_and_a_table_with_the_current_plan_first(tmp_path):
     assert table == [("current", "80", "160"), ("least", "60", "120"), ("even", "100", "200")]
     assert json.loads((tmp_path / "out" / "even" / "summary.json").read_text())["indicators"]["travel"] == 100
     assert comparison.sentence.startswith("“least” has the least travel: 1 h, against 1 h 20.")
+    with pytest.raises(InputError, match="taken by the caseload's current plan"):
+        compare_to_folder(source, ["current: balance=30"], tmp_path / "out", QUICK)
 
 
 def test_nothing_is_written_if_the_last_scenario_is_wrong(tmp_path):

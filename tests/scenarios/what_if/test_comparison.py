@@ -36,7 +36,7 @@ def test_leaving_a_visit_out_never_wins_on_travel():
     assert comparison.cell(short, "travel").verdict == "unlike"
     assert comparison.leaders("travel") == [whole]
     assert trade_off(comparison, short).startswith("Leaves out 1 more visit. With visits missing, its savings do not")
-    assert comparison.sentence.endswith("“Less” misses visits that another plan makes.")
+    assert comparison.sentence.endswith("“Less” leaves out visits that another plan makes.")
 
 
 def test_nor_when_the_baseline_leaves_as_many_out_and_another_does_not():

@@ -42,13 +42,14 @@ def test_five_users_at_once_each_get_their_own_result(workspace, reopened):
 
 
 def test_stop_keeps_the_best_plan_and_a_waiting_run_never_starts(workspace, saved):
-    long = runner.submit(workspace, saved, "Long", budget=Budget(seconds=3600, workers=1), method="search")
+    long = runner.submit(workspace, saved, "Long", budget=Budget(seconds=60, workers=1), method="search")
     waiting = runner.submit(workspace, saved, "Waiting", budget=QUICK)
     until(lambda: long.best is not None)
     waiting.stop()
     long.stop()
     assert long.wait(PATIENCE) and (long.state, waiting.state) == ("done", "cancelled")
     (scenario,) = workspace.scenarios(saved.id)
+    assert long.status.startswith("Stopped early")
     assert (scenario.name, scenario.result.report.indicators["unplanned"]) == ("Long", 0)
 
 

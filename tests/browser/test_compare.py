@@ -1,0 +1,80 @@
+import io
+
+import openpyxl
+from playwright.sync_api import expect
+
+from hhc_core.scenarios.workspace import Workspace
+from tests.browser.driving import FIRST_PLAN_PATIENCE, download, go_to, open_sample, open_tab, settle, upload
+from tests.scenarios.results import TWO_ROUNDS, result_of
+from tests.tiny import tiny
+
+FOUR = [
+    "Least travel, same carers all week",
+    "Least travel, any carer",
+    "Workload balance, same carers all week",
+    "Workload balance, any carer",
+]
+
+
+def one_second_each(page):
+    page.get_by_role("combobox", name="Time for each plan").click()
+    page.get_by_role("option", name="1 s for each plan", exact=True).click()
+    settle(page)
+
+
+def plans_compared(page):
+    return page.locator(".comparison thead th")
+
+
+def test_four_scenarios_beside_the_current_plan_survive_a_restart(page, server):
+    page.goto(server.url)
+    open_sample(page, "apoio")
+    go_to(page, "Compare")
+    one_second_each(page)
+    page.get_by_role("button", name="Run the four scenarios").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    page.goto("about:blank")  # the runs go on without the tab
+    page.goto(f"{server.url}/Compare")
+    expect(plans_compared(page)).to_contain_text(["Current plan", *FOUR], timeout=FIRST_PLAN_PATIENCE)
+    settle(page)
+    figures = page.locator(".comparison").inner_text()
+    assert "better" in figures
+
+    server.restart()
+    page.goto(f"{server.url}/Compare")
+    expect(page.locator(".comparison")).to_have_text(figures, use_inner_text=True)
+    report = download(page, "Board report").decode()
+    assert all(name in report for name in ["Current plan", *FOUR, "By day and team type"])
+    book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel")))
+    assert list(next(book["Figures"].values))[1:6] == ["Current plan", *FOUR]
+    open_tab(page, "Maps and timelines")
+    expect(page.locator("iframe[title*=folium]")).to_have_count(2)
+    expect(page.get_by_test_id("stPlotlyChart")).to_have_count(2)
+
+
+def test_a_point_of_a_curve_is_kept_and_comes_back_from_a_download(page, server, tmp_path):
+    workspace = Workspace(server.home / "workspace.sqlite")
+    saved = workspace.add_caseload("Street", tiny())
+    workspace.add_scenario(saved, "Two rounds", result_of(TWO_ROUNDS))
+    page.goto(f"{server.url}/Compare")
+    one_second_each(page)
+    open_tab(page, "Trade-off curves")
+    page.get_by_text("How many carers do I need?").click()
+    settle(page)
+    page.get_by_role("button", name="Draw the curve").click()
+    expect(page.get_by_text("Every visit can be planned with 1 carer")).to_be_visible(timeout=FIRST_PLAN_PATIENCE)
+    settle(page)
+    page.locator(".scatterlayer .point").first.click(force=True)
+    expect(page.get_by_text("Kept as the scenario “1 carer”")).to_be_visible()
+
+    go_to(page, "Workspace")
+    (copy := tmp_path / "copy.hhc").write_bytes(download(page, "Download the workspace"))
+    page.get_by_text("I understand that it cannot be brought back").click()
+    page.get_by_role("button", name="Delete for good").click()
+    expect(page.get_by_text("Everything has been deleted")).to_be_visible()
+    assert workspace.caseloads() == []
+    settle(page)
+    upload(page, copy)
+    page.get_by_role("button", name="Restore", exact=True).click()
+    expect(page.get_by_text("Restored 1 caseload with 2 scenarios")).to_be_visible()
+    assert [it.name for it in workspace.scenarios(workspace.open_caseload().id)] == ["Two rounds", "1 carer"]
