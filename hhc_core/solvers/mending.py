@@ -6,6 +6,8 @@ from hhc_core.solvers import search
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
 
+TRY_AUTO = "This method can leave out visits that the method auto would fit in."
+
 
 def rescue(problem: Problem, plan: Plan, budget: Budget, note: str) -> Outcome:
     """The plan as it is, unless a repair mends a fault or fits in a visit left out; then `note` says so.
@@ -16,8 +18,11 @@ def rescue(problem: Problem, plan: Plan, budget: Budget, note: str) -> Outcome:
     if not report.faults and not report.missing:
         return Outcome(plan)
     mended = search.solve(problem, Budget(seed=budget.seed, iterations=0, workers=1), plan).plan
-    fewer_left_out = rules.check(problem.caseload, mended).rank[:3] < report.rank[:3]
-    return Outcome(mended, notes=(note,)) if report.faults or fewer_left_out else Outcome(plan)
+    after = rules.check(problem.caseload, mended)
+    advice = (TRY_AUTO,) if after.missing else ()
+    if report.faults or after.rank[:3] < report.rank[:3]:
+        return Outcome(mended, notes=(note, *advice))
+    return Outcome(plan, notes=(TRY_AUTO,))
 
 
 def report_if_valid(problem: Problem, budget: Budget, plan: Plan) -> None:

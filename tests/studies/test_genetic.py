@@ -13,6 +13,7 @@ from hhc_core.solvers.genetic import operators
 from hhc_core.solvers.genetic.encoding import Encoding
 from hhc_core.solvers.genetic.evolution import MENDED
 from hhc_core.solvers.genetic.layout import Layout
+from hhc_core.solvers.mending import TRY_AUTO
 from hhc_core.solvers.problem import Problem
 from tests.random_caseloads import RULES, draw
 from tests.tiny import at, edit, plan, route, tiny
@@ -138,7 +139,7 @@ def test_a_day_that_cannot_hold_every_visit_is_repaired_and_says_so():
     caseload = replace(edit(edit(tiny(), "A", latest=at("09:00")), "B", latest=at("09:00")), staff=tiny().staff[:1])
     outcome = genetic.solve(Problem(caseload), Budget(iterations=20))
     report = rules.check(caseload, outcome.plan)
-    assert (report.faults, len(report.missing), outcome.notes) == ((), 1, (MENDED,))
+    assert (report.faults, len(report.missing), outcome.notes) == ((), 1, (MENDED, TRY_AUTO))
 
 
 def test_every_lacking_rule_in_use_is_named():

@@ -10,7 +10,8 @@ from hhc_core.solvers.genetic.operators import cross, mutate, select
 from hhc_core.solvers.genetic.tables import Genes, Reals
 
 CROSSOVER_RATE, MUTATION_RATE = 0.5, 0.1
-SMALLEST_POPULATION = 30  # the paper has as many chromosomes as jobs, which leaves a tiny day no mutants
+# The paper has as many chromosomes as jobs. A tiny day would then have no mutants, and a huge one few generations.
+SMALLEST_POPULATION, LARGEST_POPULATION = 30, 200
 
 
 @dataclass(frozen=True, order=True)
@@ -26,7 +27,7 @@ class Population:
     def __init__(self, rng: Generator, encoding: Encoding, severity: float, start: Genes | None = None) -> None:
         """Equation 29 leaves P to the data: a minute of penalty costs `severity` times a job of a random plan."""
         self._rng, self._encoding = rng, encoding
-        self._size = max(SMALLEST_POPULATION, encoding.jobs)
+        self._size = min(max(SMALLEST_POPULATION, encoding.jobs), LARGEST_POPULATION)
         chromosomes = rng.integers(encoding.shifts, size=(self._size, encoding.genes), dtype=np.int32)
         if start is not None:
             chromosomes[0] = start

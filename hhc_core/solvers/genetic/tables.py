@@ -147,9 +147,8 @@ def _pairs(problem: Problem, layout: Layout) -> Records:
 
 def _leg_costs(problem: Problem) -> Reals:
     settings, weights = problem.settings, problem.weights
-    costs: Reals = problem.travel * (
-        (weights["travel"] + weights["cost"] * settings.travel_cost) / problem.ticks_per_minute
-    )
+    per_minute = weights["travel"] + weights["cost"] * settings.travel_cost
+    costs: Reals = np.multiply(problem.travel, per_minute / problem.ticks_per_minute, dtype=np.float64)
     if per_km := weights["cost"] * settings.km_cost:
         costs += problem.km * per_km
     return costs
@@ -158,7 +157,9 @@ def _leg_costs(problem: Problem) -> Reals:
 def _attendance_costs(problem: Problem, layout: Layout) -> Reals:
     costs = np.zeros((len(layout.qualified), len(problem.shifts)))
     for row, job, shifts in zip(costs, layout.job_of_gene, layout.qualified, strict=True):
-        row[shifts] = [problem.attendance_cost(job.visit, problem.shifts[shift].staff) for shift in shifts]
+        patient = problem.caseload.patient_by_id.get(job.visit.patient)
+        if patient and (patient.preferred_staff or patient.id in problem.caseload.past_visits):
+            row[shifts] = [problem.attendance_cost(job.visit, problem.shifts[shift].staff) for shift in shifts]
     return costs
 
 
