@@ -11,6 +11,7 @@ from hhc_core.solvers.bound.pricing.labeller import Labeller
 from hhc_core.solvers.bound.pricing.records import MEMORY_BITS
 from hhc_core.solvers.bound.realising import offer_choice
 from hhc_core.solvers.bound.relaxation import Relaxation
+from hhc_core.solvers.bound.relaxing import relax
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.order import Incumbent, round_up
 from hhc_core.solvers.exact.reach import Reach
@@ -22,9 +23,7 @@ NARROWINGS = 4  # of the gap, while there are too many rounds in it
 
 def bound_by_rounds(aim: Aim, reach: Reach, twins: list[tuple[int, ...]], best: Incumbent, budget: Budget) -> float:
     """Never above the plan to beat: only plans better than it are looked at."""
-    try:
-        relaxation = Relaxation(aim, reach, twins, budget)
-    except TimeoutError:
+    if (relaxation := relax(aim, reach, twins, budget)) is None:
         return -math.inf
     if relaxation.floor >= aim.target or not relaxation.fleets:
         return relaxation.floor

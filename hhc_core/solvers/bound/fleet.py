@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from hhc_core.model.clock import window
 from hhc_core.solvers.bound.aim import Aim
 from hhc_core.solvers.bound.neighbours import neighbourhoods
-from hhc_core.solvers.bound.pricing.records import NODE, OWED_BREAK, Graph
+from hhc_core.solvers.bound.pricing.records import NODE, OWED_BREAK, PERIODS, Graph
+from hhc_core.solvers.bound.successors import all_successors
 from hhc_core.solvers.exact.reach import ANYWHERE, Reach, Spot
+from hhc_core.travel.roster import Shift
 
 NEVER = 2**30  # ticks
 
@@ -23,8 +25,7 @@ class Fleet:
         problem = aim.problem
         self._aim, self._reach, self.shifts = aim, reach, shifts
         self.shift, self.scale = problem.shifts[shifts[0]], problem.scales[shifts[0]]
-        self.jobs = np.array([spot.job for spot in spots if spot.kind == "visit"], dtype=np.intp)  # by visit
-        self.strangers = np.array([problem.is_stranger(problem.jobs[j].visit, self.shift.staff) for j in self.jobs])
+        self.jobs = [spot.job for spot in spots if spot.kind == "visit"]  # by visit
         # The busiest round is at least the average one, so each minute of workload carries a share of its weight.
         peers = [scale for shift, scale in zip(problem.shifts, problem.scales, strict=True) if self._is_peer(shift)]
         self.busiest_share = aim.weight("busiest") / sum(1 / scale for scale in peers if scale)
@@ -41,8 +42,8 @@ class Fleet:
     def ticks(self, minutes: float) -> int:
         return round(min(minutes * self._aim.problem.ticks_per_minute, NEVER))
 
-    def _is_peer(self, shift: Any) -> bool:
-        return bool((shift.day, shift.group) == (self.shift.day, self.shift.group))
+    def _is_peer(self, shift: Shift) -> bool:
+        return (shift.day, shift.group) == (self.shift.day, self.shift.group)
 
     def _nodes(self, spots: list[Spot]) -> list[tuple[Spot, tuple[Any, ...]]]:
         problem, shift, closes = self._aim.problem, self.shift, self._reach.closes(self.shift)
@@ -69,7 +70,7 @@ class Fleet:
     def _visit_cost(self, visit: int) -> float:
         aim, row = self._aim, self._aim.problem.jobs[self.jobs[visit]].visit
         if aim.goal != "score":
-            return float(aim.goal == "stand_ins" and self.strangers[visit])
+            return float(aim.goal == "stand_ins" and aim.problem.is_stranger(row, self.shift.staff))
         return float(
             aim.problem.attendance_cost(row, self.shift.staff) + (self._wage + self.busiest_share) * row.minutes
         )
@@ -83,6 +84,7 @@ class Fleet:
         is_visit = nodes["visit"] >= 0
         gap = (travel + buffer * (np.outer(is_visit, is_visit) & (sites[:, None] != sites))).astype(np.int32)
         wait_cost = (aim.weight("waiting") + self._wage) * tick
+        leg_cost = self._leg_costs(sites, travel * tick) + wait_cost * (gap - travel)
         last_start = np.zeros(len(self.jobs), np.int32)
         np.maximum.at(last_start, nodes["visit"][is_visit], nodes["latest"][is_visit])
         longest, heaviest, owed = self._reach.longest(shift), self._heaviest(), self._owed_breaks()
@@ -94,9 +96,11 @@ class Fleet:
             owed,
             travel,
             gap,
-            self._leg_costs(sites, travel * tick) + wait_cost * (gap - travel),
+            leg_cost,
+            all_successors(nodes, gap, leg_cost),
             last_start,
             *neighbourhoods(nodes, gap, len(self.jobs)),
+            period=int(nodes[-1]["latest"] - nodes[0]["opens"]) // PERIODS + 1,
             wait_cost=float(wait_cost),
             late_cost=float(aim.weight("late") * tick),
             longest=self.ticks(longest),

@@ -3,16 +3,19 @@
 import math
 import time
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hhc_core.solvers.bound.columns import columns_of, finished
+from hhc_core.solvers.bound.completion import completion_costs
 from hhc_core.solvers.bound.master import Answer, Master
 from hhc_core.solvers.bound.neighbours import forbid_repeats, is_forbidden
 from hhc_core.solvers.bound.pricing.labeller import Labeller, cheapest_query
 from hhc_core.solvers.bound.pricing.records import EXACT, QUICK
 from hhc_core.solvers.bound.relaxation import Column, Relaxation
+from hhc_core.solvers.bound.successors import promising
 from hhc_core.solvers.contract import Budget
 
 WORTH_ADDING = 1e-6
@@ -20,7 +23,9 @@ ROUNDS_PER_PRICING = 60
 COLUMNS_PER_ROW = 12  # beyond this the worse half goes
 FIRST_BOX = 0.25  # of the mean price
 BOX_GROWTH = 1.3
+STALLED = 0.003  # a solve that gains less than this share moves the box
 EXACT_SHARE = 0.25  # of the time goes to exact pricing while quick pricing still finds rounds
+PATIENCE = 0.1  # share of the time before that begins, since early prices are poor and slow to check
 
 
 @dataclass(frozen=True)
@@ -38,14 +43,15 @@ class Generation:
         self._width = FIRST_BOX * max(float(np.abs(guess).sum()) / len(relaxation.job_row), 0.1)
         self._master.box(guess, self._width)
         self._exact_seconds, self._last_exact_seconds = 0.0, 0.0
+        self._last_value = math.inf
         self.best: Certificate | None = None
 
     def run(self, budget: Budget) -> bool:
         """Until the bound reaches the aim, or can rise no further. Returns False if it was cut short."""
-        began = time.monotonic()
+        began, patience = time.monotonic(), budget.remaining * PATIENCE
         while answer := self._master.solve(budget):
             self._thin_out()
-            is_due = self._exact_seconds < EXACT_SHARE * (time.monotonic() - began)
+            is_due = self._exact_seconds < EXACT_SHARE * (time.monotonic() - began - patience)
             is_last_chance = budget.remaining < 3 * self._last_exact_seconds
             found = [] if is_due or is_last_chance else self._price(answer, QUICK, budget)
             if not found and (found := self._price(answer, EXACT, budget)) is None:
@@ -54,6 +60,7 @@ class Generation:
                 return True
             if found:
                 self._master.add(found)
+                self._move_box_if_stalled(answer)
             elif not self._tighten(answer):
                 return True
         return False
@@ -63,10 +70,9 @@ class Generation:
         relaxation, began = self._relaxation, time.monotonic()
         found, cheapest, is_complete = [], [], True
         for number, fleet in enumerate(relaxation.fleets):
-            graph = fleet.priced(relaxation.prices(number, answer.duals))
-            labels, is_whole = self._labeller.run(graph, cheapest_query(depth), budget)
+            labels, is_whole = self._label(number, answer.duals, depth, budget)
             ends, is_complete = finished(fleet, labels), is_complete and is_whole
-            cheapest.append(float(labels["cost"][ends[0]]) if len(ends) else 0)
+            cheapest.append(float(labels["cost"][ends[0]] if len(ends) else answer.duals[number]))
             ends = ends[labels["cost"][ends] < answer.duals[number] - WORTH_ADDING]
             # The best round for each last stop makes for more variety than the best overall.
             varied = np.sort(np.unique(labels["node"][labels["parent"][ends]], return_index=True)[1])
@@ -80,13 +86,23 @@ class Generation:
                 self._record(answer.duals, cheapest)
         return found if found or is_complete else None
 
+    def _label(self, number: int, duals: NDArray[np.float64], depth: int, budget: Budget) -> tuple[NDArray[Any], bool]:
+        graph = self._relaxation.fleets[number].priced(self._relaxation.prices(number, duals))
+        query = cheapest_query(depth, ceiling=duals[number])
+        if depth == QUICK:
+            graph = promising(graph)
+        elif graph.compares_duration or graph.compares_load:  # few labels beat each other, but backwards most do
+            completion = completion_costs(graph, self._labeller, budget)
+            query = query if completion is None else query._replace(completion=completion)
+        return self._labeller.run(graph, query, budget)
+
     @property
     def _quota(self) -> int:
         days = len(self._relaxation.problem.caseload.days)
         return math.ceil(ROUNDS_PER_PRICING * days / len(self._relaxation.fleets)) + 2
 
     def _record(self, duals: NDArray[np.float64], cheapest: list[float]) -> None:
-        bound = self._relaxation.floor + self._relaxation.lagrangian(duals, cheapest)
+        bound = self._relaxation.lagrangian(duals, cheapest)
         if self.best is None or bound > self.best.bound:
             self.best = Certificate(duals, cheapest, bound)
 
@@ -101,6 +117,13 @@ class Generation:
             self._width *= BOX_GROWTH
         self._master.box(answer.duals, self._width)
         return answer.is_boxed or any(grown)
+
+    def _move_box_if_stalled(self, answer: Answer) -> None:
+        if answer.is_boxed and self._last_value - answer.value < STALLED * abs(answer.value):
+            self._master.box(answer.duals, self._width)
+            self._last_value = math.inf
+        else:
+            self._last_value = answer.value
 
     def _thin_out(self) -> None:
         most = COLUMNS_PER_ROW * len(self._relaxation.job_row) + 500

@@ -68,7 +68,7 @@ class Master:
         solution = self._highs.getSolution()
         duals, values = np.array(solution.row_dual), np.array(solution.col_value)
         # The bound rests on the signs, so they are not left to the solver's tolerances.
-        duals = np.where(self._least == self._most, duals, np.minimum(duals, 0) * np.isfinite(self._most))
+        duals = np.where(self._least == self._most, duals, np.minimum(duals, 0))
         used = [self.columns[place] for place in np.flatnonzero(values[self._first_round :] > IN_USE)]
         is_boxed = bool(values[: 2 * len(self._boxed)].sum() > 10 * IN_USE)
         return Answer(self._highs.getObjectiveValue(), duals, used, is_boxed)

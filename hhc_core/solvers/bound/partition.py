@@ -29,21 +29,15 @@ def partition(
         for row, factor in choice.entries.items():
             rows[row].append((count, factor))
     for terms, (least, most) in zip(rows, relaxation.rows, strict=True):
-        if most < math.inf:
-            model.add(weighted(terms) == most if least == most else weighted(terms) <= most)
+        model.add(weighted(terms) == most if least == most else weighted(terms) <= most)
     model.minimise(relaxation.floor + weighted(costs) + _add_balance(model, relaxation, picks))
     solution = model.solve(budget, cutoff=cutoff, options=("-increment", repr(0.99 * aim.step)) if aim.step else ())
     return min(solution.bound, cutoff), [column for pick, column in picks for _ in range(round(solution.value(pick)))]
 
 
-def _jobs(relaxation: Relaxation, column: Column) -> list[int]:
-    spots = relaxation.fleets[column.fleet].spots
-    return [spots[node].job for node in column.stops if spots[node].kind == "visit"]
-
-
 def _most_copies(relaxation: Relaxation, column: Column) -> int:
     """Twins may make the same round, if all its visits need them both."""
-    return min(relaxation.problem.jobs[job].visit.staff_needed for job in _jobs(relaxation, column))
+    return min(relaxation.problem.jobs[job].visit.staff_needed for job in relaxation.jobs(column))
 
 
 def _add_balance(model: Model, relaxation: Relaxation, picks: Picks) -> Expression:
@@ -72,7 +66,7 @@ class _Loads:
         self._by_job: dict[int, list[tuple[Variable, float]]] = {}
         self._loads = []
         for pick, column in picks:
-            jobs = _jobs(relaxation, column)
+            jobs = relaxation.jobs(column)
             care = sum(self._problem.jobs[job].visit.minutes for job in jobs)
             self._loads.append(relaxation.fleets[column.fleet].scale * (care if measure == "care" else column.workload))
             for job in jobs:

@@ -61,8 +61,10 @@ class Proof:
     def _settle_counts(self, budget: Budget | None) -> None:
         """Without a budget, only those that are 0."""
         for goal in BEFORE_SCORE[len(self.settled) :]:
-            can_bound = budget and goal in ("left_out", "stand_ins") and getattr(self._best.counts, goal)
-            bound = self._by_rounds(goal, budget.share(COUNT_SHARE)) if budget and can_bound else 0
+            bound, value = 0.0, getattr(self._best.counts, goal)
+            knows_all_causes = goal == "left_out" or (goal == "stand_ins" and not self._problem.settings.weekly_loyalty)
+            if budget and value and knows_all_causes:
+                bound = self._by_rounds(goal, budget.share(COUNT_SHARE))
             if max(0, bound) < getattr(self._best.counts, goal) - TOLERANCE:
                 return
             self.settled += (goal,)

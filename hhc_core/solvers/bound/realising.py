@@ -1,4 +1,4 @@
-"""From a choice of rounds to a plan. It may break a rule that the rounds did not know, so the checker has the last word."""
+"""From a choice of rounds to a plan. It may break a rule that ties rounds together, so the checker decides."""
 
 from collections import Counter
 from collections.abc import Sequence

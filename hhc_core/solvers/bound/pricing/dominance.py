@@ -1,14 +1,14 @@
-"""Which rounds need not be extended. Labels are settled in the order of their times, so a settled one is never later."""
+"""Which rounds need not be extended. Labels are settled in the order of their times, so none settled is later."""
 
 from typing import Any
 
-from hhc_core.solvers.bound.pricing.records import ALL, NONE, QUICK, Graph, Query, Workspace
+from hhc_core.solvers.bound.pricing.records import ALL, EXACT, NONE, Graph, Query, Workspace
 from hhc_core.solvers.compiled import inlined, inner
 
 EQUAL_COST = 1e-9
 
 
-@inner
+@inlined
 def is_dominated(graph: Graph, query: Query, space: Workspace, label: Any) -> bool:
     other = space.buckets[_bucket(query, space, label)]
     while other != NONE:
@@ -16,6 +16,26 @@ def is_dominated(graph: Graph, query: Query, space: Workspace, label: Any) -> bo
             return True
         other = space.labels[other].next
     return False
+
+
+@inlined
+def loses_to_a_rival(graph: Graph, query: Query, space: Workspace, label: Any, period: int) -> bool:
+    """Most labels are beaten by one that is still in the heap. Finding that out now keeps the heap small."""
+    for when in range(max(0, period - 1), period + 1):
+        rival = space.rivals[label.node, when]
+        if rival != NONE and space.labels[rival].time <= label.time:  # noqa: SIM102
+            if _dominates(graph, query, space.labels[rival], label):
+                return True
+    return False
+
+
+@inlined
+def enter_as_rival(space: Workspace, number: int, period: int) -> None:
+    label = space.labels[number]
+    rivals = space.rivals[label.node]
+    while period < len(rivals) and (rivals[period] == NONE or space.labels[rivals[period]].cost > label.cost):
+        rivals[period] = number
+        period += 1
 
 
 @inner
@@ -37,12 +57,10 @@ def _dominates(graph: Graph, query: Query, one: Any, other: Any) -> bool:
     idle = max(0, other.loose - one.loose)  # the most that it could have to wait longer than the other
     if one.cost + graph.wait_cost * idle > other.cost + EQUAL_COST or one.breaks != other.breaks:
         return False
-    if query.depth == QUICK:
-        return True
     if query.depth == ALL:
         if one.memory != other.memory or one.node != other.node or (query.keeps_each_load and one.load != other.load):
             return False
-    elif one.memory & ~other.memory:
+    elif query.depth == EXACT and one.memory & ~other.memory:
         return False
     if graph.compares_duration and one.duration + idle > other.duration:
         return False

@@ -1,10 +1,12 @@
 """The labelling loop. It pauses after a set amount of work, so that its caller can look at the clock."""
 
-from hhc_core.solvers.bound.pricing.dominance import is_dominated, settle
+from typing import Any
+
+from hhc_core.solvers.bound.pricing.dominance import enter_as_rival, is_dominated, loses_to_a_rival, settle
 from hhc_core.solvers.bound.pricing.extension import extend, owes_a_break
 from hhc_core.solvers.bound.pricing.heap import pop, push
-from hhc_core.solvers.bound.pricing.records import ALL, DONE, FULL, PAUSED, Graph, Query, Workspace
-from hhc_core.solvers.compiled import entry, inner
+from hhc_core.solvers.bound.pricing.records import ALL, DONE, FULL, NONE, PAUSED, Graph, Query, Workspace
+from hhc_core.solvers.compiled import entry, inlined
 
 
 @entry
@@ -22,21 +24,33 @@ def advance(graph: Graph, query: Query, space: Workspace, most_labels: int) -> i
     return PAUSED
 
 
-@inner
+@inlined
 def _extend_everywhere(graph: Graph, query: Query, space: Workspace, number: int) -> None:
     label, home = space.labels[number], len(graph.nodes) - 1
-    for target in range(1, home + 1):
+    for target in graph.successors[label.node]:
+        if target == NONE:
+            break
         new = space.labels[space.sizes[0]]
         if not extend(graph, query, label, target, new):
             continue
         if target == home:
-            if new.cost >= query.ceiling or owes_a_break(graph, new):
-                continue
-        elif query.depth == ALL and new.cost + query.completion[new.node, new.time // query.period] >= query.ceiling:
-            continue
-        elif is_dominated(graph, query, space, new):
-            continue
+            is_kept = new.cost < query.ceiling and not owes_a_break(graph, new)
         else:
-            push(space, new.time, space.sizes[0])
+            is_kept = _is_promising(graph, query, space, new)
+            if is_kept:
+                push(space, new.time, space.sizes[0])
         new.parent = number
-        space.sizes[0] += 1
+        space.sizes[0] += is_kept
+
+
+@inlined
+def _is_promising(graph: Graph, query: Query, space: Workspace, new: Any) -> bool:
+    period = (new.time - graph.nodes[0].opens) // graph.period
+    if len(query.completion) and new.cost + query.completion[new.node, period] >= query.ceiling:
+        return False
+    if query.depth != ALL and loses_to_a_rival(graph, query, space, new, period):
+        return False
+    if is_dominated(graph, query, space, new):
+        return False
+    enter_as_rival(space, space.sizes[0], period)
+    return True

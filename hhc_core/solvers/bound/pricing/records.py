@@ -40,9 +40,10 @@ LABEL = np.dtype(
 )
 NONE = -1
 MEMORY_BITS = 62
+PERIODS = 256
 
 # How thorough a search is.
-QUICK = 0  # keeps only the cheapest way to be somewhere by some time: finds good rounds, and proves nothing
+QUICK = 0  # compares labels without regard to their memories: finds good rounds, and proves nothing
 EXACT = 1  # finds the cheapest ng-route; those include every real round
 ALL = 2  # finds the cheapest order of every set of visits that stays under the ceiling
 
@@ -56,10 +57,12 @@ class Graph(NamedTuple):
     travel: NDArray[np.int32]
     gap: NDArray[np.int32]  # travel and buffer
     leg_cost: NDArray[np.float64]  # infinite where there is no leg
+    successors: NDArray[np.int32]  # a row for each node, up to its first NONE
     last_start: NDArray[np.int32]  # by visit
     # Baldacci, Mingozzi and Roberti's ng-routes: a round remembers a visit only while its stops have it as a neighbour.
     neighbours: NDArray[np.int32]  # visit by node and bit
     bit_of: NDArray[np.int8]  # bit by node and visit, or -1
+    period: int  # ticks; a shift has PERIODS of them at most
     wait_cost: float  # per tick
     late_cost: float
     longest: int
@@ -71,8 +74,7 @@ class Graph(NamedTuple):
 class Query(NamedTuple):
     depth: int  # QUICK, EXACT or ALL
     ceiling: float  # only rounds that cost less are kept
-    completion: NDArray[np.float64]  # for ALL: the least that getting home costs, by node and period of the day
-    period: int  # ticks
+    completion: NDArray[np.float64]  # the least that getting home costs, by node and period; may be empty
     keeps_each_load: bool  # for ALL: a dearer order is kept if its load differs
 
 
@@ -80,4 +82,5 @@ class Workspace(NamedTuple):
     labels: NDArray[Any]
     heap: NDArray[np.int64]  # labels yet to be extended, soonest first
     buckets: NDArray[np.int32]  # the newest label that each holds
+    rivals: NDArray[np.int32]  # the cheapest label, settled or not, that is at each node by each period
     sizes: NDArray[np.int64]  # of `labels` and of `heap`

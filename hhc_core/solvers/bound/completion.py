@@ -1,0 +1,51 @@
+"""The least that it costs to get home. A round that cannot pay off even so need not be extended."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hhc_core.solvers.bound.pricing.labeller import Labeller, cheapest_query
+from hhc_core.solvers.bound.pricing.records import EXACT, PERIODS, Graph
+from hhc_core.solvers.bound.successors import all_successors
+from hhc_core.solvers.contract import Budget
+
+
+def completion_costs(graph: Graph, labeller: Labeller, budget: Budget) -> NDArray[np.float64] | None:
+    """By node and period: no way home from there, setting off then or later, costs less. Found by pricing backwards."""
+    labels, is_complete = labeller.run(_backwards(graph), cheapest_query(EXACT, -np.inf), budget)
+    if not is_complete:
+        return None
+    closes, nodes = graph.nodes[-1]["latest"], len(graph.nodes) - 1 - labels["node"]
+    sets_off_by = closes - labels["time"] + graph.nodes["length"][nodes]
+    table = np.full((len(graph.nodes), PERIODS), np.inf)
+    np.minimum.at(
+        table,
+        (nodes, (sets_off_by - graph.nodes[0]["opens"]) // graph.period),
+        labels["cost"] - graph.nodes["cost"][nodes],
+    )
+    table[0] = -np.inf  # a round that has only had a break so far is still at its start
+    return np.ascontiguousarray(np.minimum.accumulate(table[:, ::-1], axis=1)[:, ::-1])
+
+
+def _backwards(graph: Graph) -> Graph:
+    """The day run from its end. Lateness is free, no break is owed, and those that are taken anywhere are gone."""
+    nodes, closes = graph.nodes[::-1].copy(), graph.nodes[-1]["latest"]
+    nodes["opens"], nodes["latest"] = (closes - nodes[side] - nodes["length"] for side in ("latest", "opens"))
+    nodes["latest"][nodes["anywhere"]], nodes["break_bit"] = -1, 0
+    travel, gap, leg_cost = (legs[::-1, ::-1].T.copy() for legs in (graph.travel, graph.gap, graph.leg_cost))
+    return graph._replace(
+        nodes=nodes,
+        owed_breaks=graph.owed_breaks[:0],
+        travel=travel,
+        gap=gap,
+        leg_cost=leg_cost,
+        successors=all_successors(nodes, gap, leg_cost),
+        last_start=np.full_like(graph.last_start, closes),
+        neighbours=graph.neighbours[::-1].copy(),
+        bit_of=graph.bit_of[::-1].copy(),
+        wait_cost=0.0 if nodes["anywhere"].any() else graph.wait_cost,  # such a break could fill the wait
+        late_cost=0.0,
+        compares_duration=False,
+        longest=int(closes),
+        compares_load=False,
+        heaviest=int(closes),
+    )
