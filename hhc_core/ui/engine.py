@@ -35,5 +35,8 @@ def _warm_up() -> None:
         from hhc_core.solvers import search
 
         search.warm_up()
+        from hhc_core.solvers import bound  # after the search, which a first plan is waiting for
+
+        bound.warm_up()
     except Exception as error:  # the first run meets the same failure, and tells her
         logging.getLogger(__name__).error("The planner could not be prepared: %s", without_message(error))

@@ -1,6 +1,7 @@
 """The parts of a result, for any page that shows one."""
 
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 import streamlit as st
 
@@ -19,6 +20,7 @@ from hhc_core.views.week import carers_of
 from hhc_core.views.wording import count, rounds_of
 from hhc_core.views.workload import MEASURES, workload_bars
 
+Item = TypeVar("Item")
 ROUNDS_PER_PAGE = 25
 MOST_AS_SENTENCES = 5
 
@@ -84,7 +86,7 @@ def show_rows(rows: Sequence[plan_tables.Row], height: int = 420, empty: str = "
         st.caption(empty)
 
 
-def one_page(items: list[str], size: int, key: str) -> list[str]:
+def one_page(items: list[Item], size: int, key: str) -> list[Item]:
     """A long list would make the browser slow."""
     pages = -(-len(items) // size)
     page = st.pagination(pages, key=f"{key}.{pages}") if pages > 1 else 1

@@ -43,7 +43,13 @@ def test_the_choices_reach_a_saved_plan(app, workspace):
 
 
 def test_every_setting_has_a_widget_that_keeps_its_value(app, workspace):
-    unusual = {"late_minutes": float("inf"), "shift_end": at("25:00"), "plan_days": ("Tue",), "detour": 1.25}
+    unusual = {
+        "late_minutes": float("inf"),
+        "shift_end": at("25:00"),
+        "plan_days": ("Tue",),
+        "detour": 1.25,
+        "teams": 2,
+    }
     caseload = replace(tiny(objective="continuity", continuity_penalty=500.5, **unusual), staff=())
     saved = workspace.add_caseload("Street", caseload)
     named = {key.rsplit(".", 1)[-1] for key in app.run().session_state.keys()}  # noqa: SIM118
