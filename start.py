@@ -2,6 +2,7 @@
 
 python start.py                  opens the dashboard
 python start.py test [OPTIONS]   runs the tests; the options go to pytest
+python start.py add EXTRA...     installs an optional part: roads, cpsat or sign-in
 python start.py plan ...         runs any other `hhc` command
 """
 
@@ -25,6 +26,9 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 def main(arguments: list[str]) -> int:
     require_supported_python(sys.version_info[:2])
+    if arguments[:1] == ["add"]:
+        set_up(set(arguments[1:]))
+        return 0
     if arguments[:1] != ["test"]:
         set_up(set())
         return run([str(PYTHON), "-m", "hhc_core", *arguments])
@@ -50,14 +54,17 @@ def set_up(extras: set[str]) -> None:
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    if not extras <= project["optional-dependencies"].keys():
+        sys.exit(f"There is no such extra. Choose from: {', '.join(project['optional-dependencies'])}.")
     # An environment holds absolute paths, so it does not survive a move of the folder or of Python.
     place = [str(ROOT), sys.base_prefix, *sys.version_info[:2]]
     needs = [project["dependencies"], project["optional-dependencies"]]
     record = read_record()
-    if not PYTHON.exists() or record.get("place", place) != place:
-        step("Making a virtual environment in .venv", [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)])
-        record = {}
     wanted = {"place": place, "needs": needs, "extras": sorted(extras.union(map(str, record.get("extras", []))))}
+    if not PYTHON.exists() or record.get("place") != place:
+        step("Making a virtual environment in .venv", [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)])
+        record = {**wanted, "needs": []}
+        RECORD.write_text(json.dumps(record), encoding="utf-8")
     if record != wanted:
         target = f"{ROOT}[{','.join(wanted['extras'])}]" if wanted["extras"] else str(ROOT)
         step("Installing. This takes a few minutes, once", [str(PYTHON), "-m", "pip", "install", "-q", "-e", target])
@@ -74,8 +81,6 @@ def read_record() -> dict[str, list[object]]:
 def step(title: str, command: list[str]) -> None:
     print(f"{title}...", file=sys.stderr, flush=True)
     if subprocess.call(command, env={**os.environ, "PIP_DISABLE_PIP_VERSION_CHECK": "1"}):
-        if "venv" in command:
-            shutil.rmtree(ENVIRONMENT, ignore_errors=True)  # half an environment would pass for a whole one
         sys.exit(
             "That step failed; the lines above say why. Check the internet connection and the free disk space "
             "(2 GB is enough), then run the same command again."
