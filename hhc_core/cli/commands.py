@@ -4,6 +4,7 @@ import json
 import tempfile
 from argparse import Namespace
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 from hhc_core import files, rules
@@ -53,11 +54,18 @@ def compare(options: Namespace) -> Status:
 
     parse_scenarios(options.scenario)
     source, overrides = options.caseload, _overrides(options)
-    caseload = _with_travel(options, files.read_caseload(source, overrides).caseload)
+    files.read_caseload(source, overrides)  # bad input need not wait for the search to compile
     _require_writable(options.out)
     with progress.solving(options, solves=len(options.scenario)) as budget:
         comparison = compare_to_folder(
-            source, options.scenario, options.out, budget, overrides, options.method, tell, prepare=lambda _: caseload
+            source,
+            options.scenario,
+            options.out,
+            budget,
+            overrides,
+            options.method,
+            tell,
+            partial(_with_travel, options),
         )
     show(comparison.sentence, f"Written to {options.out}")
     return Status.DONE
