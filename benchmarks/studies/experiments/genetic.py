@@ -7,7 +7,9 @@ from benchmarks.studies.recipes import continuity
 from benchmarks.studies.recipes.continuity import Size
 from benchmarks.studies.tables import Row, Table, score
 from hhc_core.model.caseload import Caseload
+from hhc_core.model.errors import MethodRefusal
 from hhc_core.model.settings import DISPATCH
+from hhc_core.solvers.genetic.evolution import MENDED
 
 # The first seven instances of the paper's tables 4 and 5: the size, the optimum, and the algorithm's best.
 PUBLISHED = {
@@ -36,11 +38,18 @@ def _instance(number: int) -> Caseload:
 def _against_exact(bench: Bench) -> Table:
     rows: list[Row] = []
     for number, (size, optimum, best) in PUBLISHED.items():
-        exact, auto, genetic = (bench.solve(_instance(number), method) for method in ("milp", "auto", "genetic"))
-        evolved = score(genetic) + (", repaired" if any("repaired" in note for note in genetic.notes) else "")
-        rows.append((number, size.jobs, size.nurses, score(exact), score(auto), evolved, optimum, best))
+        scores = (_score(bench, _instance(number), method) for method in ("milp", "auto", "genetic"))
+        rows.append((number, size.jobs, size.nurses, *scores, optimum, best))
     header = ("instance", "jobs", "nurses", "`milp`", "`auto`", "`genetic`", "paper: CPLEX", "paper: genetic")
     return Table("genetic", header, rows)
+
+
+def _score(bench: Bench, day: Caseload, method: str) -> str:
+    try:
+        result = bench.solve(day, method)
+    except MethodRefusal:  # the compact model has a limit on its size
+        return "refused"
+    return score(result) + (", repaired" if MENDED in result.notes else "")
 
 
 def _dispatch_policies(bench: Bench) -> Table:
