@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import shutil
 import sys
 from enum import IntEnum
 from typing import TextIO
@@ -41,7 +42,7 @@ def printable(text: str) -> str:
 
 
 def _write(stream: TextIO, lines: tuple[str, ...]) -> None:
-    wipe = "\r" + " " * (os.get_terminal_size(stream.fileno()).columns - 1) + "\r" if stream.isatty() else ""
+    wipe = "\r" + " " * (shutil.get_terminal_size().columns - 1) + "\r" if stream.isatty() else ""
     try:
         stream.write(wipe + "".join(f"{printable(line)}\n" for line in lines))  # over a progress bar, if there is one
         stream.flush()
