@@ -8,11 +8,13 @@ from hhc_core.ui.addresses_find import find_addresses
 from hhc_core.ui.errors import clear_errors
 from hhc_core.ui.page import open_page
 from hhc_core.ui.roads import road_times
+from hhc_core.views.escaping import markdown_text
 
 open_page("Addresses and roads")
 
 with clear_errors():
     saved = session.require_caseload()
+    st.caption(markdown_text(saved.name))
     addresses, roads = st.tabs(["Addresses", "Road times"], key="roads.tab", on_change="rerun")
     if addresses.open:
         with addresses:

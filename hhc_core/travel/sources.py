@@ -91,9 +91,10 @@ def _gaps(caseload: Caseload, mode: str) -> list[str]:
 
 
 def _cut_off(blank: np.ndarray) -> list[int]:
-    """The sites to blame for blank cells: those that cannot reach, or be reached from, most of the others."""
-    worst = np.maximum(blank.sum(axis=0), blank.sum(axis=1))
-    return [int(number) for number in np.flatnonzero(worst > (len(blank) - 1) / 2)]
+    """The sites to blame for blank cells: those with no time at all, and those that lack most of the others'."""
+    alone = (blank.sum(axis=0) == len(blank) - 1) & (blank.sum(axis=1) == len(blank) - 1) & blank.any(axis=0)
+    worst = np.maximum(blank.sum(axis=0), blank.sum(axis=1)) - alone.sum()
+    return [int(number) for number in np.flatnonzero(alone | (worst > ((~alone).sum() - 1) / 2))]
 
 
 def _and(words: Iterable[str]) -> str:

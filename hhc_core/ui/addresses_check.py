@@ -4,12 +4,16 @@ from pathlib import Path
 
 import streamlit as st
 
+from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Site
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.travel.addresses import lookup
 from hhc_core.travel.addresses.backdrop import Street, streets_around
+from hhc_core.travel.legs import Legs
 from hhc_core.travel.roads.network import Point
+from hhc_core.travel.roads.tables import has_road_times
+from hhc_core.travel.sources import exceptions
 from hhc_core.ui import session
 from hhc_core.ui.addresses_find import save_sites
 from hhc_core.ui.navigation import PAGES, page_link
@@ -25,7 +29,7 @@ QUICK_TO_READ = 20_000_000  # bytes of map file
 def check_addresses(saved: SavedCaseload) -> None:
     sites = lookup.own_sites(saved.caseload)
     queries = {query.site.id: query for query in lookup.to_check(saved.caseload)}
-    _summary(sites, list(queries.values()))
+    _summary(saved.caseload, list(queries.values()))
     if not sites:
         return
     with st.container(key="stacks"):
@@ -48,19 +52,20 @@ def check_addresses(saved: SavedCaseload) -> None:
         st.dataframe(rows, hide_index=True)
 
 
-def _summary(sites: tuple[Site, ...], queries: list[lookup.Query]) -> None:
-    missing = sum(query.site.point is None for query in queries)
-    located = sum(site.point is not None for site in sites)
-    text = f"**On the map: {located:,} of {len(sites):,} patients and places.**"
-    if missing:
-        text += f" Until the other {'one is' if missing == 1 else f'{missing:,} are'}, their visits are left out."
-    if doubtful := len(queries) - missing:
+def _summary(caseload: Caseload, queries: list[lookup.Query]) -> None:
+    sites = lookup.own_sites(caseload)
+    text = f"**On the map: {sum(site.point is not None for site in sites):,} of {len(sites):,} patients and places.**"
+    if Legs(caseload).unlocated:
+        text += " No round can reach the rest until they are placed."
+    if doubtful := sum(query.site.point is not None for query in queries):
         text += f" Please check {doubtful:,} that may be in the wrong spot."
     if queries:
         st.warning(text, icon=":material/wrong_location:")
     else:
         st.success(f"{text} Nothing is left to check.", icon=":material/check_circle:")
         page_link(PAGES["Plan"], "Make the plan", icon=":material/arrow_forward:")
+    if has_road_times(caseload) and exceptions(caseload):
+        st.caption("Some trips have no road time, and are estimated. See the tab Road times.")
 
 
 def _choose(saved: SavedCaseload, sites: tuple[Site, ...], queries: dict[str, lookup.Query]) -> Site:
@@ -82,6 +87,7 @@ def _actions(saved: SavedCaseload, site: Site, query: lookup.Query | None, click
             _place(saved, site, click)
         if query and site.point and st.button("It is right as it is"):
             lookup.settle(site, site.point)
+            save_sites(saved, saved.caseload)
             st.rerun()
     key = f"{saved.id} {saved.revision} {site.id}"
     with st.form(f"addresses.correct {key}"):
@@ -100,15 +106,15 @@ def _correct(saved: SavedCaseload, site: Site, address: str, pasted: str) -> Non
         raise PlannerError(f"'{pasted}' is not a pair of coordinates. Write latitude, longitude: 38.7223, -9.1393.")
     lat, lon = point or (None, None)
     caseload = lookup.with_changes(saved.caseload, {site.id: {"address": address, "lat": lat, "lon": lon}})
-    save_sites(saved, caseload)
     if point:
         lookup.settle(caseload.sites[site.id], point)
+    save_sites(saved, caseload)
     st.rerun()
 
 
 def _place(saved: SavedCaseload, site: Site, point: Point) -> None:
-    save_sites(saved, lookup.with_points(saved.caseload, {site.id: point}))
     lookup.settle(site, point)
+    save_sites(saved, lookup.with_points(saved.caseload, {site.id: point}))
     st.toast(f"{markdown_text(site.label)} is placed.")
     st.rerun()
 

@@ -16,6 +16,7 @@ from hhc_core.travel.addresses import lookup
 from hhc_core.travel.addresses.match import Finder
 from hhc_core.travel.addresses.offline import OfflineFinder
 from hhc_core.travel.addresses.online import OnlineFinder, address_to_send
+from hhc_core.travel.legs import Legs
 from hhc_core.travel.roads.network import Point
 from hhc_core.travel.servers import checked_url, host_of
 from hhc_core.travel.sources import name_some
@@ -56,12 +57,17 @@ def save_sites(saved: SavedCaseload, caseload: Caseload) -> None:
 
 
 def _still_true(saved: SavedCaseload, caseload: Caseload) -> list[Notice]:
-    """The warnings from reading the file, with those about missing locations brought up to date."""
-    lost = [query.site for query in lookup.to_check(caseload) if not query.site.point]
+    """The warnings from reading the file, with those about locations brought up to date."""
+    unlocated = Legs(caseload).unlocated
+    lost = [site for site in lookup.own_sites(caseload) if site.id in unlocated]
+    doubted = [query.site for query in lookup.to_check(caseload) if query.site.point]
     starts = tuple(f"{site.label}: " for site in lost)
     kept = [one for one in saved.warnings if one.message.startswith(starts) or not ABOUT_A_LOCATION.search(one.remedy)]
-    remedy = "No round can reach them until they are placed on the page 'Addresses and roads'."
-    return kept + ([Notice(f"Not yet on the map: {name_some(lost)}.", remedy)] if lost else [])
+    return kept + [
+        Notice(f"{what}: {name_some(sites)}.", "See the page 'Addresses and roads'.")
+        for what, sites in (("Not yet on the map", lost), ("Perhaps in the wrong spot", doubted))
+        if sites
+    ]
 
 
 def _offline() -> Callable[[], Finder] | None:

@@ -67,3 +67,10 @@ def nominatim_place(lat, lon, road=None, number=None):
 
 def nominatim(places_by_question):
     return lambda request: (200, places_by_question.get(request.query["q"], []), {})
+
+
+def seven_minutes_everywhere(request):
+    rows, columns = (len(request.query[side].split(";")) for side in ("sources", "destinations"))
+    table = {"durations": [[420] * columns] * rows, "distances": [[3000] * columns] * rows}
+    ends = {"sources": [{"distance": 1}] * rows, "destinations": [{"distance": 1}] * columns}
+    return 200, {"code": "Ok", **table, **ends}, {}

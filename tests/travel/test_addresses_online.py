@@ -18,6 +18,8 @@ PLACES = {
     "Rua Nova 4": [nominatim_place(38.7, -9.2, "Rua Nova", "4"), nominatim_place(38.9, -9.2, "Rua Nova", "4")],
     "Rua Nova 5": [nominatim_place(38.7, -9.2, "Rua Velha", "5")],
     "Rua Nova 6": [nominatim_place(38.7, -9.2)],
+    "Rua Nova 8, Vila Alta": [nominatim_place(38.7, -9.2, "Rua Nova", "8")],
+    "Rua Nova 9, Sintra": [nominatim_place(38.7, -9.2, "Rua Nova", "9")],
     "Rua Nova 7": [nominatim_place(41.1, -8.6, "Rua Nova", "7")],
 }
 
@@ -77,6 +79,7 @@ def test_empty_replies_and_guesses_are_listed(server):
         "Rua Nova 4": "Several places have this address",
         "Rua Nova 5": "The street found is not quite the one typed",
         "Rua Nova 6": "Only the town or area was found",
+        "Rua Nova 9, Sintra": "The street was found, but not in the town typed",
         "Rua Nova 7": "It is 272 km from the others",
     }
 

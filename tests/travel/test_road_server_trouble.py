@@ -13,14 +13,8 @@ from hhc_core.travel.roads import embedded, osrm
 from hhc_core.travel.sources import describe
 from hhc_core.travel.streets import street_lines
 from tests.tiny import BEST, edit, tiny
+from tests.travel.local_server import seven_minutes_everywhere
 from tests.travel.town import spot, town_caseload
-
-
-def seven_minutes_everywhere(request):
-    rows, columns = (len(request.query[side].split(";")) for side in ("sources", "destinations"))
-    table = {"durations": [[420] * columns] * rows, "distances": [[3000] * columns] * rows}
-    ends = {"sources": [{"distance": 1}] * rows, "destinations": [{"distance": 1}] * columns}
-    return 200, {"code": "Ok", **table, **ends}, {}
 
 
 @pytest.fixture

@@ -31,3 +31,9 @@ def test_a_single_blank_cell_is_named():
     caseload = tiny()
     caseload.travel["car"].minutes[1, 3] = np.nan
     assert exceptions(caseload) == ["Estimated by car: 1 trip with no time given, between Alice and Clara."]
+
+
+def test_those_with_times_are_not_blamed_when_half_have_none():
+    caseload = tiny()
+    caseload.travel["car"].minutes[2:, :] = caseload.travel["car"].minutes[:, 2:] = np.nan
+    assert exceptions(caseload) == ["Estimated by car: trips to or from Bento and Clara (blank in the table)."]

@@ -4,25 +4,21 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
+import pymupdf_fonts
 import pytest
 from icalendar import Calendar
 from pypdf import PdfReader
 
-from hhc_core import files, rules
+from hhc_core import files
 from hhc_core.model.errors import PlannerError
-from hhc_core.model.report import Result
 from hhc_core.model.rows import Break, Link, Staff
 from hhc_core.views.handouts import calendar_ics, carer_sheets_pdf, fonts, handouts_zip, patient_weeks_pdf
-from tests.tiny import BEST, at, edit, plan, route, tiny
+from tests.tiny import at, edit, plan, route, tiny
+from tests.views.plans import result_of
 
 LIKE_CODE = Path(__file__).parents[1] / "data" / "as-typed" / "flawed" / "names-that-look-like-code.csv"
 MONDAY = date(2026, 3, 23)  # the clocks change on the Sunday
 SHARED = plan(route("ana", "08:50, A 09:00, 09:40"), route("rui", "08:40, B 09:00, C 09:40, 10:40"))
-
-
-def result_of(caseload, rounds=BEST):
-    report = rules.check(caseload, rounds)
-    return Result(caseload=caseload, plan=rounds, report=report, left_out=report.missing, method="", seconds=0)
 
 
 def pages(pdf):
@@ -78,6 +74,14 @@ def test_letters_beyond_latin_1_are_intact_and_the_unprintable_are_owned_up_to(m
     assert "Łucja Nguyễn Ελένη Дмитрий José" in page
     assert "? Fang" in page
     assert "A ? stands for a letter" in page
+
+
+def test_a_font_of_the_computer_fills_in_for_what_ours_lacks(monkeypatch, tmp_path):
+    (tmp_path / "spare.ttf").write_bytes(pymupdf_fonts.myfont("symbol2"))
+    monkeypatch.setattr(fonts, "SYSTEM_FONTS", (tmp_path / "absent.ttf", tmp_path / "spare.ttf"))
+    (page,) = pages(carer_sheets_pdf(result_of(edit(tiny(), "a", name="Alice♞"))))
+    assert "♞" in page
+    assert "?" not in page
 
 
 def test_text_longer_than_a_page_wraps_and_runs_on():

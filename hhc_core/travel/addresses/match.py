@@ -29,6 +29,8 @@ class Match:
 
 NOT_FOUND = Match(None, doubt="The address was not found.")
 SEVERAL = "Several places have this address. Adding the town or postcode would help."
+OTHER_STREET = "The street found is not quite the one typed."
+OTHER_TOWN = "The street was found, but not in the town typed."
 STREET_ONLY = "Only the street was found, not the house number."
 
 

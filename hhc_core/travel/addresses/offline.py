@@ -9,8 +9,26 @@ from statistics import median
 
 from hhc_core.model.rows import Site
 from hhc_core.travel.addresses.gazetteer import Gazetteer, Spot, read_gazetteer
-from hhc_core.travel.addresses.match import NOT_FOUND, SAME_PLACE_KM, SEVERAL, STREET_ONLY, Match, km_apart
-from hhc_core.travel.addresses.spelling import Words, contains, house_numbers, is_number, parts, runs, words
+from hhc_core.travel.addresses.match import (
+    NOT_FOUND,
+    OTHER_STREET,
+    OTHER_TOWN,
+    SAME_PLACE_KM,
+    SEVERAL,
+    STREET_ONLY,
+    Match,
+    km_apart,
+)
+from hhc_core.travel.addresses.spelling import (
+    Words,
+    contains,
+    house_numbers,
+    is_number,
+    may_be_a_name,
+    parts,
+    runs,
+    words,
+)
 from hhc_core.travel.map_file import open_map_file
 from hhc_core.travel.roads.network import Point
 
@@ -18,12 +36,6 @@ LEAST_LIKENESS = 0.85  # of a misspelt street to its name
 TOWN_KM = 10  # an address farther than this from the town that it names is doubted
 NEIGHBOUR_KM = 1.5  # spots this much farther from the town than the nearest are taken to be in another
 NEAR_NUMBERS = 20
-INDOORS = frozenset(
-    words(
-        "flat apartment apt appt app unit floor fl room andar esq esquerdo dto dir direito frente fte rc cave lote "
-        "bloco bloc porta etage bat batiment piso izq dcha stock"
-    )
-)
 
 
 @dataclass(frozen=True)
@@ -106,9 +118,9 @@ def _match(gazetteer: Gazetteer, reading: _Reading) -> Match:
     best = houses[0] if houses else _nearest_guess(local, reading.number)
 
     if reading.misspelt or _strange(gazetteer, reading.beside):
-        doubt = "The street found is not quite the one typed."
+        doubt = OTHER_STREET
     elif not _town_agrees(best, towns, reading.after, gazetteer):
-        doubt = "The street was found, but not in the town typed."
+        doubt = OTHER_TOWN
     elif any(km_apart(best.point, other.point) > (SAME_PLACE_KM if houses else 3) for other in houses or local):
         doubt = SEVERAL
     else:
@@ -158,7 +170,7 @@ def _nearest_guess(spots: list[Spot], number: str) -> Spot:
 def _strange(gazetteer: Gazetteer, phrase: Words) -> Words:
     """The words that are neither number, nor flat, nor town."""
     towns = {word for start, end in runs(phrase) if phrase[start:end] in gazetteer.towns for word in phrase[start:end]}
-    return tuple(word for word in phrase if word.isalpha() and len(word) > 2 and word not in INDOORS | towns)
+    return tuple(word for word in phrase if may_be_a_name(word) and word not in towns)
 
 
 def _km_to(spot: Spot, points: list[Point]) -> float:

@@ -18,8 +18,17 @@ from geopy.geocoders import Nominatim, Photon
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Site
-from hhc_core.travel.addresses.match import NOT_FOUND, SAME_PLACE_KM, SEVERAL, STREET_ONLY, Match, km_apart
-from hhc_core.travel.addresses.spelling import contains, house_numbers, is_number, without_notes, words
+from hhc_core.travel.addresses.match import (
+    NOT_FOUND,
+    OTHER_STREET,
+    OTHER_TOWN,
+    SAME_PLACE_KM,
+    SEVERAL,
+    STREET_ONLY,
+    Match,
+    km_apart,
+)
+from hhc_core.travel.addresses.spelling import contains, house_numbers, is_number, may_be_a_name, without_notes, words
 from hhc_core.travel.roads.network import Point
 from hhc_core.travel.servers import USER_AGENT, TryAgain, checked_url, host_of, patiently
 
@@ -145,18 +154,28 @@ def _candidate(location: Any) -> _Candidate:
 
 
 def _judge(question: str, candidates: list[_Candidate]) -> Match:
-    """A server offers its nearest guess without saying so. Sure is: this street, this number, and one such place."""
+    """A server offers its nearest guess without saying so. Sure is: this street, number and town, and only one."""
     if not candidates:
         return NOT_FOUND
     asked = words(question)
     numbers = house_numbers(question)
     on_street = [found for found in candidates if contains(asked, words(found.street))]
     exact = [found for found in on_street if (house_numbers(found.number) & numbers) - set(words(found.street))]
-    best = (exact or on_street or candidates)[0]
-    if exact:
-        doubt = SEVERAL if any(km_apart(best.point, other.point) > SAME_PLACE_KM for other in exact) else ""
+    in_town = [found for found in exact if _town_agrees(question, found)]
+    best = (in_town or exact or on_street or candidates)[0]
+    if in_town:
+        doubt = SEVERAL if any(km_apart(best.point, other.point) > SAME_PLACE_KM for other in in_town) else ""
+    elif exact:
+        doubt = OTHER_TOWN
     elif on_street:
         doubt = STREET_ONLY
     else:
-        doubt = "The street found is not quite the one typed." if best.street else "Only the town or area was found."
+        doubt = OTHER_STREET if best.street else "Only the town or area was found."
     return Match(best.point, best.label, doubt)
+
+
+def _town_agrees(question: str, found: _Candidate) -> bool:
+    """If anything like a name follows the street, the answer has one of those words."""
+    asked, street = words(question), words(found.street)
+    named = set(filter(may_be_a_name, asked[asked.index(street[-1]) :])) - set(street)
+    return not named or not named.isdisjoint(words(found.label))

@@ -65,3 +65,16 @@ def runs(phrase: Words) -> list[tuple[int, int]]:
 
 def contains(phrase: Words, name: Words) -> bool:
     return any(phrase[start:end] == name for start, end in runs(phrase))
+
+
+_INDOORS = frozenset(
+    words(
+        "flat apartment apt appt app unit floor fl room andar esq esquerdo dto dir direito frente fte rc cave lote "
+        "bloco bloc porta etage bat batiment piso izq dcha stock"
+    )
+)
+
+
+def may_be_a_name(word: str) -> bool:
+    """Of a street or a town, rather than a number or the way to a flat."""
+    return word.isalpha() and len(word) > 2 and word not in _INDOORS
