@@ -13,10 +13,9 @@ from typing import Any, TypeAlias
 
 import pulp
 
-from hhc_core.solvers.cbc_process import CbcError, run_cbc
+from hhc_core.solvers.cbc_process import CbcError as CbcError
+from hhc_core.solvers.cbc_process import run_cbc
 from hhc_core.solvers.contract import Budget
-
-__all__ = ["CbcError", "Expression", "Model", "Solution", "Status", "Values", "Variable", "parts", "total", "weighted"]
 
 Variable: TypeAlias = Any
 Expression: TypeAlias = Any  # a number, a variable, or a weighted sum of them
@@ -74,6 +73,11 @@ def parts(expression: Expression) -> tuple[list[tuple[Variable, float]], float]:
     if isinstance(expression, pulp.LpAffineExpression | pulp.LpConstraint):
         return [(term, factor) for term, factor in expression.items() if factor], expression.constant
     return [], expression
+
+
+def increment(step: float) -> tuple[str, ...]:
+    """The option that tells CBC the least by which two objectives can differ, so that it can prune sooner."""
+    return ("-increment", repr(0.99 * step)) if step else ()
 
 
 class Model:

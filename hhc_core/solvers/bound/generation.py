@@ -44,6 +44,7 @@ class Generation:
         self._master.box(guess, self._width)
         self._exact_seconds, self._last_exact_seconds = 0.0, 0.0
         self._last_value = math.inf
+        self._is_rough = True  # quick pricing compares costs alone, until that finds too little
         self.best: Certificate | None = None
 
     def run(self, budget: Budget) -> bool:
@@ -52,8 +53,9 @@ class Generation:
         while answer := self._master.solve(budget):
             self._thin_out()
             is_due = self._exact_seconds < EXACT_SHARE * (time.monotonic() - began - patience)
-            is_last_chance = budget.remaining < 3 * self._last_exact_seconds
+            is_last_chance = budget.remaining < 1.6 * self._last_exact_seconds
             found = [] if is_due or is_last_chance else self._price(answer, QUICK, budget)
+            self._is_rough &= len(found or ()) > len(self._relaxation.fleets)
             if not found and (found := self._price(answer, EXACT, budget)) is None:
                 return False
             if self.best and self.best.bound >= self._relaxation.aim.target:
@@ -91,6 +93,8 @@ class Generation:
         query = cheapest_query(depth, ceiling=duals[number])
         if depth == QUICK:
             graph = promising(graph)
+            if self._is_rough:
+                graph = graph._replace(compares_duration=False, compares_load=False)
         elif graph.compares_duration or graph.compares_load:  # few labels beat each other, but backwards most do
             completion = completion_costs(graph, self._labeller, budget)
             query = query if completion is None else query._replace(completion=completion)

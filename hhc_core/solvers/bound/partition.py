@@ -1,19 +1,56 @@
 """The best choice among a list of rounds, by CBC. Unlike the linear programme it knows about balance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from hhc_core.solvers.bound.relaxation import Column, Relaxation
-from hhc_core.solvers.cbc import Expression, Model, Variable, total, weighted
+from hhc_core.solvers.cbc import Expression, Model, Variable, increment, total, weighted
 from hhc_core.solvers.contract import Budget
 
 Picks = list[tuple[Variable, Column]]
+
+MOST_BANDS = 20
+OPTIONS = ("-cuts", "off", "-heur", "off", "-preprocess", "off")  # on these models they cost more than they save
 
 
 def partition(
     relaxation: Relaxation, columns: Sequence[Column], cutoff: float, budget: Budget
 ) -> tuple[float, list[Column]]:
     """A bound on the cheapest choice, the cutoff at most, and the best choice found below the cutoff."""
+    bound, best = cutoff, []
+    for band in _bands(relaxation, columns):
+        reached, choice = _choose(relaxation, band, bound, budget)
+        bound, best = reached, choice or best
+        if budget.is_spent:
+            return -math.inf, best
+    return bound, best
+
+
+def _bands(relaxation: Relaxation, columns: Sequence[Column]) -> Iterator[Sequence[Column]]:
+    """Under a threshold, all rounds of a choice lie in one band of loads. CBC is far quicker on each than on all."""
+    settings, excess = relaxation.problem.settings, relaxation.aim.most_over_balance
+    groups = {(fleet.shift.day, fleet.shift.group) for fleet in relaxation.fleets}
+    if excess is None or settings.balance is None or len(groups) > 1 or len(columns) < 100:
+        yield columns
+        return
+    loads = [_load(relaxation, column, settings.balance_on) for column in columns]
+    spread, lowest = settings.balance + excess + 1e-5, min(loads)
+    step = max(spread / 2, (max(loads) - lowest) / MOST_BANDS)
+    needed = {job for job, row in relaxation.job_row.items() if relaxation.rows[row][0]}
+    for floor in (lowest + step * band for band in range(int((max(loads) - lowest) / step) + 1)):
+        band = [column for column, load in zip(columns, loads, strict=True) if floor <= load <= floor + step + spread]
+        if needed <= {job for column in band for job in relaxation.jobs(column)}:
+            yield band
+
+
+def _load(relaxation: Relaxation, column: Column, measure: str) -> float:
+    care = sum(relaxation.problem.jobs[job].visit.minutes for job in relaxation.jobs(column))
+    return relaxation.fleets[column.fleet].scale * (care if measure == "care" else column.workload)
+
+
+def _choose(
+    relaxation: Relaxation, columns: Sequence[Column], cutoff: float, budget: Budget
+) -> tuple[float, list[Column]]:
     model, aim, fleets = Model(), relaxation.aim, relaxation.fleets
     picks: Picks = []
     rows: list[list[tuple[Variable, float]]] = [[] for _ in relaxation.rows]
@@ -31,7 +68,7 @@ def partition(
     for terms, (least, most) in zip(rows, relaxation.rows, strict=True):
         model.add(weighted(terms) == most if least == most else weighted(terms) <= most)
     model.minimise(relaxation.floor + weighted(costs) + _add_balance(model, relaxation, picks))
-    solution = model.solve(budget, cutoff=cutoff, options=("-increment", repr(0.99 * aim.step)) if aim.step else ())
+    solution = model.solve(budget, cutoff=cutoff, options=(*OPTIONS, *increment(aim.step)))
     return min(solution.bound, cutoff), [column for pick, column in picks for _ in range(round(solution.value(pick)))]
 
 
@@ -64,13 +101,10 @@ class _Loads:
     def __init__(self, model: Model, relaxation: Relaxation, picks: Picks, measure: str) -> None:
         self._model, self._problem, self._picks = model, relaxation.problem, picks
         self._by_job: dict[int, list[tuple[Variable, float]]] = {}
-        self._loads = []
-        for pick, column in picks:
-            jobs = relaxation.jobs(column)
-            care = sum(self._problem.jobs[job].visit.minutes for job in jobs)
-            self._loads.append(relaxation.fleets[column.fleet].scale * (care if measure == "care" else column.workload))
-            for job in jobs:
-                self._by_job.setdefault(job, []).append((pick, self._loads[-1]))
+        self._loads = [_load(relaxation, column, measure) for _, column in picks]
+        for (pick, column), load in zip(picks, self._loads, strict=True):
+            for job in relaxation.jobs(column):
+                self._by_job.setdefault(job, []).append((pick, load))
 
     def heaviest(self) -> Variable:
         heaviest = self._model.real()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from hhc_core.solvers.cbc import Expression, Model, Solution, Values, Variable, parts, total, weighted
+from hhc_core.solvers.cbc import Expression, Model, Solution, Values, Variable, increment, parts, total, weighted
 from hhc_core.solvers.contract import Budget
 
 NOISE = 1e-7
@@ -96,7 +96,7 @@ class Logic(Model):
 
     def improve(self, budget: Budget, start: Values, step: float) -> Solution:
         """Solves from a whole solution. `step` is the least by which one objective can differ from another."""
-        return self.solve(budget, start=start, options=("-increment", repr(0.99 * step)) if step else ())
+        return self.solve(budget, start=start, options=increment(step))
 
     def _not_negative_if(self, margin: Expression, name: str, conditions: Sequence[Expression]) -> None:
         self.add(margin - lowest(margin) * (len(conditions) - total(conditions)) >= 0, name)
