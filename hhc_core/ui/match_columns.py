@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from hhc_core import files
-from hhc_core.model.columns import columns
+from hhc_core.model.columns import Kind, columns
 from hhc_core.views.escaping import markdown_text
 
 NOT_USED = "Not used"
@@ -51,7 +51,7 @@ def reading_options(choices: Choices) -> None:
             if column.choices:
                 labels = {"": "Auto"} | {choice: choice for choice in column.choices}
                 _ask(column.label, labels, "", choices.overrides, column.name, key)
-            else:
+            elif column.kind is not Kind.YES_NO:  # that one is written by exports, never by her
                 st.text_input(
                     column.label,
                     key=key,

@@ -10,7 +10,7 @@ from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui import session
 from hhc_core.ui.errors import clear_errors
 from hhc_core.ui.pictures import show_map
-from hhc_core.views.base_map import Point
+from hhc_core.views.base_map import Point, mark_clicks
 from hhc_core.views.route_map import caseload_map
 
 _COORDINATES = re.compile(r"\s*\(?(-?\d+(?:[.,]\d+)?)(?:\s*[;,]\s+|\s*;|\s+|,(?=-?\d+\.))(-?\d+(?:[.,]\d+)?)\)?\s*")
@@ -42,7 +42,8 @@ def with_office(caseload: Caseload, point: Point) -> Caseload:
 @clear_errors()
 def _choose_office(saved: SavedCaseload, caseload: Caseload) -> None:
     st.caption("Click on the map, or type the office's latitude and longitude.")
-    clicked = show_map(caseload_map(caseload, tiles=session.tiles_on()), f"office.{saved.revision}", 340, clicks=True)
+    chart = mark_clicks(caseload_map(caseload, tiles=session.tiles_on()))
+    clicked = show_map(chart, f"office.{saved.revision}", 340, clicks=True)
     start = clicked or caseload.main_office.point
     typed = st.text_input("Latitude, longitude", f"{start[0]:.5f}, {start[1]:.5f}" if start else "")
     if st.button("Put the office here", type="primary"):

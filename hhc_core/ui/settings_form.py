@@ -74,7 +74,7 @@ def _number(column: Column, value: float | None, common: dict[str, Any]) -> floa
     given = st.number_input(
         label, low, high, None, step, "%g" if number is float else None, placeholder=str(empty), **common
     )
-    return column.default if given is None else given  # type: ignore[no-any-return]
+    return column.default if given is None else given
 
 
 def _parsed(column: Column, text: str) -> Any:

@@ -37,8 +37,9 @@ def welcome(saved: SavedCaseload | None) -> None:
             )
     st.markdown(
         "Bring a list of visits, choose what matters most, and get every carer's round on a map and a timeline. "
-        "Names and addresses stay on this computer."
+        "Names and addresses stay on this computer unless you say otherwise."
     )
+    st.space("xxsmall")
     with st.container(key="stacks"):
         own, samples = st.columns([1, 1.5], gap="large")
     with own:
@@ -56,7 +57,7 @@ def welcome(saved: SavedCaseload | None) -> None:
 
 
 def _templates() -> None:
-    st.caption("One row per visit is enough: who, where, how long, and between which times. Or fill in a template:")
+    st.caption("One row per visit is enough: who, where, how long, and when. Or fill in a template:")
     with st.container(horizontal=True, gap="xsmall"):
         download("Excel template", files.template_workbook, "caseload template", ".xlsx")
         download("CSV templates", files.template_zip, "caseload templates", ".zip")

@@ -2,7 +2,9 @@
 
 import math
 
+from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
+from hhc_core.model.demand import continuity_of
 from hhc_core.model.report import Report, Result
 from hhc_core.views.wording import count
 
@@ -57,9 +59,14 @@ def _among(result: Result) -> str:
     conditions = ["as many visits"] if figures["unplanned"] else []
     if result.caseload.settings.balance is not None:
         conditions.append("workloads as even" if figures["over_balance"] else "workloads inside the threshold")
-    if result.caseload.settings.weekly_loyalty:
+    if _can_have_stand_ins(result.caseload):
         conditions.append("no more stand-ins")
     return f" with {' and '.join(conditions)}" if conditions else ""
+
+
+def _can_have_stand_ins(caseload: Caseload) -> bool:
+    known = (visit for visit in caseload.visits if visit.patient in caseload.past_visits)
+    return caseload.settings.weekly_loyalty or any(continuity_of(caseload, visit) == "hard" for visit in known)
 
 
 def _only_travel_counts(result: Result) -> bool:

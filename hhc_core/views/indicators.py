@@ -38,5 +38,5 @@ def leading_indicators(result: Result) -> list[str]:
     figures = result.report.indicators
     troubles = [name for name in ("stand_ins", "late") if figures[name]]
     wanted = ["care_share", "travel", "waiting", "workload_gap"]
-    wanted += [*_FOR_OBJECTIVE.get(result.caseload.settings.objective, ()), *troubles, "routes", "km"]
+    wanted += [*troubles, *_FOR_OBJECTIVE.get(result.caseload.settings.objective, ()), "routes", "km"]
     return wanted[:LEADING]

@@ -36,12 +36,13 @@ function draw(map, lines, pins) {
     return L.marker(pin.at, { icon, keyboard: false, riseOnHover: true }).bindTooltip(pin.tip);
   }
 
+  // Past the middle, so that the arrows of a way there and back do not meet.
   function drawArrow(leg, colour) {
     const middle = Math.floor((leg.length - 1) / 2);
     const [from, to] = [leg[middle], leg[middle + 1]].map((point) => map.project(point, 18));
     const turn = Math.atan2(to.y - from.y, to.x - from.x);
     const html = '<div class="arrow" style="background:' + colour + ";transform:rotate(" + turn + 'rad)"></div>';
-    return marker(map.unproject(from.add(to).divideBy(2), 18), html, 11, { interactive: false, zIndexOffset: -1000 });
+    return marker(map.unproject(from.multiplyBy(0.4).add(to.multiplyBy(0.6)), 18), html, 11, { interactive: false, zIndexOffset: -1000 });
   }
 
   function drawLine(line) {

@@ -19,7 +19,7 @@ from hhc_core.views.wording import rounds_of, stop_lines, time_span, visit_windo
 
 ROW_PIXELS = 44
 HATCHING = {"shape": "/", "size": 6, "fgcolor": "#B08A10", "fillmode": "overlay"}
-LETTERS_ACROSS = 165  # about this many fit the width of the chart
+LETTERS_ACROSS = 150  # about this many fit the width of the chart
 WINDOW_LANES = (0.33, 0.41, 0.49)  # under the bar, in rows; neighbours' windows overlap
 
 

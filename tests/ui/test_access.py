@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 import streamlit as st
+from streamlit.runtime.secrets import Secrets
 
 from hhc_core.ui import access
 from hhc_core.ui.navigation import PAGES
@@ -79,6 +80,14 @@ def test_only_the_password_lets_her_in_until_she_signs_out(app):
     assert is_inside(sign_in(app, PASSWORD))
     next(button for button in app.button if button.label == "Sign out").click().run()
     assert headings(app) == ["Sign in to HHC Planner"]
+
+
+def test_unreadable_secrets_lock_even_loopback(app, monkeypatch, tmp_path):
+    broken = tmp_path / "secrets.toml"
+    broken.write_text("[access\npassword =")
+    monkeypatch.setattr(st, "secrets", Secrets())
+    with option("secrets.files", [str(broken)]):
+        assert headings(app.run()) == ["HHC Planner is locked"]
 
 
 def test_a_short_password_is_refused(app, monkeypatch):
