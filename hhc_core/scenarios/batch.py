@@ -94,7 +94,7 @@ def _read(
 
     def ready(own: Caseload) -> Caseload:
         has_same_rows = all(getattr(own, table) == getattr(base.caseload, table) for table in TABLES)
-        return replace(prepared, settings=own.settings) if has_same_rows else prepare(own)
+        return replace(prepared if has_same_rows else prepare(own), settings=own.settings)
 
     return prepared, {name: ready(reading.caseload) for name, reading in readings.items()}
 

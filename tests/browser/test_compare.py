@@ -3,6 +3,7 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
+from hhc_core.model.clock import format_duration
 from hhc_core.scenarios.workspace import Workspace
 from tests.browser.driving import FIRST_PLAN_PATIENCE, download, go_to, open_sample, open_tab, settle, upload
 from tests.scenarios.results import TWO_ROUNDS, result_of
@@ -36,13 +37,17 @@ def test_four_scenarios_beside_the_current_plan_survive_a_restart(page, server):
     page.goto("about:blank")  # the runs go on without the tab
     page.goto(f"{server.url}/Compare")
     expect(plans_compared(page)).to_contain_text(["Current plan", *FOUR], timeout=FIRST_PLAN_PATIENCE)
-    settle(page)
-    figures = page.locator(".comparison").inner_text()
-    assert "better" in figures
+    expect(page.locator(".comparison")).to_contain_text("better")
 
     server.restart()
     page.goto(f"{server.url}/Compare")
-    expect(page.locator(".comparison")).to_have_text(figures, use_inner_text=True)
+    expect(plans_compared(page)).to_contain_text(["Current plan", *FOUR])
+    workspace = Workspace(server.home / "workspace.sqlite")
+    reports = [it.result.report for it in workspace.scenarios(workspace.open_caseload().id)]
+    assert not any(report.faults for report in reports)
+    travel = page.locator(".comparison tr", has=page.get_by_role("rowheader", name="Travel", exact=True))
+    expect(travel.locator("td")).to_contain_text([format_duration(it.indicators["travel"]) for it in reports])
+    settle(page)
     report = download(page, "Board report").decode()
     assert all(name in report for name in ["Current plan", *FOUR, "By day and team type"])
     book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel")))

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hhc_core import rules
-from hhc_core.model.report import Result, StandIn
+from hhc_core.model.report import Result
 from hhc_core.rules.balance import spreads
+from hhc_core.rules.continuity import substitutions
+from hhc_core.rules.review import Review
 from hhc_core.scenarios import delays
 
 DayAndGroup = tuple[str, str]
+
+MANY_VISITS = 2000
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,7 @@ class Figures:
 
     @cached_property
     def values(self) -> dict[str, float | None]:
-        extra = {"loyalty_breaks": len(self._loyalty_breaks), "on_time": delays.simulate(self.result).on_time}
+        extra = {"loyalty_breaks": len(self._loyalty_breaks), "on_time": self._on_time()}
         return {name: extra[name] if name in extra else self.result.report.indicators[name] for name in MEASURES}
 
     @cached_property
@@ -72,13 +76,19 @@ class Figures:
         tables["workload_gap"] |= spreads(loads, "workload")
         tables["duration_gap"] |= spreads(loads, "duration")
         tables["handovers"] |= Counter(group_of[point] for point in rules.handover_points(caseload, self.result.plan))
-        tables["loyalty_breaks"] |= Counter(group_of[entry.day, entry.staff] for entry in self._loyalty_breaks)
+        tables["loyalty_breaks"] |= Counter(group_of[point] for point in self._loyalty_breaks)
         return tables
 
     @cached_property
-    def _loyalty_breaks(self) -> tuple[StandIn, ...]:
-        """Without weekly loyalty a plan has no stand-ins for it, and would look the most loyal of all."""
+    def _loyalty_breaks(self) -> list[tuple[str, str]]:
+        """Day and carer of each. Without weekly loyalty a plan has no such stand-ins, and would look the most loyal."""
         caseload = self.result.caseload
-        if caseload.settings.weekly_loyalty or len(caseload.days) == 1:
-            return self.result.report.stand_ins
-        return rules.check(caseload.with_settings(weekly_loyalty=True), self.result.plan).stand_ins
+        if caseload.settings.weekly_loyalty:
+            return [(entry.day, entry.staff) for entry in self.result.report.stand_ins]
+        review = Review(caseload.with_settings(weekly_loyalty=True), self.result.plan)
+        return [(entry.booking.day, entry.staff) for entry in substitutions(review)]
+
+    def _on_time(self) -> float | None:
+        """A share of thousands of visits settles in fewer simulated days."""
+        is_large = len(self.result.plan.attendances) > MANY_VISITS
+        return delays.simulate(self.result, runs=100 if is_large else 1000).on_time

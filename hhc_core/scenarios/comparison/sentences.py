@@ -70,7 +70,7 @@ def _lead(comparison: Comparison, measure: str, title: str) -> str:
     names = listing([f"“{it.name}”" for it in leaders])
     figure = format_duration(value) if measure == "travel" else f"a gap of {format_duration(value)} at most"
     if comparison.baseline not in leaders and comparison.cell(leader, measure).verdict == "better":
-        figure += f", against {format_duration(comparison.baseline.value(measure))}"
+        figure += f" (baseline: {format_duration(comparison.baseline.value(measure))})"
     return f"{names} {'have' if len(leaders) > 1 else 'has'} {title}: {figure}."
 
 

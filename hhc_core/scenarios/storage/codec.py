@@ -10,7 +10,7 @@ from dataclasses import fields, is_dataclass
 from datetime import date
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
 
@@ -39,7 +39,7 @@ def encode(value: Any, *, keep_defaults: bool = False) -> Any:
 def decode(kind: type[T], document: Any) -> T:
     """Raises `Damaged` for a value of the wrong type, and `TooNew` for a field that this version does not know."""
     try:
-        value: T = _reader(kind)(document)
+        value: T = _reader(cast(type, kind))(document)
     except (TypeError, ValueError, KeyError, AttributeError) as error:
         raise Damaged from error
     return value

@@ -138,7 +138,8 @@ def _put_travel(connection: sqlite3.Connection, mode: str, table: TravelTable) -
     minutes = _put_array(connection, table.minutes)
     km = None if table.km is None else _put_array(connection, table.km)
     # A field that `TravelTable` gains and `StoredTravel` lacks fails here, and is not dropped in silence.
-    return StoredTravel(**(vars(table) | {"mode": mode, "minutes": minutes, "km": km}))
+    details: dict[str, Any] = vars(table) | {"mode": mode, "minutes": minutes, "km": km}
+    return StoredTravel(**details)
 
 
 def _put_array(connection: sqlite3.Connection, array: NDArray[np.floating]) -> StoredArray:

@@ -35,7 +35,7 @@ SWEEPS = {
             "How much travel does a more even share of the work cost?",
             "Balance threshold",
             "travel",
-            ("workload_gap", "over_balance", "unplanned"),
+            ("workload_gap", "over_balance", "handovers", "stand_ins", "late", "unplanned"),
         ),
         Sweep(
             "continuity",
@@ -51,7 +51,7 @@ SWEEPS = {
             "How many visits are left out with fewer carers, or with more?",
             "Carers",
             "unplanned",
-            ("travel", "longest_route"),
+            ("travel", "longest_route", "stand_ins", "late", "cost"),
         ),
     )
 }

@@ -115,7 +115,8 @@ def _copy_plan(source: Store, ours: sqlite3.Connection, row: sqlite3.Row, caselo
 
 def _sound(caseload: Caseload) -> Caseload:
     """Choices and limits as declared, and no visit to nobody."""
-    for row in (caseload.settings, *(row for table in TABLES for row in getattr(caseload, table))):
+    rows: list[Any] = [caseload.settings, *(row for table in TABLES for row in getattr(caseload, table))]
+    for row in rows:
         for column in columns(row.__class__):
             value = getattr(row, column.attribute)
             if value is None or value == column.default:

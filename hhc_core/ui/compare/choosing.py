@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from hhc_core.model.demand import times_wanted
 from hhc_core.model.report import Result
 from hhc_core.scenarios.comparison import Comparison, Contender, Figures
+from hhc_core.scenarios.comparison.figures import MANY_VISITS
 from hhc_core.scenarios.current import current_result
 from hhc_core.scenarios.differences import made_with
 from hhc_core.scenarios.records import SavedCaseload, SavedPlan, Scenario
@@ -14,6 +16,7 @@ from hhc_core.ui import session
 from hhc_core.views.escaping import markdown_text
 
 SHOWN_UNASKED = 5  # the newest
+SHOWN_UNASKED_IF_LARGE = 2  # each takes a second or more to measure
 CURRENT, IN_USE = "current", "in use"
 
 
@@ -35,7 +38,10 @@ def choose(saved: SavedCaseload, scenarios: list[Scenario]) -> Comparison | None
         width=300,
         persist_state="session",
     )
-    chosen = [options[key] for key in (baseline, *_tick(options, baseline))]
+    caseload = saved.caseload
+    is_large = sum(times_wanted(caseload, visit) for visit in caseload.visits) > MANY_VISITS
+    ticked = _tick(options, baseline, SHOWN_UNASKED_IF_LARGE if is_large else SHOWN_UNASKED)
+    chosen = [options[key] for key in (baseline, *ticked)]
     if len(chosen) < 2:
         return None
     first, *others = _contenders(saved, chosen)
@@ -52,11 +58,11 @@ def _options(saved: SavedCaseload, scenarios: list[Scenario]) -> dict[str, _Opti
     return options | named
 
 
-def _tick(options: dict[str, _Option], baseline: str) -> list[str]:
+def _tick(options: dict[str, _Option], baseline: str, unasked: int) -> list[str]:
     """A new scenario joins by itself and the oldest makes way, except where she has chosen."""
     hers: dict[str, bool] = st.session_state.setdefault("compare.ticked", {})
     candidates = [key for key in options if key != baseline]
-    ticked = [key for key in candidates if hers.get(key, key in candidates[-SHOWN_UNASKED:])]
+    ticked = [key for key in candidates if hers.get(key, key in candidates[-unasked:])]
 
     def remember(key: str) -> None:
         hers[key] = st.session_state[f"compare.tick.{key}"]

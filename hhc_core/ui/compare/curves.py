@@ -72,11 +72,13 @@ def _controls(saved: SavedCaseload, sweep: Sweep, scenarios: list[Scenario]) -> 
 
 def _steps(sweep: Sweep, caseload: Caseload, source: Scenario) -> tuple[Callable[[], list[Point]], int]:
     if sweep.key == "balance":
-        chosen = st.multiselect("Largest gaps to try", THRESHOLDS_ON_OFFER, kinds.THRESHOLDS, format_duration)
+        chosen = st.multiselect(
+            "Largest gaps to try", THRESHOLDS_ON_OFFER, kinds.THRESHOLDS, format_duration, wrap=True
+        )
         return partial(kinds.threshold_points, caseload, chosen), len(chosen) + 1
     if sweep.key == "continuity":
         help = "Minutes of extra travel that you accept to spare a patient one change of carer."
-        chosen = st.multiselect("Penalties to try", PENALTIES_ON_OFFER, kinds.PENALTIES, help=help)
+        chosen = st.multiselect("Penalties to try", PENALTIES_ON_OFFER, kinds.PENALTIES, help=help, wrap=True)
         return partial(kinds.penalty_points, caseload, chosen), len(chosen)
     now, like = kinds.carers_now(caseload, source.result), ""
     usual = max(1, now - max(3, now // 5)), now + max(2, now // 10)

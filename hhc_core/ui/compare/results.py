@@ -17,7 +17,6 @@ from hhc_core.views.comparison.side_by_side import shared_frame
 from hhc_core.views.comparison.workbook import comparison_workbook
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
-from hhc_core.views.timeline import timeline
 from hhc_core.views.wording import count, day_name, rounds_of
 
 MOST_ROUNDS_DRAWN = 30
@@ -70,8 +69,7 @@ def show_side_by_side(comparison: Comparison) -> Pair:
             show_route_map(
                 result, day, f"compare.map.{side}", 380, extent=frame.extent, carers=carers, colours=frame.colours
             )
-            chart = timeline(result, day, axis=frame.axis, carers=carers, colours=frame.colours)
-            show_chart(chart, f"compare.timeline.{side}")
+            show_chart(frame.timeline(result, day, carers), f"compare.timeline.{side}")
     _show_changes(before, after, day)
     return Pair(before, after, day)
 
@@ -110,4 +108,4 @@ def _show_changes(before: Contender, after: Contender, day: str) -> None:
     if is_week and st.toggle(f"Show the whole week’s {len(rows):,}"):
         that_day = rows
     if that_day:
-        show_rows(that_day)
+        show_rows([{name: text for name, text in row.items() if is_week or name != "Day"} for row in that_day])

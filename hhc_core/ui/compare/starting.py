@@ -62,7 +62,12 @@ def show_queue(saved: SavedCaseload) -> None:
     if waiting := active[1:]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(markdown_text(f"Next: {' · '.join(run.label for run in waiting)}. You may close this tab."))
-            st.button("Cancel these", type="tertiary", on_click=lambda: [run.stop() for run in waiting])
+            st.button("Cancel these", type="tertiary", on_click=_cancel, args=(waiting,))
+
+
+def _cancel(runs: list[runner.Run]) -> None:
+    for run in runs:
+        run.stop()
 
 
 @clear_errors()

@@ -28,7 +28,7 @@ def show_caseloads(workspace: Workspace) -> None:
 def _show_caseload(workspace: Workspace, saved: SavedCaseload, is_open: bool) -> None:
     key, in_use = f"caseload.{saved.id}", workspace.plan_in_use(saved.id)
     with st.container(border=True, key=f"caseload_{saved.id}", gap="xsmall"):
-        st.markdown(f"**{markdown_text(saved.name)}**{' :green-badge[Open]' if is_open else ''}")
+        st.markdown(f"**{markdown_text(saved.name)}**{' :green-badge[Open now]' if is_open else ''}")
         scenarios = count(len(workspace.scenarios(saved.id)), "scenario")
         st.caption(markdown_text(f"{scenarios}. Plan in use: {in_use.label if in_use else 'none'}."))
         with st.container(horizontal=True, gap="xsmall"):

@@ -28,13 +28,17 @@ def download_section(workspace: Workspace) -> None:
     st.subheader("Keep a copy", anchor=False)
     st.caption("One file with every caseload and plan. It names patients and has no password: keep it somewhere safe.")
     download("Download the workspace", partial(backup.download, workspace), f"HHC workspace {date.today()}", ".hhc")
+    if workspace.store.path.stat().st_size > _largest_upload() * 2**20:
+        st.caption(
+            f"At over {_largest_upload()} MB it is too large to upload below. To use such a copy, close HHC Planner "
+            "and put the copy in place of the workspace file, under that file’s name."
+        )
 
 
 def restore_section(workspace: Workspace, is_readable: bool) -> None:
     st.subheader("Restore a copy", anchor=False)
     key = f"workspace.restore.{st.session_state.get(_ROUND, 0)}"
-    limit = restoring.LARGEST_FILE // 2**20
-    upload = st.file_uploader("A downloaded workspace", ["hhc", "sqlite"], key=key, max_upload_size=limit)
+    upload = st.file_uploader("A downloaded workspace", ["hhc", "sqlite"], key=key, max_upload_size=_largest_upload())
     if upload and is_readable:
         st.toggle("Move the present caseloads to Recently deleted", key=f"{key}.replace")
         st.caption("Otherwise its caseloads are added beside them.")
@@ -60,6 +64,11 @@ def erase_section(workspace: Workspace) -> None:
     is_sure = st.checkbox("I understand that it cannot be brought back", key=key)
     erase = attempt(_erase, workspace)
     st.button("Delete for good", disabled=not is_sure, on_click=erase, icon=":material/delete_forever:")
+
+
+def _largest_upload() -> int:
+    """In MB. The server refuses more than its own limit, whatever an upload box allows."""
+    return min(int(st.get_option("server.maxUploadSize")), restoring.LARGEST_FILE // 2**20)
 
 
 def _restore(workspace: Workspace, key: str, is_readable: bool) -> None:

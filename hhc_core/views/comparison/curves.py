@@ -67,13 +67,12 @@ def curve_chart(curve: Curve) -> go.Figure:
         "customdata": [_tip(curve, dot) for dot in dots],
         "hovertemplate": "%{customdata}<extra></extra>",
     }
-    margin = max(1, max(heights) - min(heights)) * 0.15
-    unit = ", minutes" if MEASURES[sweep.measure].unit == "minutes" else ""
+    margin = max(0.15 * (max(heights) - min(heights)), 0.02 * max(heights), 0.5)  # a minute or two is no cliff
     across = {"title": sweep.across, "tickvals": trace["x"], "ticktext": list(map(curve.step, dots))}
-    up = {"title": MEASURES[sweep.measure].label + unit, "range": [min(heights) - margin, max(heights) + margin]}
+    up = {"title": MEASURES[sweep.measure].label, "range": [min(heights) - margin, max(heights) + margin]}
     fixed = {"fixedrange": True, "title_standoff": 12}
-    whole = {"tickformat": ",d", "dtick": 1 if max(heights) - min(heights) < 8 else None}
-    return chart([trace], 340, xaxis=across | fixed, yaxis=up | fixed | whole, showlegend=False, dragmode=False)
+    bare = {"showticklabels": False, "showgrid": False}  # each point carries its own figure
+    return chart([trace], 340, xaxis=across | fixed, yaxis=up | fixed | bare, showlegend=False, dragmode=False)
 
 
 def curve_sentence(curve: Curve) -> str:

@@ -13,7 +13,6 @@ from hhc_core.views.comparison.markup import styles, templates
 from hhc_core.views.comparison.side_by_side import shared_frame
 from hhc_core.views.comparison.tables import change_rows
 from hhc_core.views.route_map import route_map
-from hhc_core.views.timeline import timeline
 from hhc_core.views.wording import caseload_summary, day_name
 
 CHARTED = ("unplanned", "travel", "workload_gap", "waiting", "loyalty_breaks", "handovers")
@@ -55,7 +54,7 @@ def _pictures(pair: Pair) -> dict[str, Any]:
     results = before.result, after.result
     frame = shared_frame(day, *results)
     maps = [route_map(it, day, colours=frame.colours, extent=frame.extent, tiles=False) for it in results]
-    timelines = [timeline(it, day, colours=frame.colours, axis=frame.axis) for it in results]
+    timelines = [frame.timeline(it, day) for it in results]
     quiet = {"displayModeBar": False, "responsive": True}
     return {
         "day": day_name(day),

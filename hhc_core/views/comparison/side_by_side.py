@@ -1,12 +1,15 @@
 """What makes two plans' pictures comparable: one colour per carer, one extent and one time axis."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
+
+import plotly.graph_objects as go
 
 from hhc_core.model.clock import Span
 from hhc_core.model.report import Result
 from hhc_core.views.base_map import Extent, caseload_extent, extent_of
 from hhc_core.views.colours import carer_colours
-from hhc_core.views.timeline import time_axis
+from hhc_core.views.timeline import time_axis, timeline
 from hhc_core.views.wording import rounds_of
 
 
@@ -15,6 +18,12 @@ class Frame:
     colours: dict[str, str]
     extent: Extent | None
     axis: Span
+
+    def timeline(self, result: Result, day: str, carers: Collection[str] = ()) -> go.Figure:
+        """Half a page wide, so only every other hour is named."""
+        figure = timeline(result, day, carers=carers, colours=self.colours, axis=self.axis)
+        hours = figure.layout.xaxis
+        return figure.update_xaxes(tickvals=hours.tickvals[::2], ticktext=hours.ticktext[::2])
 
 
 def shared_frame(day: str, *results: Result) -> Frame:

@@ -25,7 +25,8 @@ def test_differences_are_marked_and_the_trade_off_is_told():
     }
     assert trade_off(comparison, one) == "20 min less travel (25 %), at the price of a workload gap 1 h 20 wider."
     assert comparison.sentence == (
-        "“One round” has the least travel: 1 h, against 1 h 20. “Now” has the most even work: a gap of 1 h 10 at most."
+        "“One round” has the least travel: 1 h (baseline: 1 h 20)."
+        " “Now” has the most even work: a gap of 1 h 10 at most."
     )
 
 
