@@ -14,7 +14,7 @@ open_page("Addresses and roads")
 
 with clear_errors():
     saved = session.require_caseload()
-    st.caption(markdown_text(saved.name))
+    st.caption(f"Caseload: {markdown_text(saved.name)}")
     addresses, roads = st.tabs(["Addresses", "Road times"], key="roads.tab", on_change="rerun")
     if addresses.open:
         with addresses:

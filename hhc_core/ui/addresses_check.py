@@ -32,8 +32,7 @@ def check_addresses(saved: SavedCaseload) -> None:
     _summary(saved.caseload, list(queries.values()))
     if not sites:
         return
-    with st.container(key="stacks"):
-        left, right = st.columns([2, 3])
+    left, right = st.columns([2, 3])  # side by side on a tablet too: Save must stay next to the map
     with left:
         site = _choose(saved, sites, queries)
         query = queries.get(site.id)

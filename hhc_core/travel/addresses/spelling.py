@@ -15,8 +15,8 @@ _GROUPS = (
     "ch chemin chem; imp impasse; rte route; esc escalier; crs cours; fg faubourg; ctra carretera; pso paseo; "
     "pzza piazza; cso corso; vle viale; str strasse straat; ul ulica; "
     "s sao san south; sta santa; sto santo; n north; w west; e east; "
-    "prof professor professeur; col colonel coronel; eng engenheiro; gen general gal; pe padre; pres president presidente; "
-    "pce prince; psse princesse pcesse; 1 1er ier 1st; 2 2nd; 3 3rd"
+    "prof professor professeur; col colonel coronel; eng engenheiro; gen general gal; pe padre; "
+    "pres president presidente; pce prince; psse princesse pcesse; 1 1er ier 1st; 2 2nd; 3 3rd"
 )
 SHORT_FORM = {word: group.split()[0] for group in _GROUPS.split(";") for word in group.split()}
 SMALL_WORDS = frozenset({"de", "da", "do", "das", "dos", "du", "des", "del", "della", "di", "d", "of", "the"}) | {
