@@ -1,5 +1,6 @@
 """`hhc compare`: plans several scenarios of one caseload and writes them to a folder."""
 
+import re
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -16,6 +17,9 @@ from hhc_core.solvers.contract import Budget
 
 CURRENT = "current"
 TABLE_FILE = "comparison.csv"
+# A name may hold colons and equals signs, and a time holds a colon: the name ends where a setting begins.
+_END_OF_NAME = re.compile(r":(?=\s*[A-Za-z][\w -]*=|\s*$)")
+_LAST_COLON = re.compile(r":(?!\d)(?=[^:]*$)")
 EXAMPLE = 'Write it as "Even: objective=balance, weekly_loyalty=yes".'
 
 
@@ -100,13 +104,14 @@ def _read(
 
 
 def _parse(text: str) -> tuple[str, dict[str, str]]:
-    """The name ends at the last colon before the first `=`, so names and times may both hold colons."""
-    head, equals, tail = text.partition("=")
-    name, _, first = head.rpartition(":") if ":" in head or equals else (head, "", "")
+    if colon := _END_OF_NAME.search(text) or _LAST_COLON.search(text):
+        name, rest = text[: colon.start()], text[colon.end() :]
+    else:
+        name, rest = "" if "=" in text else text, ""
     if not name.strip():
         raise _mistake("It has no name.")
     settings: dict[str, str] = {}
-    for part in filter(str.strip, (first + equals + tail).split(",")):
+    for part in filter(str.strip, rest.split(",")):
         key, has_value, value = (piece.strip() for piece in part.partition("="))
         if has_value and key in settings:
             raise _mistake(f"'{key}' is set twice.", "Keep one.")

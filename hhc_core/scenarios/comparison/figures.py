@@ -91,4 +91,5 @@ class Figures:
     def _on_time(self) -> float | None:
         """A share of thousands of visits settles in fewer simulated days."""
         is_large = len(self.result.plan.attendances) > MANY_VISITS
-        return delays.simulate(self.result, runs=100 if is_large else 1000).on_time
+        chance = delays.simulate(self.result, runs=100 if is_large else 1000).on_time
+        return None if chance is None else round(chance, 3)

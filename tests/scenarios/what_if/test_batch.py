@@ -20,6 +20,7 @@ QUICK = Budget(iterations=300, workers=1)
         ("Even: objective=balance, balance = 30", "Even", {"objective": "balance", "balance": "30"}),
         ("From 7:30: shift_start=07:30,", "From 7:30", {"shift_start": "07:30"}),
         ("Two days: plan_days=Mon, Tue, teams=2", "Two days", {"plan_days": "Mon,Tue", "teams": "2"}),
+        ("gap=30:balance=30", "gap=30", {"balance": "30"}),
         ("As it is:", "As it is", {}),
         ("As it is", "As it is", {}),
     ],
