@@ -11,7 +11,7 @@ def visit_name(caseload: Caseload, visit_id: str) -> str:
     """`V12 (Maria Silva)`: the id finds the row, and the name tells whom it is about."""
     visit = caseload.visit_by_id.get(visit_id)
     label = site_name(caseload, visit.patient) if visit else visit_id
-    return visit_id if label == visit_id else f"{visit_id} ({label})"
+    return visit_id if f"{visit_id}-".startswith(f"{label}-") else f"{visit_id} ({label})"
 
 
 def site_name(caseload: Caseload, site: str) -> str:

@@ -6,6 +6,7 @@ from hhc_core import rules
 from hhc_core.model.commitments import Absence, Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.rows import Link, Patient
+from hhc_core.rules.words import visit_name
 from tests.tiny import BEST, at, edit, plan, route, tiny
 
 NURSING = edit(tiny(), "A", skills=("nurse",))
@@ -129,3 +130,8 @@ def test_a_detour_that_meets_the_threshold_is_reported():
     forced = edit(edit(edit(caseload, "A", earliest=580, latest=580), "B", latest=540), "C", earliest=630)
     for innocent in (loose, forced):
         assert rules.remarks(innocent, rules.check(innocent, long_way)) == ()
+
+
+def test_a_visit_whose_id_holds_the_name_is_not_named_twice():
+    assert visit_name(edit(tiny(), "A", id="Alice-1"), "Alice-1") == "Alice-1"
+    assert visit_name(edit(tiny(), "A", id="Alicia-1"), "Alicia-1") == "Alicia-1 (Alice)"
