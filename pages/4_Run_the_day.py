@@ -16,7 +16,7 @@ from hhc_core.ui.page import open_page
 
 FORMS = {
     "Someone is off": absence_form,
-    "Cancelled or longer": visit_form,
+    "A visit changes": visit_form,
     "New patient": show_offers,
     "Move a visit": move_form,
     "Locks": lock_form,

@@ -1,16 +1,18 @@
-"""A visit is cancelled, or takes longer, on one day."""
+"""A visit is cancelled, takes longer or gets other hours, on one day."""
 
 from collections.abc import Collection
 from dataclasses import replace
 
-from hhc_core.model.clock import DAY, format_duration
+from hhc_core.model.clock import DAY, day_number, format_duration
 from hhc_core.model.commitments import Commitments, Lock
+from hhc_core.model.demand import days_apart, times_wanted, windows_of
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.plan import Occurrence
-from hhc_core.rules.words import on_day
+from hhc_core.model.rows import Visit
+from hhc_core.rules.words import hours, on_day
 from hhc_core.scenarios.naming import find_visit, visit_name
 from hhc_core.scenarios.one_day import inseparable, plan_renamed, plan_without, settled, with_own_row, without_day
-from hhc_core.scenarios.proposal import Proposal, State
+from hhc_core.scenarios.proposal import Proposal, State, has_begun
 from hhc_core.scenarios.rework import propose, rework
 from hhc_core.solvers.contract import Budget
 
@@ -18,7 +20,7 @@ from hhc_core.solvers.contract import Budget
 def cancel(state: State, day: str, visit: str, budget: Budget, *, with_partners: bool = True) -> Proposal:
     """Partners are the visits that take place only together with this one."""
     whole = caseload = settled(state.caseload, state.plan)
-    find_visit(caseload, day, visit)
+    _check_day(state, day, find_visit(caseload, day, visit))
     partners = inseparable(caseload, day, visit) if with_partners else ()
     names = (visit, *partners)
     for name in names:
@@ -36,20 +38,41 @@ def cancel(state: State, day: str, visit: str, budget: Budget, *, with_partners:
 
 def set_length(state: State, day: str, visit: str, minutes: float, budget: Budget) -> Proposal:
     """Longer or shorter. One that has begun keeps its start and its carers, whatever follows from that."""
-    caseload = settled(state.caseload, state.plan)
-    row = find_visit(caseload, day, visit)
+    row = find_visit(state.caseload, day, visit)
     if not 1 <= minutes <= DAY:
         raise PlannerError("A visit takes from 1 minute to 24 hours.")
-    if row.times_per_week and (day, visit) not in state.plan.attendances:
-        raise PlannerError(f"{visit_name(caseload, visit)} is not planned{on_day(day)}. Choose a day on which it is.")
-    caseload, own = with_own_row(caseload, day, replace(row, minutes=minutes))
-    before = plan_renamed(state.plan, day, visit, own)
-    commitments, notes = _loosened(state, state.commitments, {(day, visit)})
-    locks = (replace(lock, visit=own) if (lock.day, lock.visit) == (day, visit) else lock for lock in commitments.locks)
+    return _amend(state, day, replace(row, minutes=minutes), f"takes {format_duration(minutes)}", budget)
+
+
+def set_window(
+    state: State, day: str, visit: str, window: tuple[float | None, float | None], budget: Budget
+) -> Proposal:
+    """The patient asks for other hours, or agrees to them so as not to be left out. None is an open side."""
+    row = replace(find_visit(state.caseload, day, visit), earliest=window[0], latest=window[1], windows=())
+    if (day, visit) in state.plan.attendances and has_begun(state.commitments, day, state.start_of((day, visit))):
+        raise PlannerError(f"{visit_name(state.caseload, visit)} has begun, so its hours cannot change.")
+    return _amend(state, day, row, f"may be {hours(windows_of(state.caseload, row))}", budget)
+
+
+def _amend(state: State, day: str, row: Visit, what: str, budget: Budget) -> Proposal:
+    caseload, key = settled(state.caseload, state.plan), (day, row.id)
+    _check_day(state, day, row)
+    caseload, own = with_own_row(caseload, day, row)
+    before = plan_renamed(state.plan, day, row.id, own)
+    commitments, notes = _loosened(state, state.commitments, {key})
+    locks = (replace(lock, visit=own) if (lock.day, lock.visit) == key else lock for lock in commitments.locks)
     commitments = replace(commitments, reference=before, open_days=state.days_ahead([day]), locks=tuple(locks))
-    result = rework(caseload, commitments, budget)
-    title = f"{visit_name(caseload, own)} takes {format_duration(minutes)}{on_day(day)}"
-    return propose(state, title, result, commitments, notes, before=before)
+    title = f"{visit_name(caseload, own)} {what}{on_day(day)}"
+    return propose(state, title, rework(caseload, commitments, budget), commitments, notes, before=before)
+
+
+def _check_day(state: State, day: str, visit: Visit) -> None:
+    """Where the planner picks the days, it must be one that it picked, or one that a left-out visit could have."""
+    gaps = [abs(day_number(on) - day_number(day)) for on, name in state.plan.attendances if name == visit.id]
+    is_short = len(gaps) < times_wanted(state.caseload, visit)
+    if 0 not in gaps and not (is_short and min(gaps, default=7) >= days_apart(state.caseload, visit)):
+        name = visit_name(state.caseload, visit.id)
+        raise PlannerError(f"{name} is not planned{on_day(day)}. Choose a day on which it is.")
 
 
 def _loosened(state: State, commitments: Commitments, changed: Collection[Occurrence]) -> tuple[Commitments, list[str]]:

@@ -1,9 +1,8 @@
 """Tries the likeliest candidates in the search, and keeps those that the rules accept."""
 
-from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, product
 
 from hhc_core import rules
 from hhc_core.model.clock import day_number
@@ -29,6 +28,8 @@ Slots = tuple[Lock, ...]  # for each day, who comes and when
 DISTINCT_MINUTES = 30
 SPARE = 2  # offers tried beyond those wanted, since the quick look only estimates their cost
 TRIES_PER_OFFER = 3
+REBUILDS = 100  # for making room; a gap that is free needs none
+LAST_RESORT_REBUILDS = 2000
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,8 @@ def best_offers(state: State, booking: Booking, wanted: int = 5) -> tuple[Offer,
     problem = Problem(asked.caseload, asked.commitments)
     found: dict[Slots, tuple[Plan, Report]] = {}
 
-    def attempt(locks: Slots) -> None:
-        plan = _inserted(problem, locks)
+    def attempt(locks: Slots, rebuilds: int) -> None:
+        plan = _inserted(problem, locks, rebuilds)
         plan = plan if asked is brief else restored(brief, plan)
         slots = _slots(plan, visit.id)
         if slots in found or len(slots) < times_wanted(caseload, visit) or not _keeps_everyone(state, plan):
@@ -63,12 +64,12 @@ def best_offers(state: State, booking: Booking, wanted: int = 5) -> tuple[Offer,
                 del found[rival]
             found[slots] = plan, report
 
-    fresh = (locks for locks in _locks_to_try(problem, state, visit) if not any(_are_alike(locks, o) for o in found))
-    for locks in islice(fresh, wanted * TRIES_PER_OFFER - 1):
-        attempt(locks)
+    fresh = (one for one in _tries(problem, state, visit).items() if not any(_are_alike(one[0], o) for o in found))
+    for locks, rebuilds in islice(fresh, wanted * TRIES_PER_OFFER - 1):
+        attempt(locks, rebuilds)
         if len(found) >= wanted + SPARE:
             break
-    attempt(())  # the search's own choice
+    attempt((), 0 if found else LAST_RESORT_REBUILDS)  # the search's own choice
     best = sorted(found, key=lambda slots: found[slots][1].rank)[:wanted]
     return tuple(_offer(state, brief, slots, *found[slots]) for slots in best)
 
@@ -81,24 +82,25 @@ def _are_alike(one: Slots, other: Slots) -> bool:
     return 2 * sum(a is not None and b is not None and abs(a - b) < DISTINCT_MINUTES for a, b in starts) >= len(one)
 
 
-def _locks_to_try(problem: Problem, state: State, visit: Visit) -> Iterator[Slots]:
-    """Where others must shift, the time is fixed only in a second turn."""
+def _tries(problem: Problem, state: State, visit: Visit) -> dict[Slots, int]:
+    """Locks, and rebuilds to allow. Where others must shift, the time is fixed only in a second turn."""
     caseload = problem.caseload
     jobs = [problem.jobs[problem.job_index[day, visit.id]] for day in caseload.days_of(visit)]
     by_day = {job.day: openings(problem, state, job) for job in jobs}
     weeks = candidates(by_day, times_wanted(caseload, visit), days_apart(caseload, visit))
-    tries = (
-        tuple(Lock(one.day, visit.id, one.staff, one.start if insist or one.suits(one.start) else None) for one in week)
-        for insist in (False, True)
-        for week in weeks
-    )
-    return iter(dict.fromkeys(tries))
+    tries = {}
+    for insist, week in product((False, True), weeks):
+        calm = [one.suits(one.start) for one in week]
+        starts = (one.start if insist or is_calm else None for one, is_calm in zip(week, calm, strict=True))
+        locks = tuple(Lock(one.day, visit.id, one.staff, start) for one, start in zip(week, starts, strict=True))
+        tries[locks] = 0 if all(calm) else REBUILDS
+    return tries
 
 
-def _inserted(problem: Problem, locks: Slots) -> Plan:
+def _inserted(problem: Problem, locks: Slots, rebuilds: int) -> Plan:
     trial = copy(problem)  # shares the travel times and all else that was worked out
     trial.commitments = replace(problem.commitments, locks=(*problem.commitments.locks, *locks))
-    return search.solve(trial, Budget(iterations=0, workers=1), problem.commitments.reference).plan
+    return search.solve(trial, Budget(iterations=rebuilds, workers=1), problem.commitments.reference).plan
 
 
 def _slots(plan: Plan, visit: str) -> Slots:

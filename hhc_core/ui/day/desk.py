@@ -22,6 +22,12 @@ class Desk:
     state: State  # with the time now
     day: str
 
+    @property
+    def time(self) -> float | None:
+        """None unless the day that she is looking at is under way."""
+        now = self.state.commitments.now
+        return now[1] if now and now[0] == self.day else None
+
     def key(self, name: str) -> str:
         """For a widget that starts afresh on another day, and after each accepted change."""
         return f"day.{name}.{self.saved.id}.{self.in_use.revision}.{self.day}"

@@ -14,8 +14,9 @@ from hhc_core.solvers.contract import Budget
 from hhc_core.ui.day.desk import Desk, set_pending, work_out
 from hhc_core.ui.day.fields import carer_label, on_duty, preview_button, read_time, row, time_box, visit_box
 from hhc_core.views.escaping import markdown_text
+from hhc_core.views.wording import windows_text
 
-CANCELLED, LENGTH = "Cancelled", "Takes longer or shorter"
+CANCELLED, LENGTH, HOURS = "Cancelled", "Longer or shorter", "Other hours"
 
 
 def absence_form(desk: Desk) -> None:
@@ -44,11 +45,11 @@ def absence_form(desk: Desk) -> None:
 
 def _take_off(desk: Desk, staff: list[str], days: list[str], typed: str, budget: Budget) -> Proposal:
     state, since = desk.state, read_time(typed)
-    if since is None or state.commitments.now:
+    if since is None or desk.time is not None:
         return absences.take_off(state, staff, days, since, budget)
     # "From 11:00" with no time now may well be said at 11:00, so the morning is left alone, this once.
     proposal = absences.take_off(state.at((desk.day, since)), staff, days, since, budget)
-    return replace(proposal, commitments=replace(proposal.commitments, now=None))
+    return replace(proposal, commitments=replace(proposal.commitments, now=state.commitments.now))
 
 
 def _who_is_off(desk: Desk) -> None:
@@ -58,7 +59,12 @@ def _who_is_off(desk: Desk) -> None:
         since = "all day" if absence.since is None else f"from {format_time(absence.since)}"
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(markdown_text(f"{carer_label(desk, absence.staff)} is off {since}."), width="content")
-            is_back = st.button("Can work after all", key=desk.key(f"back.{absence.staff}"), type="tertiary")
+            is_back = st.button(
+                "Can work after all",
+                key=desk.key(f"back.{absence.staff}"),
+                type="tertiary",
+                icon=":material/person_check:",
+            )
         if is_back:
             work_out(desk, partial(absences.bring_back, desk.state, desk.day, absence.staff))
 
@@ -68,7 +74,7 @@ def visit_form(desk: Desk) -> None:
     with row():
         visit = visit_box(desk, "changed")
         what = st.segmented_control(
-            "On this day only", [CANCELLED, LENGTH], default=CANCELLED, required=True, on_change=set_pending
+            "On this day only", [CANCELLED, LENGTH, HOURS], default=CANCELLED, required=True, on_change=set_pending
         )
         if visit is None:
             preview_button("visit", ready=False)
@@ -80,11 +86,19 @@ def visit_form(desk: Desk) -> None:
                 f"Minutes (now {usual})", 1, DAY, min(usual + 15, DAY), 5, key=key, on_change=set_pending, width=150
             )
             change = partial(visit_changes.set_length, state, day, visit, minutes)
+        elif what == HOURS:
+            sides = [time_box(side, desk.key(f"{side}.{visit}"), "Any time") for side in ("Earliest", "Latest")]
+            change = partial(_set_window, desk, visit, *sides)
         else:
             change = partial(visit_changes.cancel, state, day, visit, with_partners=_with_partners(desk, visit))
         asked = preview_button("visit")
+    st.caption(f"Its window: {windows_text(state.caseload, visit)}.")
     if asked:
         work_out(desk, change)
+
+
+def _set_window(desk: Desk, visit: str, earliest: str, latest: str, budget: Budget) -> Proposal:
+    return visit_changes.set_window(desk.state, desk.day, visit, (read_time(earliest), read_time(latest)), budget)
 
 
 def _with_partners(desk: Desk, visit: str) -> bool:

@@ -22,7 +22,9 @@ def row() -> Any:
 
 def time_box(label: str, key: str, blank: str, help: str | None = None) -> str:
     """Typed, since that is quicker than a list and can say 01:00+1. `read_time` reads it."""
-    return st.text_input(label, key=key, placeholder=blank, help=help, width=TIME_WIDTH, on_change=set_pending)
+    return st.text_input(
+        label, key=key, placeholder=blank, help=help, width=TIME_WIDTH, on_change=set_pending, persist_state="session"
+    )
 
 
 def read_time(text: str) -> float | None:

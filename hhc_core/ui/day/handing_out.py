@@ -12,6 +12,8 @@ from hhc_core.model.report import Result
 from hhc_core.ui import session
 from hhc_core.ui.day.desk import Desk
 from hhc_core.ui.day.fields import carer_label, row
+from hhc_core.ui.day.told import taken_back
+from hhc_core.ui.filters import distinct_labels
 from hhc_core.views import handouts
 from hhc_core.views.wording import day_name
 
@@ -24,13 +26,14 @@ def show_handouts(desk: Desk) -> None:
     if not result.plan.routes:
         st.info("The plan in use has no rounds, so there is nothing to hand out.")
         return
+    earlier = _earlier(desk, monday)
     for_carers, for_patients = st.container(key="stacks").columns(2, border=True)
     with for_carers:
-        _carers(desk, result, monday)
+        _carers(desk, result, earlier)
     with for_patients:
         _patients(result)
     everything = "Everything, a file per person (zip)"
-    _button(everything, "hand-outs", "zip", lambda: handouts.handouts_zip(result, _earlier(desk, monday)))
+    _button(everything, "hand-outs", "zip", lambda: handouts.handouts_zip(result, earlier()))
 
 
 def _week_box(desk: Desk) -> date | None:
@@ -55,14 +58,18 @@ def _dated(result: Result, monday: date | None) -> Result:
     return replace(result, caseload=result.caseload.with_settings(week_of=monday))
 
 
-def _earlier(desk: Desk, monday: date | None) -> list[Result]:
-    """Plans that may have been handed out. What a carer had in them and has lost is cancelled in the calendar."""
-    week = desk.state.caseload.settings.week_of
-    results = (step.result for step in session.workspace().history(desk.saved.id)[1:])
-    return [_dated(result, monday) for result in results if result.caseload.settings.week_of in (None, week)]
+def _earlier(desk: Desk, monday: date | None) -> Callable[[], list[Result]]:
+    """Plans that may have been handed out, read when asked for. What a carer has lost since is cancelled."""
+    undone, week = taken_back(desk.saved.id), desk.state.caseload.settings.week_of
+
+    def read() -> list[Result]:
+        results = [*undone, *(step.result for step in session.workspace().history(desk.saved.id)[1:])]
+        return [_dated(result, monday) for result in results if result.caseload.settings.week_of in (None, week)]
+
+    return read
 
 
-def _carers(desk: Desk, result: Result, monday: date | None) -> None:
+def _carers(desk: Desk, result: Result, earlier: Callable[[], list[Result]]) -> None:
     st.markdown("**For carers**")
     off = (absence.staff for absence in desk.state.commitments.absences)
     everyone = sorted({*off, *(route.staff for route in result.plan.routes)}, key=result.caseload.staff_label)
@@ -79,8 +86,8 @@ def _carers(desk: Desk, result: Result, monday: date | None) -> None:
             "Calendar",
             name,
             "ics",
-            lambda: handouts.calendar_ics(result, staff or "", _earlier(desk, monday)),
-            not (staff and monday),
+            lambda: handouts.calendar_ics(result, staff or "", earlier()),
+            not (staff and result.caseload.settings.week_of),
         )
     st.caption(
         "A sheet holds only that carer's patients. A calendar is for one carer and needs the date; "
@@ -92,10 +99,12 @@ def _patients(result: Result) -> None:
     st.markdown("**For patients**")
     caseload = result.caseload
     seen = {stop.site for route in result.report.routes for stop in route.stops if stop.kind == "visit"}
-    options = sorted((patient for patient in caseload.patients if patient.id in seen), key=lambda row: row.label)
-    patient = st.selectbox("Patient", options, None, lambda row: row.label, placeholder="Everyone")
-    weeks = partial(handouts.patient_weeks_pdf, result, patient.id if patient else None)
-    _button("Week sheet (PDF)", patient.label if patient else "patients", "pdf", weeks, not options)
+    seen |= {entry.patient for entry in result.left_out}
+    labels = distinct_labels({patient.id: patient.label for patient in caseload.patients if patient.id in seen})
+    options = sorted(labels, key=labels.__getitem__)
+    patient = st.selectbox("Patient", options, None, labels.__getitem__, placeholder="Everyone")
+    weeks = partial(handouts.patient_weeks_pdf, result, patient)
+    _button("Week sheet (PDF)", labels[patient] if patient else "patients", "pdf", weeks, not options)
     st.caption("Who comes when, one sheet per patient.")
 
 

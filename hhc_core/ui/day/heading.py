@@ -37,9 +37,12 @@ def open_desk() -> Desk:
         _history(saved, in_use)
     st.caption(_status(in_use))
     if in_use.is_stale:
-        st.warning("The caseload has been edited since this plan was made, and the plan does not have those edits.")
+        st.warning(
+            "The caseload has been edited since this plan was made. To have those edits, make a new plan on the Plan "
+            "page and choose it under History."
+        )
     time = read_time(now)
-    return Desk(saved, in_use, state.at(None if time is None else (day, time)), day)
+    return Desk(saved, in_use, state.at(_earlier_now(state, day) if time is None else (day, time)), day)
 
 
 def _choose_plan(saved: SavedCaseload, revision: int) -> None:
@@ -61,6 +64,13 @@ def _today(caseload: Caseload) -> str | None:
     monday, today = caseload.settings.week_of, datetime.now().date()
     named = (day for day in caseload.days if monday and day and monday + timedelta(day_number(day)) == today)
     return next(named, None)
+
+
+def _earlier_now(state: State, day: str) -> tuple[str, float] | None:
+    """While she looks ahead to Friday, Wednesday morning is still past."""
+    today, clock = _today(state.caseload), datetime.now()
+    now = (today, clock.hour * 60 + clock.minute) if today else state.commitments.now
+    return now if now and day_number(now[0]) < day_number(day) else None
 
 
 def _day_box(saved: SavedCaseload, state: State) -> str:

@@ -20,9 +20,8 @@ EVERY_DAY = "Each of them"
 def booking_form(desk: Desk) -> Booking | None:
     """None until it is filled in."""
     caseload, key = desk.state.caseload, desk.key
-    taken = {*caseload.sites, *desk.saved.caseload.sites}
     with row():
-        known = _patient_box(desk)
+        patient = _patient_box(desk)
         task = st.text_input("Task", key=key("task"), width=200)
         minutes = st.number_input("Minutes", 1, DAY, 30, 5, key=key("length"), width=130)
         earliest, latest = (time_box(label, key(label), "Any time") for label in ("Earliest", "Latest"))
@@ -33,18 +32,18 @@ def booking_form(desk: Desk) -> Booking | None:
         skills = (
             st.multiselect("Skills", offered, key=key("skills"), placeholder="Anyone", width=300) if offered else []
         )
-    if known is None:
+    if patient is None:
         return None
-    patient, beside = None, ""
-    if known not in caseload.patient_by_id:
-        if (place := whereabouts(desk, Patient(id=_unused("P", taken), name=known.strip()))) is None:
+    newcomer, beside = None, ""
+    if patient.id not in caseload.patient_by_id:
+        if (place := whereabouts(desk, patient)) is None:
             return None
-        patient, beside = place
+        newcomer, beside = place
     if not days and caseload.days != ("",):
         raise PlannerError("Choose at least one day.")
     visit = Visit(
         id=_unused("V", {*caseload.visit_by_id, *desk.saved.caseload.visit_by_id}),
-        patient=patient.id if patient else known,
+        patient=patient.id,
         task=task.strip(),
         minutes=minutes,
         earliest=read_time(earliest),
@@ -54,22 +53,18 @@ def booking_form(desk: Desk) -> Booking | None:
         skills=tuple(skills),
         staff_needed=needed,
     )
-    return Booking(visit, patient, beside)
+    return Booking(visit, newcomer, beside)
 
 
-def _patient_box(desk: Desk) -> str | None:
-    """A known patient's id, or a new one's name."""
-    labels = distinct_labels({patient.id: patient.label for patient in desk.state.caseload.patients})
-    return st.selectbox(
-        "Patient",
-        labels,
-        None,
-        labels.__getitem__,
-        key=desk.key("patient"),
-        placeholder="Type a new name, or choose",
-        accept_new_options=True,
-        width=280,
-    )
+def _patient_box(desk: Desk) -> Patient | None:
+    caseload = desk.state.caseload
+    kind = st.segmented_control("Patient", ["New", "Known"], default="New", required=True, key=desk.key("kind"))
+    if kind == "New":
+        name = st.text_input("Name", key=desk.key("name"), width=240).strip()
+        return Patient(id=_unused("P", {*caseload.sites, *desk.saved.caseload.sites}), name=name) if name else None
+    labels = distinct_labels({patient.id: patient.label for patient in caseload.patients})
+    chosen = st.selectbox("Name", labels, None, labels.__getitem__, key=desk.key("patient"), width=240)
+    return caseload.patient_by_id[chosen] if chosen else None
 
 
 def _pattern(desk: Desk) -> tuple[tuple[str, ...], int | None]:

@@ -64,8 +64,10 @@ def _preview(change: Pending) -> None:
         for note in proposal.result.notes:
             st.info(markdown_text(note), icon=":material/info:")
         show_calls(proposal.calls, change.desk.day)
-        now = proposal.commitments.now
-        st.caption("Nothing is saved until you accept." + (f" Worked out as of {format_time(now[1])}." if now else ""))
+        now = change.desk.time
+        st.caption(
+            "Nothing is saved until you accept." + ("" if now is None else f" Worked out as of {format_time(now)}.")
+        )
 
 
 def _effect(before: Result, after: Result) -> str:
@@ -99,3 +101,4 @@ def _newly_left_out(before: Result, after: Result) -> None:
     )
     if text := "\n".join(lines):
         st.error(text)
+        st.caption("If a patient agrees to other hours, accept this and then enter them under 'A visit changes'.")

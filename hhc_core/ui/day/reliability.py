@@ -110,5 +110,5 @@ def _tables(desk: Desk, today: delays.Outlook) -> None:
     left, right = st.container(key="stacks").columns([2, 1])
     for column, rows, chance in ((left, visits, "Chance of being late"), (right, rounds, "Chance of overtime")):
         column.dataframe(
-            rows, hide_index=True, height=248 if len(rows) > 6 else "auto", column_config={chance: CHANCE()}
+            rows, hide_index=True, height=234 if len(rows) > 6 else "auto", column_config={chance: CHANCE()}
         )

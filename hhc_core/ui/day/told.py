@@ -14,11 +14,20 @@ from hhc_core.views.escaping import html_text, markdown_text
 from hhc_core.views.wording import count
 
 _UNDONE = "day.undone"
+_TAKEN_BACK = "day.taken_back"
+PLANS_KEPT = 10
+CELL_STYLE = "padding:.25rem .8rem .25rem 0;border-top:1px solid #E3E8E6;vertical-align:top;min-width:5.5rem"
 LONG_LIST = 14  # lines, from which a list scrolls
 
 
 def remember_undone(earlier: PlanInUse, label: str, undone: Result) -> None:
+    st.session_state[f"{_TAKEN_BACK}.{earlier.caseload_id}"] = [undone, *taken_back(earlier.caseload_id)][:PLANS_KEPT]
     st.session_state[_UNDONE] = earlier.revision, label, whom_to_tell(undone, earlier.result)
+
+
+def taken_back(caseload_id: str) -> list[Result]:
+    """Plans undone in this tab. The history has lost them, but a carer's calendar may not have."""
+    return list(st.session_state.get(f"{_TAKEN_BACK}.{caseload_id}", ()))
 
 
 def show_last_step(desk: Desk) -> None:
@@ -71,9 +80,11 @@ def _by_role(calls: Sequence[Call], name_days: bool) -> None:
 
 
 def _table(people: dict[tuple[str, str], list[str]]) -> str:
-    cell = 'style="padding:.25rem .8rem .25rem 0;border-top:1px solid #E3E8E6;vertical-align:top;text-align:left"'
+    cell = f'style="{CELL_STYLE}"'
     rows = (
         f"<tr><th {cell}>{html_text(name)}</th><td {cell}>{'<br>'.join(map(html_text, messages))}</td></tr>"
         for (_, name), messages in people.items()
     )
-    return f'<table style="border-collapse:collapse;width:100%;font-size:.92rem">{"".join(rows)}</table>'
+    return (
+        f'<table style="border-collapse:collapse;width:100%;text-align:left;font-size:.92rem">{"".join(rows)}</table>'
+    )
