@@ -5,6 +5,7 @@ The tests run a few seeded rounds. For a long, coverage-guided run: `pip install
 """
 
 import csv
+import inspect
 import io
 import json
 import random
@@ -163,6 +164,9 @@ def _guided_round(data):
 if __name__ == "__main__":
     import atheris
 
-    atheris.instrument_all()
+    for name, module in list(sys.modules.items()):
+        for member in vars(module).values() if name.startswith("hhc_core.files.") else ():
+            if inspect.isfunction(member) and member.__module__ == name:
+                atheris.instrument_func(member)
     atheris.Setup(sys.argv, _guided_round)
     atheris.Fuzz()

@@ -81,6 +81,7 @@ def test_references_forgive_case_names_and_commas():
         ({"staff": "staff,max_week_minutes\nbo,40"}, ("may be hours",)),
         ({"staff": "staff,short_wait\nbo,15"}, ("staff, row 2", "Without long_wait")),
         ({"settings": "setting,value\nlong_wait,60"}, ("long_wait", "no effect")),
+        ({"travel": "from,hq,P1,P2\nhq,0,600,540\nP1,600,0,420\nP2,540,420,0"}, ("may be seconds",)),
         ({"history": "patient,staff,visits\nP1,gone,4"}, ("not in this caseload: gone",)),
         ({"links": "first,second,min_gap\na,b,10\nb,a,10"}, ("contradict",)),
         ({"current_plan": "staff,visit,start\nbo,z,9"}, ("no such visit",)),

@@ -16,6 +16,7 @@ from hhc_core.model.caseload import TravelTable
 from hhc_core.model.errors import Notice
 
 _BAD = -1.0
+_UNUSUAL_LEG = 180
 
 
 def read_travel(layout: Layout, sites: Directory, office: str, notices: Notices) -> TravelTable | None:
@@ -53,6 +54,9 @@ def read_travel(layout: Layout, sites: Directory, office: str, notices: Notices)
         row, value = row_of[ids[origin]], rows[row_of[ids[origin]]][positions[destination]]
         message, remedy = "This is not a number of minutes.", "Write 0 or more, or leave it blank for an estimate."
         notices.refuse(Notice(message, remedy, where, numbers[row], quote(ids[destination]), quote(value)))
+    if np.count_nonzero(minutes > _UNUSUAL_LEG) > 0.75 * len(ids) * (len(ids) - 1):
+        message = f"Most legs take over {_UNUSUAL_LEG} minutes. These may be seconds or metres."
+        notices.warn(Notice(message, "The table must hold minutes.", where))
     return TravelTable(ids, minutes)
 
 

@@ -16,6 +16,7 @@ from hhc_core.model.columns import Column, Kind
 _UNLIMITED = meanings({"any": "unlimited, no limit, inf, infinity, qualquer, sem limite"})
 _SPREADSHEET_ERRORS = ("#n/a", "#n/d", "#ref!", "#value!", "#valor!", "#div/0!", "#name?", "#nome?", "#num!", "####")
 _CELLS_SAMPLED = 300
+_LARGEST = 1_000_000  # where a column declares no highest value
 
 
 @dataclass
@@ -130,9 +131,8 @@ class CellReader:
         return times.parse_windows(text, self.options) or True
 
     def _check_range(self, value: Any) -> None:
-        low, high = self.column.low, self.column.high
-        if not isinstance(value, int | float) or self.column.name in ("lat", "lon"):  # those are judged as a pair
-            return
-        if (low is not None and value < low) or (high is not None and value > high):
-            allowed = f"{low:g} or more" if high is None else f"from {low:g} to {high:,.0f}"
-            raise Unreadable(f"{value:g} is out of range.", f"Write a number {allowed}.")
+        if not isinstance(value, int | float) or value == math.inf or self.column.name in ("lat", "lon"):
+            return  # coordinates are judged as a pair
+        low, high = self.column.low or 0, _LARGEST if self.column.high is None else self.column.high
+        if not low <= value <= high:
+            raise Unreadable(f"{value:g} is out of range.", f"Write a number from {low:g} to {high:,.0f}.")

@@ -10,7 +10,7 @@ from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
 
 ROWS_SEARCHED = 30
-COLUMNS_MATCHED = 200
+COLUMNS_MATCHED = 120
 
 
 def find_headers(sheet: Sheet, table: str, choices: Mapping[str, str]) -> tuple[int, list[str]]:
@@ -18,7 +18,7 @@ def find_headers(sheet: Sheet, table: str, choices: Mapping[str, str]) -> tuple[
 
     def named(headers: list[str]) -> int:
         cells = filter(None, headers[:COLUMNS_MATCHED])
-        found = {choices.get(key_of(cell)) or next(iter(meanings_of(cell, table)), "") for cell in cells}
+        found = {(choices and choices.get(key_of(cell))) or next(iter(meanings_of(cell, table)), "") for cell in cells}
         days = found.intersection(WEEK)
         return len(found - days - {""}) + (len(days) > 1)
 

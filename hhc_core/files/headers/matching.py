@@ -147,7 +147,13 @@ def _says_id(header: str) -> bool:
 def _add_near_misses(layout: Layout, matches: list[ColumnMatch]) -> None:
     for position, match in enumerate(matches[:COLUMNS_MATCHED]):
         key = bare_key_of(match.header)
-        if match.how != UNUSED or len(key) < 3 or key in column_words(layout.table) or is_known_header(key):
+        if (
+            match.how != UNUSED
+            or len(key) < 3
+            or sum(map(str.isdigit, key)) > 1
+            or key in column_words(layout.table)
+            or is_known_header(key)
+        ):
             continue
         taken = {match.column for match in matches[:COLUMNS_MATCHED]}
         day = misspelt_day(key) if taken.intersection(WEEK) else ""

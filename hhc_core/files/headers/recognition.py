@@ -5,9 +5,10 @@ from collections.abc import Mapping
 
 from hhc_core.files.cells.days import lone_day
 from hhc_core.files.cells.words import fold
+from hhc_core.files.headers.header_row import COLUMNS_MATCHED, ROWS_SEARCHED, find_headers
 from hhc_core.files.headers.layouts import TABLE_NAMES
 from hhc_core.files.headers.matching import ColumnMatch, Layout, lay_out
-from hhc_core.files.headers.words import key_of, table_words
+from hhc_core.files.headers.words import is_known_header, key_of, table_words
 from hhc_core.files.notices import Notices, listing
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES
@@ -16,6 +17,7 @@ from hhc_core.model.errors import Notice
 ColumnMap = Mapping[str, Mapping[str, str]]
 
 HELP_SHEET = "help"
+_SHEETS_TRIED = 10  # of those in which nothing was recognised
 _LOCATION = {"address", "lat", "coordinates"}
 # Under another name, a sheet needs one of these beside its required columns. A current plan goes by name only,
 # since any old schedule lying in the folder looks like one.
@@ -77,8 +79,8 @@ def _as(sheet: Sheet, table: str, column_map: ColumnMap) -> Layout:
     if table in TRAVEL_TABLES:
         return Layout(sheet, table)
     if table not in TABLE_NAMES:
-        shown = lay_out(sheet, "visits", {})
-        return Layout(sheet, "", shown.header_index, tuple(ColumnMatch(match.header) for match in shown.matches))
+        index, headers = find_headers(sheet, "visits", {})
+        return Layout(sheet, "", index, tuple(ColumnMatch(header) for header in headers))
     layout = lay_out(sheet, table, column_map.get(table, {}))
     if table == "settings" and layout.missing and len(sheet.rows[0]) > 1:  # two columns with no header
         return Layout(
@@ -107,6 +109,9 @@ def _layout(sheet: Sheet, column_map: ColumnMap, sheet_map: Mapping[str, str]) -
 
 def _by_headers(sheet: Sheet, column_map: ColumnMap) -> Layout:
     """The table that uses most of the sheet's columns."""
+    cells = (cell for row in sheet.rows[:ROWS_SEARCHED] for cell in row[:COLUMNS_MATCHED])
+    if not any(column_map.values()) and not any(map(is_known_header, cells)):
+        return _as(sheet, "", column_map)
     tried = [lay_out(sheet, table, column_map.get(table, {})) for table in _TELLING]
     fitting = [layout for layout in tried if not layout.missing and layout.present & _TELLING[layout.table]]
     gives_minutes = any(layout.table == "visits" and "minutes" in layout.present for layout in fitting)
@@ -130,6 +135,8 @@ def _find_visits(layouts: list[Layout], column_map: ColumnMap, sheet_map: Mappin
     options = {}
     for position, layout in enumerate(layouts):
         if layout.sheet.name in sheet_map or layout.table in TRAVEL_TABLES or stem(layout.sheet) == HELP_SHEET:
+            continue
+        if len(options) >= _SHEETS_TRIED and not layout.table:
             continue
         option = _as(layout.sheet, "visits", column_map)
         if not option.missing or not layout.table or len(layouts) == 1:

@@ -11,6 +11,7 @@ _SMALL_WORDS = frozenset(["of", "the", "de", "do", "da", "dos", "das"])
 _NUMBER_SIGN = re.compile(r"^n\.? ?o\b|^n\.? ?°|^n\.? (?=\w)")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT = re.compile(r"(?:[ _](?:in|em))?[ _](?:min|mins|minutes|minutos|h|hrs|hours|horas|hh:mm|sec|seconds)\.?$")
+_DATA = re.compile(r"^[^(\[]*\d[\d.,:]{3}")  # spares the look-up for most cells that are no header
 _LONGEST_HEADER = 200
 
 
@@ -26,6 +27,8 @@ def bare_key_of(text: str) -> str:
 
 def meanings_of(header: str, table: str) -> list[str]:
     """The columns that a header may mean, likeliest first."""
+    if _DATA.search(header[:_LONGEST_HEADER]):
+        return []
     words = column_words(table)
     found = next((words[key] for key in _keys(header[:_LONGEST_HEADER]) if key in words), [])
     says_minutes = "minutes" in found and re.search(r"\bmin", fold(header[:_LONGEST_HEADER]))
@@ -41,8 +44,13 @@ def unit_of(header: str) -> float:
 
 
 def is_known_header(text: str) -> bool:
-    key = bare_key_of(text)
-    return len(key) > 3 and any(key in column_words(table) for table in TABLE_NAMES)
+    key = "" if _DATA.search(text[:_LONGEST_HEADER]) else bare_key_of(text)
+    return len(key) > 3 and key in _every_word()
+
+
+@cache
+def _every_word() -> frozenset[str]:
+    return frozenset(key for table in TABLE_NAMES for key in column_words(table))
 
 
 @cache

@@ -101,7 +101,10 @@ def xlsx_as_shown(data: bytes, archive: zipfile.ZipFile) -> dict[str, dict[Posit
     values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
     shown: dict[str, dict[Position, str]] = {}
     for sheet in values.worksheets:
-        for row, typed_row in zip(sheet.iter_rows(), formulas[sheet.title].iter_rows(), strict=True):
+        typed_sheet = formulas[sheet.title]
+        for it in (sheet, typed_sheet):
+            it.reset_dimensions()  # else every row is padded to the width that the file claims
+        for row, typed_row in zip(sheet.iter_rows(), typed_sheet.iter_rows(), strict=True):
             for cell, typed in zip(row, typed_row, strict=True):
                 if text := _shown(cell, typed):
                     shown.setdefault(sheet.title, {})[cell.row - 1, cell.column - 1] = text
@@ -128,7 +131,8 @@ def sheets_of(data: bytes, most_cells: int) -> Iterator[dict[str, Any]]:
             continue
         sheet = workbook.get_sheet_by_name(about.name)
         bottom, right = sheet.end or (0, 0)
-        if (bottom + 1) * (right + 1) > most_cells:
+        most_cells -= (bottom + 1) * (right + 1)
+        if most_cells < 0:
             sys.exit(TOO_LARGE)
         rows = filled_rows(sheet)
         for (number, column), text in shown.get(about.name, {}).items():

@@ -38,8 +38,7 @@ def read_workbook(name: str, data: bytes, allowance: Allowance) -> list[Sheet]:
 
 
 def _cells(name: str, data: bytes) -> bytes:
-    # One stray cell in a spreadsheet's last row should not yet be refused.
-    bounds = [str(2 * limits.MOST_CELLS), str(limits.WORKBOOK_MEMORY_MB * limits.MEGABYTE)]
+    bounds = [str(limits.MOST_CELLS), str(limits.WORKBOOK_MEMORY_MB * limits.MEGABYTE)]
     try:
         done = subprocess.run(
             [sys.executable, "-P", workbook_cells.__file__, *bounds],
