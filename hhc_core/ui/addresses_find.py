@@ -111,7 +111,7 @@ def _find(saved: SavedCaseload, sites: list[Site], finder: Finder, town: str) ->
         keep()
 
 
-def _keep(caseload_id: int, asked: list[Site], points: Mapping[str, Point | None]) -> None:
+def _keep(caseload_id: str, asked: list[Site], points: Mapping[str, Point | None]) -> None:
     """Into the caseload as it is now: minutes may have passed, and a site edited meanwhile is left alone."""
     saved = session.workspace().caseload(caseload_id)
     if saved is None:

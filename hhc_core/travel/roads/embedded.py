@@ -29,7 +29,7 @@ def missing_engine() -> str:
     """What to do to get the engine; blank if it is here."""
     if find_spec("valhalla"):
         return ""
-    install = 'install the road engine: pip install ".[roads]" in the planner\'s folder'
+    install = 'add the road engine with python start.py add roads, or pip install ".[roads]"'
     if sys.version_info < (3, 12):  # noqa: UP036
         version = f"{sys.version_info.major}.{sys.version_info.minor}"
         install = f"run the planner on Python 3.12 or later (this is {version}) and {install}"

@@ -46,7 +46,7 @@ def measure_all(network: Network, points: Sequence[Point], progress: Progress) -
             tell = partial(progress, (done + first / len(wanted)) / len(batches))
             tell("Working out road times")
             columns = wanted[first : first + network.block[1]]
-            cells = np.ix_(rows, columns)
+            cells = np.ix_(np.array(rows), columns)
             minutes[cells], km[cells] = network.measure([points[r] for r in rows], [points[c] for c in columns], tell)
         _store(shelf, keys, rows, minutes, km)
     return minutes, km

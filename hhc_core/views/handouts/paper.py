@@ -63,7 +63,7 @@ def print_sheets(sheets: Sequence[Sheet], fonts: Fonts | None = None) -> bytes:
 class _Paper(FPDF):
     def __init__(self, fonts: Fonts, folder: Path) -> None:
         super().__init__(format="A4")
-        self.alias_nb_pages(None)  # else {nb} in someone's text would turn into a page count
+        self.alias_nb_pages("")  # else {nb} in someone's text would turn into a page count
         self.set_margins(12, 14)
         self.set_auto_page_break(True, margin=22)  # leaves the text whole on the shorter US Letter too
         self.set_title("Visit sheets")
