@@ -156,7 +156,7 @@ class Model:
                 arguments += ["-threads", str(threads)] if threads > 1 else []
                 arguments += ["-cutoff", repr(cutoff - self._constant)] if cutoff < math.inf else []
                 arguments += ["-mips", "start.txt"] if _write_start(folder / "start.txt", columns, start) else []
-                arguments += ["-timeMode", "elapsed", "-solve"]
+                arguments += ["-ratio", "0", "-timeMode", "elapsed", "-solve"]
             log = run_cbc([*arguments, "-solution", "answer.txt"], folder, budget, linear=relax)
             if log is None:
                 return Solution(Status.UNKNOWN)

@@ -14,6 +14,6 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcom
     except ImportError as error:
         raise MethodRefusal(
             "The cpsat method needs OR-Tools, which is not installed or could not be loaded. "
-            'Install it with: pip install "ortools>=9.15". Or choose the method auto.'
+            'Install it with: python start.py add cpsat (or: pip install "ortools>=9.15"). Or choose the method auto.'
         ) from error
     return solve_with(SatLogic, problem, budget, start)

@@ -12,13 +12,15 @@ from hhc_core.solvers.bound.pricing.records import MEMORY_BITS
 from hhc_core.solvers.bound.realising import offer_choice
 from hhc_core.solvers.bound.relaxation import Relaxation
 from hhc_core.solvers.bound.relaxing import relax
+from hhc_core.solvers.cbc import CbcError
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.order import Incumbent, round_up
 from hhc_core.solvers.exact.reach import Reach
 
 FIRST_LIST = 1500  # rounds
 LIST_GROWTH = 3
-NARROWINGS = 4  # of the gap, while there are too many rounds in it
+LONG_LIST = 15_000  # twice the gap of such a list would hold far more than CBC can choose among
+FIRST_GAP = 0.01  # of the bound
 
 
 def bound_by_rounds(aim: Aim, reach: Reach, twins: list[tuple[int, ...]], best: Incumbent, budget: Budget) -> float:
@@ -33,12 +35,23 @@ def bound_by_rounds(aim: Aim, reach: Reach, twins: list[tuple[int, ...]], best: 
     if (certificate := generation.best) is None:
         return -math.inf
     bound = certificate.bound
-    if has_converged and bound < aim.target and all(len(fleet.jobs) <= MEMORY_BITS for fleet in relaxation.fleets):
-        gaps = ((aim.target - bound) / 2**narrowed for narrowed in range(NARROWINGS))
-        lists = (shortlist(relaxation, labeller, certificate, gap, budget) for gap in gaps if not budget.is_spent)
-        if rounds := next(filter(None, lists), None):
-            bound = _close_gap(relaxation, certificate, rounds, best, budget)
+    can_list = has_converged and bound < aim.target and all(len(each.jobs) <= MEMORY_BITS for each in relaxation.fleets)
+    if can_list and (rounds := _widest_list(relaxation, labeller, certificate, budget.share(0.4))):
+        bound = _close_gap(relaxation, certificate, rounds, best, budget)
     return aim.value if bound >= aim.target - 1e-9 else round_up(bound, aim.step)
+
+
+def _widest_list(
+    relaxation: Relaxation, labeller: Labeller, certificate: Certificate, budget: Budget
+) -> Shortlist | None:
+    """The rounds within the whole gap, or within as much of it as can be listed."""
+    whole = relaxation.aim.target - certificate.bound
+    gap, widest = max(FIRST_GAP * certificate.bound, whole / 64), None
+    while rounds := shortlist(relaxation, labeller, certificate, min(gap, whole), budget):
+        if gap >= whole or len(rounds.columns) > LONG_LIST:
+            return rounds
+        gap, widest = 2 * gap, rounds
+    return widest
 
 
 def _close_gap(
@@ -52,7 +65,10 @@ def _close_gap(
         count, cutoff = count * LIST_GROWTH, certificate.bound + gap
         if not is_whole_list and round_up(cutoff, relaxation.aim.step) <= round_up(bound, relaxation.aim.step):
             continue
-        reached, choice = partition(relaxation, columns, cutoff, budget)
+        try:
+            reached, choice = partition(relaxation, columns, cutoff, budget)
+        except CbcError:  # the bound so far does not depend on CBC
+            return bound
         bound = max(bound, reached)
         if choice:
             offer_choice(relaxation, choice, best, budget)

@@ -22,7 +22,6 @@ def completion_costs(graph: Graph, labeller: Labeller, budget: Budget) -> NDArra
         (nodes, (sets_off_by - graph.nodes[0]["opens"]) // graph.period),
         labels["cost"] - graph.nodes["cost"][nodes],
     )
-    table[0] = -np.inf  # a round that has only had a break so far is still at its start
     return np.ascontiguousarray(np.minimum.accumulate(table[:, ::-1], axis=1)[:, ::-1])
 
 

@@ -19,10 +19,10 @@ def partition(
     """A bound on the cheapest choice, the cutoff at most, and the best choice found below the cutoff."""
     bound, best = cutoff, []
     for band in _bands(relaxation, columns):
-        reached, choice = _choose(relaxation, band, bound, budget)
-        bound, best = reached, choice or best
         if budget.is_spent:
             return -math.inf, best
+        reached, choice = _choose(relaxation, band, bound, budget)
+        bound, best = reached, choice or best
     return bound, best
 
 

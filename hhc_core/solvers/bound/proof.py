@@ -48,8 +48,7 @@ class Proof:
         self._settle_counts(None)
         if not self._is_done and not self.is_too_large and compiles_within(budget.share(0.4 if is_small else 1)):
             self._settle_counts(budget)
-            if self._best.counts.score > 0:
-                self.bound = max(self.bound, self._by_rounds("score", budget.share(0.8 if is_small else 1)))
+            self._bound_score(budget.share(0.8 if is_small else 1))
         if is_small and not self._is_done and not budget.is_spent:
             with suppress(MethodRefusal, CbcError):  # the bound so far stands
                 self._by_compact_model(budget)
@@ -68,6 +67,13 @@ class Proof:
             if max(0, bound) < getattr(self._best.counts, goal) - TOLERANCE:
                 return
             self.settled += (goal,)
+
+    def _bound_score(self, budget: Budget) -> None:
+        """Again after each better plan, since that narrows the gap within which rounds must be listed."""
+        plan = None
+        while plan is not self._best.plan and self.bound < self._best.counts.score - TOLERANCE:
+            plan = self._best.plan
+            self.bound = max(self.bound, self._by_rounds("score", budget))
 
     def _by_rounds(self, goal: str, budget: Budget) -> float:
         aim = Aim(self._problem, goal, self._best.counts, self.settled)

@@ -12,7 +12,7 @@ from hhc_core.solvers.exact.reach import ANYWHERE, NOISE, Reach, Spot
 from hhc_core.solvers.exact.twins import twin_shifts
 from hhc_core.solvers.milp.logic import Logic
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.refusals import Rule, refuse
+from hhc_core.solvers.refusals import Rule, uses
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,11 +55,8 @@ def _each_network(problem: Problem, reach: Reach, pool: bool) -> Iterator[Networ
 
 def _follows_people(problem: Problem) -> bool:
     """Whether some rule asks who does what from one day to the next."""
-    try:
-        refuse("", problem, (Rule.MIN_REST, Rule.WEEKLY_LIMITS, Rule.WEEKLY_LOYALTY))
-    except MethodRefusal:
-        return True
-    return bool(problem.weights["extra_carers"])
+    weekly = (Rule.MIN_REST, Rule.WEEKLY_LIMITS, Rule.WEEKLY_LOYALTY)
+    return bool(problem.weights["extra_carers"]) or any(uses(problem, rule) for rule in weekly)
 
 
 def _can_pool(problem: Problem, group: tuple[int, ...]) -> bool:

@@ -69,8 +69,7 @@ def _first_plan(problem: Problem, budget: Budget, start: Plan | None) -> Plan:
         return start
     from hhc_core.solvers import search  # loads numba, which an LP file does not need
 
-    share = budget.share(0.25)
-    if budget.iterations is None:
-        rebuilds = REBUILDS_PER_VISIT * len(problem.jobs)
-        share = replace(share, iterations=rebuilds, should_stop=lambda clock=share: clock.is_spent)  # type: ignore[misc]
+    share = clock = budget.share(0.25)
+    if budget.iterations is None:  # a small day needs far less than its share
+        share = replace(clock, iterations=REBUILDS_PER_VISIT * len(problem.jobs), should_stop=lambda: clock.is_spent)
     return search.solve(problem, share, start).plan

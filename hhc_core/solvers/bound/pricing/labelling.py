@@ -46,7 +46,9 @@ def _extend_everywhere(graph: Graph, query: Query, space: Workspace, number: int
 @inlined
 def _is_promising(graph: Graph, query: Query, space: Workspace, new: Any) -> bool:
     period = (new.time - graph.nodes[0].opens) // graph.period
-    if len(query.completion) and new.cost + query.completion[new.node, period] >= query.ceiling:
+    # The table does not know that a break can keep a round at a visit for longer than the visit's window allows.
+    has_completion = len(query.completion) > 0 and new.stop == new.node
+    if has_completion and new.cost + query.completion[new.node, period] >= query.ceiling:
         return False
     if query.depth != ALL and loses_to_a_rival(graph, query, space, new, period):
         return False

@@ -1,0 +1,49 @@
+"""Seeded caseloads with random mixes of all rules. Enumeration and the checker share nothing with the solvers."""
+
+import pytest
+
+from hhc_core.solvers import bound, cpsat, milp
+from hhc_core.solvers.bound import proof
+from tests.enumeration import is_on_grid
+from tests.properties.solving import searched
+from tests.properties.test_search_finds_the_best import tiniest
+from tests.random_caseloads import RULES, draw
+from tests.solvers.exact.cases import solved
+
+
+def same(rank):
+    return pytest.approx(rank, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(100, 116))
+def test_milp_cpsat_search_and_enumeration_agree(seed):
+    caseload, enumerated = tiniest(seed)
+    (by_milp, milp_report), (by_cpsat, cpsat_report) = (solved(each.solve, caseload) for each in (milp, cpsat))
+    assert by_milp.optimal and by_cpsat.optimal
+    assert milp_report.rank == same(cpsat_report.rank) == same(searched(caseload, iterations=2000)[1].rank)
+    # Enumeration tries quarters of an hour, and a single minute can tip a break into being owed.
+    assert milp_report.rank == same(enumerated) if is_on_grid(by_milp.plan) else milp_report.rank <= enumerated
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_time_flow_model_agrees_with_the_per_carer_one(seed):
+    """CP-SAT never pools teams."""
+    poolable = {"teams", "windows", "several_windows", "shared_patients", "merge_tasks", "objectives"}
+    poolable |= {"balance", "waits", "buffer", "lateness", "fixed_departure", "max_unbroken", "priorities"}
+    some = {rule for place, rule in enumerate(sorted(poolable)) if (place * 7 + seed) % 3} | {"teams"}
+    caseload = draw(seed, visits=4, carers=2, rules=some, chance=1, hours=3)
+    assert solved(milp.solve, caseload)[1].rank == same(solved(cpsat.solve, caseload)[1].rank)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_bound_exceeds_the_score_of_a_plan_as_good(seed, monkeypatch):
+    """The bound starts from a poor plan, since it is never reported above the plan that it is given."""
+    monkeypatch.setattr(proof, "COMPACT_VISITS", 0)
+    bound.warm_up()
+    caseload = draw(seed, visits=6, days=2, rules=RULES, chance=0.2)
+    poor, good = searched(caseload, iterations=0)[0], searched(caseload, iterations=1000)[1]
+    outcome, report = solved(bound.lower_bound, caseload, start=poor)
+    if good.rank[:-2] <= report.rank[:-2]:
+        assert (outcome.lower_bound or 0) <= good.score + 1e-4
+    assert not outcome.optimal or report.rank[:-1] <= good.rank[:-1]
+    assert outcome.lower_bound is not None or outcome.notes
