@@ -98,7 +98,8 @@ COMMANDS: dict[str, Callable[[Namespace], Status]] = {
 def _read(options: Namespace) -> Caseload:
     reading = files.read_caseload(options.caseload, _overrides(options))
     tell(f"Read {reading.summary}.")
-    _warn(reading.warnings)
+    # Advice to use --addresses is idle when it is given. The look-up names whoever it cannot place.
+    _warn(notice for notice in reading.warnings if not (options.addresses and "--addresses" in notice.remedy))
     return _with_travel(options, reading.caseload)
 
 

@@ -95,6 +95,13 @@ def test_bad_input_is_refused_and_nothing_is_written(hhc, arguments, words):
     assert not Path("out").exists()
 
 
+def test_addresses_are_suggested_only_when_the_flag_is_not_given(hhc):
+    Path("visits.csv").write_text("patient,address,minutes\nAlice,1 High Street,30\n")
+    Path("hand.csv").write_text(BY_HAND)
+    assert "Not yet on the map" in hhc("check", "visits.csv", "hand.csv").err
+    assert "Not yet on the map" not in hhc("check", "visits.csv", "hand.csv", "--addresses", "nowhere.osm.pbf").err
+
+
 def test_every_method_is_on_offer():
     assert tuple(planner.METHODS) == METHODS
 
