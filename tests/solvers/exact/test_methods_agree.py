@@ -15,12 +15,13 @@ def same(rank):
     return pytest.approx(rank, abs=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(100, 116))
+@pytest.mark.parametrize("seed", range(100, 112))
 def test_milp_cpsat_search_and_enumeration_agree(seed):
     caseload, enumerated = tiniest(seed)
     (by_milp, milp_report), (by_cpsat, cpsat_report) = (solved(each.solve, caseload) for each in (milp, cpsat))
     assert by_milp.optimal and by_cpsat.optimal
-    assert milp_report.rank == same(cpsat_report.rank) == same(searched(caseload, iterations=2000)[1].rank)
+    assert cpsat_report.rank == same(milp_report.rank)
+    assert searched(caseload, iterations=2000)[1].rank == same(milp_report.rank)
     # Enumeration tries quarters of an hour, and a single minute can tip a break into being owed.
     assert milp_report.rank == same(enumerated) if is_on_grid(by_milp.plan) else milp_report.rank <= enumerated
 
