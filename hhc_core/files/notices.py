@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from hhc_core.model.errors import InputError, Notice
+from hhc_core.rules import words
 
 MOST_LISTED = 200
 LONGEST_QUOTE = 80
@@ -54,9 +55,4 @@ def quote(text: str) -> str:
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:
-    every = [quote(name) for name in names]
-    return ", ".join(every[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return words.listing(map(quote, names), most=most)

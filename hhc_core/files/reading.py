@@ -15,7 +15,7 @@ from hhc_core.files.assembly.checks import check_size
 from hhc_core.files.assembly.records import read_records
 from hhc_core.files.headers.matching import UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.recognition import ColumnMap, find_schedule, recognise
-from hhc_core.files.notices import Notices, abridged, counted
+from hhc_core.files.notices import Notices, abridged
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.settings_text import entries_of, parse_settings, read_settings, split_options
 from hhc_core.files.sheets.sheet import Allowance, Sheet
@@ -25,6 +25,7 @@ from hhc_core.model.clock import WEEK
 from hhc_core.model.demand import times_wanted
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.model.rows import Appointment
+from hhc_core.rules.words import counted
 
 PREVIEW_ROWS = 5
 _NONE: Mapping[str, Any] = MappingProxyType({})

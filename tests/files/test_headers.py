@@ -11,7 +11,7 @@ FOREIGN = ("a.csv", b"Wer,Wo,Wieviel\nAna,Rua A,30\n")
 def test_unused_columns_are_listed():
     reading = read(f"patient,lat,lon,minutes,Phone,Sex,Start date,Carer\nAna,{HERE},30,555,F,2020-01-01,Bo")
     assert [header for _, header in reading.unused_columns] == ["Phone", "Sex", "Start date", "Carer"]
-    assert warned(reading, "not used: Phone, Sex, Start date, Carer")
+    assert warned(reading, "not used: Phone, Sex, Start date and Carer")
     assert reading.caseload.days == ("",)
 
 
@@ -102,3 +102,13 @@ def test_a_sheet_for_each_day():
     sheet = f"patient,lat,lon,minutes\nAna,{HERE},30"
     visits = read(Monday=sheet, Tue=sheet).caseload.visits
     assert [(visit.days, visit.series) for visit in visits] == [(("Mon",), "Ana-1"), (("Tue",), "Ana-1")]
+
+
+def test_a_couple_is_two_patients_when_the_first_name_stands_apart():
+    caseload = read("Name;Vorname;Straße;Dauer\nMüller;Eva;Weg 1;30\nMüller;Udo;Weg 1;30").caseload
+    assert list(caseload.patient_by_id) == ["Eva Müller", "Udo Müller"]
+    assert list(read("Surname,Address,Mins\nLee,Rua A,30").caseload.patient_by_id) == ["Lee"]
+
+
+def test_a_header_can_put_the_longitude_first():
+    assert read('Client,Lon/Lat,Mins\nAna,"-9.2,38.7",30').caseload.patients[0].point == (38.7, -9.2)

@@ -135,3 +135,19 @@ def test_a_misspelt_or_distant_day_column_is_not_lost():
     reading = read(f"patient,lat,lon,minutes,Mon,Tue,Wendsday,Thrus,Fri,Notes,Sat\nAna,{HERE},30,,,x,x,x,,x")
     assert reading.caseload.visits[0].days == ("Wed", "Thu", "Fri", "Sat")
     assert warned(reading, "'Wendsday' was read as 'Wed'")
+
+
+def test_weekly_beside_named_days_means_each_of_them():
+    assert visit_with("minutes,days,frequency", "30,Mon;Wed;Fri,Weekly").times_per_week is None
+    assert visit_with("minutes,days,frequency", "30,Mon;Wed;Fri,1x/week").times_per_week == 1
+    assert visit_with("minutes,frequency", "30,Weekly").times_per_week == 1
+
+
+def test_two_times_in_a_cell_may_mean_two_visits():
+    assert warned(read(f'patient,lat,lon,minutes,Time\nAna,{HERE},30,"morning, evening"'), "Ana gets one visit")
+    assert read(f"patient,lat,lon,minutes,windows\nAna,{HERE},30,08:00-10:00;17:00-19:00").warnings == ()
+
+
+@pytest.mark.parametrize("cells", ["5,6", "540,640"])
+def test_a_bare_number_that_reads_as_dawn_is_named(cells):
+    assert warned(read(f"patient,lat,lon,minutes,from,to\nAna,{HERE},30,{cells}"), "early morning")

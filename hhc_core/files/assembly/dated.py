@@ -7,9 +7,10 @@ from typing import Any
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.dates import monday_of
 from hhc_core.files.cells.words import fold
-from hhc_core.files.notices import Notices, counted, listing
+from hhc_core.files.notices import Notices, listing
 from hhc_core.model.clock import WEEK
 from hhc_core.model.errors import Notice
+from hhc_core.rules.words import counted
 
 SAME_CALL_MINUTES = 150  # a visit that starts within this of another day's is taken for the same call
 

@@ -25,7 +25,8 @@ def join_parts(record: Record, key: str) -> None:
     if street or town:
         values["address"] = ", ".join(filter(None, (street, town)))
     if (point := values.pop("coordinates", None)) and "lat" not in values and "lon" not in values:
-        values["lat"], values["lon"] = point
+        is_reversed = fold(record.headers["coordinates"]).startswith(("lon", "lng"))
+        values["lat"], values["lon"] = point[::-1] if is_reversed else point
 
 
 def _is_first_name(record: Record, key: str) -> bool:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from hhc_core.files.assembly.record import Record
-from hhc_core.files.cells.days import Recurrence
+from hhc_core.files.cells.days import Recurrence, says_only_weekly
 from hhc_core.files.notices import Notices
 from hhc_core.model.clock import WEEK
 
@@ -48,7 +48,8 @@ def _merge_recurrences(record: Record, notices: Notices) -> None:
         notices.refuse(record.notice("times_per_week", "The days column names other days.", "Make them agree."))
     if days := first.days or second.days:
         record.values["days"] = days
-    if times := first.times or second.times:
+    is_every_week = days and any(says_only_weekly(record.typed.get(name, "")) for name in ("days", "times_per_week"))
+    if (times := first.times or second.times) and not (is_every_week and times == 1):
         record.values["times_per_week"] = times
         if "patient" not in record.headers:
             notices.refuse(record.notice("days", "This says how often, not on which days.", "Name the days."))

@@ -1,5 +1,7 @@
 """Visits whose cells can each be read, but do not make sense together, or may not be what was meant."""
 
+import re
+
 from hhc_core.files.assembly.record import Record, Tables
 from hhc_core.files.assembly.windows import MARGINS
 from hhc_core.files.notices import Notices, listing
@@ -10,6 +12,7 @@ from hhc_core.model.rows import Visit
 from hhc_core.model.settings import Settings
 
 HALF_A_DAY = DAY // 2
+EARLY_MORNING = 7 * 60
 _WHEN = ("earliest", "windows", "start", "latest", "end")
 USE_24_HOURS = "If the afternoon is meant, write 13:00 for one o'clock. For the night, 01:00+1 leaves no doubt."
 
@@ -24,6 +27,7 @@ def check_visits(tables: Tables, settings: Settings, is_benchmark: bool, notices
         _check_counts(visit, notices)
         if visit.get("visit") not in linked:
             _check_duplicate(visit, who, seen, notices)
+        _check_spelling_of_times(visit, who, notices)
         if not is_benchmark and _check_windows(visit, who, settings, notices):
             narrow.setdefault(who, visit)
     if narrow:
@@ -104,6 +108,20 @@ def _check_windows(visit: Record, who: str, settings: Settings, notices: Notices
         elif 0 < closes - opens < minutes and MARGINS.isdisjoint(visit.values):
             is_narrow = True
     return is_narrow
+
+
+def _check_spelling_of_times(visit: Record, who: str, notices: Notices) -> None:
+    column = visit.first_typed(*_WHEN, *visit.get("days", ()))
+    typed = visit.typed.get(column, "")
+    is_plain_choice = re.search(r" (or|ou|oder) ", typed) or (
+        visit.headers.get(column) == "windows" and "," not in typed
+    )
+    if visit.get("windows") and not is_plain_choice:
+        message = f"{who} gets one visit, at whichever of these times suits."
+        notices.warn(visit.notice(column, message, "For a visit at each of them, give each a row."))
+    if re.match(r"[56](\d\d)?( ?-[^a]*)?$", typed.lower()) and NIGHT_ENDS <= visit.get("earliest", 0) < EARLY_MORNING:
+        message = f"The window of {who} was read as the early morning, from {format_time(visit.get('earliest'))}."
+        notices.warn(visit.notice(column, message, "Write times like 05:00 or 17:00."))
 
 
 def _check_lengths(visits: list[Record], notices: Notices) -> None:

@@ -61,6 +61,12 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
     return Recurrence(_parse_days(text, languages) if text else (), times)
 
 
+def says_only_weekly(text: str) -> bool:
+    """`weekly` is once a week on its own, but beside named days it means each of them."""
+    found = _TIMES.search(fold(text))
+    return found is not None and not found[1]
+
+
 def languages_of(texts: Collection[str]) -> list[str]:
     """The languages that can read the most of a column's cells."""
     readable = [_readings(fold(text)) for text in texts]

@@ -12,7 +12,7 @@ from hhc_core.files.cells.parsing import CellReader
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.files.headers.header_row import COLUMNS_MATCHED, find_headers, tick_columns
 from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, accepted, missing_columns
-from hhc_core.files.headers.vocabulary import ID_WORDS, VAGUE_WORDS
+from hhc_core.files.headers.vocabulary import FIRST_NAMES, ID_WORDS, VAGUE_WORDS
 from hhc_core.files.headers.words import bare_key_of, column_words, is_known_header, key_of, meanings_of, unit_of
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
@@ -76,6 +76,7 @@ def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
         else:
             matches.append(_by_vocabulary(layout, position, header))
     if table in KEYS:
+        _settle_surname(table, matches)
         _settle_key(layout, matches)
     _add_near_misses(layout, matches)
     return replace(layout, matches=tuple(_without_rivals(matches)))
@@ -106,6 +107,17 @@ def _fits(layout: Layout, position: int, name: str, unit: float = 1) -> bool:
     if reader.column.kind == Kind.DATE and not readable:  # it may only be unclear whether day or month comes first
         return any(re.search(r"\d[-/.]\d\d?[-/.]\d", cell) for cell in cells)
     return readable * 2 > len(cells) or not cells
+
+
+def _settle_surname(table: str, matches: list[ColumnMatch]) -> None:
+    """Beside a first name, "Name" is the surname; and a surname alone is the name."""
+    first_names = {key_of(word) for word in FIRST_NAMES.split(",")}
+    found = [match.column for match in matches]
+    others = [n for n, name in enumerate(found) if name == "name" and key_of(matches[n].header) not in first_names]
+    if "surname" in found and "name" not in found and KEYS[table] not in found:
+        matches[found.index("surname")] = ColumnMatch(matches[found.index("surname")].header, "name", KNOWN)
+    elif "surname" not in found and "surname" in accepted(table) and found.count("name") == 2 and len(others) == 1:
+        matches[others[0]] = ColumnMatch(matches[others[0]].header, "surname", KNOWN)
 
 
 def _settle_key(layout: Layout, matches: list[ColumnMatch]) -> None:

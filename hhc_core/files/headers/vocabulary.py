@@ -10,8 +10,17 @@ _CARER = (
 )
 _FROM = "from, de, das, desde, von, ab, dalle, van"
 _TO = "to, until, até, às, hasta, bis, alle, tot"
-_START = "start, start time, starts, begin, início, hora de início, hora início, inicio, début, Beginn, inizio"
-_END = "end, end time, ends, finish, finish time, fim, hora de fim, termo, término, fin, Ende, fine"
+_START = (
+    "start, start time, starts, begin, início, hora de início, hora início, inicio, début, Beginn, inizio, "
+    "horário de início, hora inicial, horário inicial, starting time, time in"
+)
+_END = (
+    "end, end time, ends, finish, finish time, fim, hora de fim, termo, término, fin, Ende, fine, "
+    "horário de término, hora de término, horário de fim, hora final, horário final, time out"
+)
+
+
+FIRST_NAMES = "first name, forename, given name, primeiro nome, nome próprio, Vorname, prénom, voornaam"
 
 
 def _each(pattern: str, words: str) -> str:
@@ -27,7 +36,7 @@ COLUMN_WORDS = {
     "visit": "visit id, visit no, visit number, visita, id visita, nº visita, código visita",
     "place": "place id, office, site, location, base, local, centro, sede, instalação",
     "break": "break id, name, pausa, intervalo, nome",
-    "name": "full name, first name, forename, given name, nome, nome completo, primeiro nome, nombre, nom, naam",
+    "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}",
     "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome",
     "address": "street, street address, home address, address 1, address line 1, full address, location, morada, "
     f"endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
@@ -37,7 +46,8 @@ COLUMN_WORDS = {
     "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats",
     "lat": "latitud, latitudine, Breitengrad, gps lat, y",
     "lon": "lng, long, longitud, longitudine, Längengrad, gps lon, gps long, gps lng, x",
-    "coordinates": "coords, gps, lat lon, lat long, lat lng, latitude longitude, location, position, coordenadas, "
+    "coordinates": "lon lat, long lat, lng lat, longitude latitude, "
+    "coords, gps, lat lon, lat long, lat lng, latitude longitude, location, position, coordenadas, "
     "coordenadas gps, gps coordinates, localização, coordonnées, Koordinaten",
     "task": "tasks, service, care, activity, care type, visit type, type of visit, service type, description, tarefa, "
     "tarefas, serviço, serviços, cuidado, cuidados, atividade, tipo de visita, tarea, soin, Leistung",
