@@ -30,7 +30,8 @@ def _backwards(graph: Graph) -> Graph:
     nodes, closes = graph.nodes[::-1].copy(), graph.nodes[-1]["latest"]
     nodes["opens"], nodes["latest"] = (closes - nodes[side] - nodes["length"] for side in ("latest", "opens"))
     nodes["latest"][nodes["anywhere"]], nodes["break_bit"] = -1, 0
-    travel, gap, leg_cost = (legs[::-1, ::-1].T.copy() for legs in (graph.travel, graph.gap, graph.leg_cost))
+    travel, gap = (ticks[::-1, ::-1].T.copy() for ticks in (graph.travel, graph.gap))
+    leg_cost = graph.leg_cost[::-1, ::-1].T.copy()
     return graph._replace(
         nodes=nodes,
         owed_breaks=graph.owed_breaks[:0],

@@ -1,7 +1,7 @@
 """Rows that count the different carers whom a patient sees: a lower limit on handovers, and on extra carers."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Hashable
 
 from hhc_core.solvers.bound.relaxation import Choice, Relaxation
@@ -12,7 +12,7 @@ MOST_ROWS = 1500  # more would slow the linear programme by more than they raise
 
 def charge_faces(relaxation: Relaxation) -> None:
     aim, problem = relaxation.aim, relaxation.problem
-    weights: dict[tuple[int, ...], float] = Counter()
+    weights: dict[tuple[int, ...], float] = defaultdict(float)
     for diary in problem.diaries if aim.weight("handovers") else ():
         if _has_a_carer_per_call(problem, diary):
             weights[diary] += aim.weight("handovers")

@@ -28,8 +28,9 @@ class Master:
     def __init__(self, relaxation: Relaxation) -> None:
         self._relaxation, self.columns = relaxation, list[Column]()
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in {"output_flag": False, "presolve": "off", "simplex_strategy": PRIMAL_SIMPLEX}.items():
-            self._highs.setOptionValue(option, value)  # type: ignore[call-overload]
+        self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
         self._least, self._most = np.array(relaxation.rows, dtype=np.float64).T
         nothing = np.zeros(0, np.int32)
         self._highs.addRows(len(self._least), self._least, self._most, 0, nothing, nothing, np.zeros(0))

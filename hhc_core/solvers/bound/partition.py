@@ -17,7 +17,7 @@ def partition(
     relaxation: Relaxation, columns: Sequence[Column], cutoff: float, budget: Budget
 ) -> tuple[float, list[Column]]:
     """A bound on the cheapest choice, the cutoff at most, and the best choice found below the cutoff."""
-    bound, best = cutoff, []
+    bound, best = cutoff, list[Column]()
     for band in _bands(relaxation, columns):
         if budget.is_spent:
             return -math.inf, best
@@ -58,8 +58,8 @@ def _choose(
         if len(picks) % 256 == 0 and budget.is_spent:
             return -math.inf, []
         picks.append((pick := model.integer(0, _most_copies(relaxation, column)), column))
-        for row, factor in relaxation.entries(column).items():
-            rows[row].append((pick, factor))
+        for row, times in relaxation.entries(column).items():
+            rows[row].append((pick, times))
     costs = [(pick, column.cost - fleets[column.fleet].busiest_share * column.workload) for pick, column in picks]
     for choice in relaxation.choices:
         costs.append((count := model.integer(0, choice.most), choice.cost))

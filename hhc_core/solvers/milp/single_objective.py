@@ -16,7 +16,7 @@ def single_objective(form: Formulation) -> list[str]:
     logic, problem = form.logic, form.problem
     working_minutes = sum(form.reach.longest(shift) for shift in problem.shifts)
     heaviest_weight = max(1, *problem.weights.values())
-    weight, terms, lines = 1.0, [], []
+    weight, terms, lines = 1.0, [], list[str]()
     for goal in reversed((*BEFORE_SCORE, "score")):
         if goal == "score" or parts(form.goals[goal])[0]:
             count = logic.real(0, highest(form.goals[goal]), f"total_{goal}")
