@@ -132,7 +132,7 @@ def _is_square(sheet: Sheet) -> bool:
 
 def _find_visits(layouts: list[Layout], column_map: ColumnMap, sheet_map: Mapping[str, str]) -> None:
     """A sheet called Clients may well hold the visits. If none does, the likeliest is shown with what it lacks."""
-    options = {}
+    options: dict[int, Layout] = {}
     for position, layout in enumerate(layouts):
         if layout.sheet.name in sheet_map or layout.table in TRAVEL_TABLES or stem(layout.sheet) == HELP_SHEET:
             continue
