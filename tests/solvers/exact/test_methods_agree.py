@@ -7,7 +7,7 @@ from hhc_core.solvers.bound import proof
 from tests.enumeration import is_on_grid
 from tests.properties.solving import searched
 from tests.properties.test_search_finds_the_best import tiniest
-from tests.random_caseloads import RULES, draw
+from tests.random_caseloads import draw
 from tests.solvers.exact.cases import solved
 
 MISSED_BY_THE_SEARCH = {101}
@@ -41,12 +41,15 @@ def test_the_time_flow_model_agrees_with_the_per_carer_one(seed):
     assert solved(milp.solve, caseload)[1].rank == same(solved(cpsat.solve, caseload)[1].rank)
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_no_bound_exceeds_the_score_of_a_plan_as_good(seed, monkeypatch):
+# In the last two, the best plan has a break that outlasts the window of the visit before it.
+@pytest.mark.parametrize(
+    ("seed", "visits", "chance"), [*((n, 6, 0.2) for n in range(40)), (92, 4, 0.15), (135, 7, 0.3)]
+)
+def test_no_bound_exceeds_the_score_of_a_plan_as_good(seed, visits, chance, monkeypatch):
     """The bound starts from a poor plan, since it is never reported above the plan that it is given."""
     monkeypatch.setattr(proof, "COMPACT_VISITS", 0)
     bound.warm_up()
-    caseload = draw(seed, visits=6, days=2, rules=RULES, chance=0.2)
+    caseload = draw(seed, visits=visits, days=2, chance=chance)
     poor, good = searched(caseload, iterations=0)[0], searched(caseload, iterations=1000)[1]
     outcome, report = solved(bound.lower_bound, caseload, start=poor)
     if good.rank[:-2] <= report.rank[:-2]:
