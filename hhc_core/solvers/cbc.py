@@ -103,7 +103,10 @@ class Model:
         return self._variable(name, low, high, pulp.LpContinuous)
 
     def add(self, constraint: Any, name: str = "row") -> int:
-        """Takes `a <= b`, `a >= b` or `a == b`, also between plain numbers. Returns the row's number."""
+        """Takes `a <= b`, `a >= b` or `a == b`, also between plain numbers. Returns the row's number.
+
+        For two bare variables write `x - y == 0`: in PuLP 4, `x == y` asks whether they are the same variable.
+        """
         if isinstance(constraint, bool):
             constraint = self._zero >= (0 if constraint else 1)
         self._problem.addConstraint(constraint, f"{name}_{self.rows}")

@@ -15,7 +15,7 @@ def add_links(form: Formulation) -> None:
     for tie in form.problem.ties:
         both = [form.planned.get(job, 0) for job in (tie.first, tie.second)]
         if tie.link.staff == "different":
-            form.logic.add(both[0] == both[1], "both_or_neither")
+            form.logic.add(both[0] - both[1] == 0, "both_or_neither")
         if tie.first in form.planned and tie.second in form.planned:
             gap = form.start[tie.second] - form.start[tie.first]
             if tie.link.min_gap is not None:

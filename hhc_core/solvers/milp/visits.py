@@ -16,7 +16,7 @@ def add_staffing(form: Formulation) -> None:
         visit, attending = form.problem.jobs[number].visit, form.attending(number)
         form.logic.add(total(attending.values()) == visit.staff_needed * planned, "enough_carers")
         for staff in visit.fixed_staff:
-            form.logic.add(attending.get(staff, 0) == planned, "fixed_carer")
+            form.logic.add(attending.get(staff, 0) - planned == 0, "fixed_carer")
 
 
 def left_out(form: Formulation) -> Expression:

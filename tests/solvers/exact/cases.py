@@ -81,6 +81,7 @@ ON_PAPER = {
     "threshold missed": (tiny(balance=0), {"over_balance": 10, "travel": 100}),
     "cost": (edit(edit(tiny(objective="cost"), "ana", hourly_cost=60), "rui", hourly_cost=30), {"cost": 75}),
     "two carers": (edit(tiny(), "A", staff_needed=2), {"travel": 80}),
+    "fixed carers": (edit(edit(tiny(), "A", fixed_staff=("ana",)), "B", fixed_staff=("rui",)), {"travel": 80}),
     "different carers": (linked(tiny(), staff="different"), {"travel": 80}),
     "gap": (linked(tiny(), max_gap=0), {"travel": 60, "routes": 1}),
     "no overlap": (with_visits(fixed_at(tiny(), "A", "09:00"), SECOND_AT_A), {"unplanned": 1}),
