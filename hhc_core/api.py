@@ -48,9 +48,8 @@ def plan(
     iterations: int | None = None,
 ) -> Result:
     """Plans the caseload, with the options of `hhc plan`. The first call on a computer compiles for about a minute."""
-    from hhc_core.solvers import planner, search
+    from hhc_core.solvers import planner
 
-    search.warm_up()
     return planner.plan(
         caseload, Budget(seconds=seconds, seed=seed, workers=workers, iterations=iterations), method=method
     )

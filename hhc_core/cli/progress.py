@@ -15,6 +15,7 @@ from tqdm import tqdm
 
 from hhc_core.cli.terminal import Status, printable, tell
 from hhc_core.model.plan import Plan
+from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget
 
 TICK = 0.2  # seconds between redraws
@@ -22,15 +23,13 @@ TICK = 0.2  # seconds between redraws
 
 def compile_search() -> None:
     """Before the clock starts, so that the first plan on a computer gets its full time too."""
-    from hhc_core.solvers import search
-
-    if search.is_compiled():
-        search.warm_up()
+    if compilation.is_compiled():
+        compilation.warm_up()
         return
     tell("Preparing the planner for this computer. This happens once, and takes about a minute.")
     # Python cannot hear Ctrl-C while it is inside the compiler, so another thread goes in.
     with ThreadPoolExecutor(1) as pool, _bar("Compiling", None) as bar:
-        compiling: Future[Any] = pool.submit(search.warm_up)
+        compiling: Future[Any] = pool.submit(compilation.warm_up)
         try:
             while not wait([compiling], TICK).done:
                 bar.refresh()

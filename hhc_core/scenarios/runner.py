@@ -17,6 +17,7 @@ from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.scenarios.run import Run
 from hhc_core.scenarios.variations import Variation
 from hhc_core.scenarios.workspace import Workspace
+from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget
 
 __all__ = ["Run", "dismiss", "forget_all", "get", "runs", "submit", "submit_task"]
@@ -154,10 +155,8 @@ def _perform(run: Run) -> None:
 
 def _warm_up(run: Run) -> None:
     """Compiling does not count against the run's seconds."""
-    from hhc_core.solvers import search
-
-    run.is_compiling = not search.is_compiled()
-    search.warm_up()
+    run.is_compiling = not compilation.is_compiled()
+    compilation.warm_up()
     run.is_compiling = False
 
 

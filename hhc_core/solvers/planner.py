@@ -11,6 +11,7 @@ from hhc_core.model.commitments import Commitments
 from hhc_core.model.errors import InputError, Notice, PlannerError
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Report, Result
+from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget, Outcome, Solver
 from hhc_core.solvers.problem import Problem
 
@@ -23,7 +24,9 @@ METHODS = {
     "genetic": "The genetic algorithm of Mirabnejad and others.",
     "day-by-day": "By team type and day, the largest day first (Aguiar).",
 }
-REMEDY_SHARE = 0.1  # of the seconds; spent only if something is left out
+SEARCHING = ("auto", "search")
+# Remedies get the time that is left, within these limits in seconds; it is spent only if something is left out.
+REMEDY_SECONDS = (0.8, 4)
 
 
 class RuleBroken(PlannerError):
@@ -40,21 +43,28 @@ def plan(
     on_result: Callable[[Result], None] | None = None,
     explain: bool = True,
 ) -> Result:
-    """`on_result` gets the plan before `auto` works on its bound. `explain` tries remedies for what is left out."""
+    """The clock starts once the engine is compiled.
+
+    `on_result` gets the plan before `auto` works on its bound. `explain` tries remedies for what is left out.
+    """
     if method not in METHODS:
         raise InputError([Notice("There is no such method.", f"Choose one of {', '.join(METHODS)}.", value=method)])
-    solver, budget = _solver(method), _after_compiling(budget or Budget())
+    solver = _solver(method)
+    compilation.warm_up()
+    budget = replace(budget or Budget(), started=time.monotonic())
     if not caseload.staff and caseload.settings.teams is None and start is None and commitments is None:
         from hhc_core.solvers.teams import with_enough_teams
 
         caseload, first_plan = with_enough_teams(caseload, budget)
-        start = first_plan if method in ("auto", "search") else None
+        start = first_plan if method in SEARCHING else None
     problem = Problem(caseload, commitments)
     outcome = solver(problem, budget, start)
+    if method in SEARCHING:
+        outcome = _no_worse_than_start(problem, outcome, start)
     result = _result(problem, outcome, method, budget, explain)
     if on_result:
         on_result(result)
-    return _with_bound(problem, budget, result) if method == "auto" and commitments is None else result
+    return _with_bound(problem, budget, result, explain) if method == "auto" and commitments is None else result
 
 
 def _solver(method: str) -> Solver:
@@ -63,12 +73,13 @@ def _solver(method: str) -> Solver:
     return solver
 
 
-def _after_compiling(budget: Budget) -> Budget:
-    """Loading or compiling the search does not count against the seconds."""
-    from hhc_core.solvers import search
-
-    search.warm_up()
-    return replace(budget, started=time.monotonic())
+def _no_worse_than_start(problem: Problem, outcome: Outcome, start: Plan | None) -> Outcome:
+    """Loading a plan times it anew, which now and then loses something that the search does not win back."""
+    if start is None or start == outcome.plan or problem.commitments != Commitments():
+        return outcome
+    given = rules.check(problem.caseload, start)
+    is_better = not given.faults and given.rank < rules.check(problem.caseload, outcome.plan).rank
+    return replace(outcome, plan=start) if is_better else outcome
 
 
 def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, explain: bool) -> Result:
@@ -77,8 +88,8 @@ def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, exp
     if explain and left_out:
         from hhc_core.solvers.remedies import with_remedies
 
-        trying = replace(budget, seconds=max(0.5, budget.seconds * REMEDY_SHARE), started=time.monotonic())
-        left_out = with_remedies(problem, outcome.plan, report, left_out, trying)
+        trying = replace(budget, seconds=_remedy_seconds(budget), started=time.monotonic())
+        left_out = with_remedies(problem, outcome.plan, left_out, trying)
     return Result(
         caseload=caseload,
         plan=outcome.plan,
@@ -92,6 +103,11 @@ def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, exp
     )
 
 
+def _remedy_seconds(budget: Budget) -> float:
+    least, most = REMEDY_SECONDS
+    return min(most, max(least, budget.remaining, budget.seconds / 15))
+
+
 def _checked(problem: Problem, found: Plan, method: str) -> Report:
     commitments = problem.commitments if problem.commitments != Commitments() else None
     report = rules.check(problem.caseload, found, commitments)
@@ -102,12 +118,12 @@ def _checked(problem: Problem, found: Plan, method: str) -> Report:
     return report
 
 
-def _with_bound(problem: Problem, budget: Budget, result: Result) -> Result:
+def _with_bound(problem: Problem, budget: Budget, result: Result, explain: bool) -> Result:
     from hhc_core.solvers.auto import prove
 
     outcome = prove(problem, budget, result.plan)
     if outcome.plan != result.plan:
-        return _result(problem, outcome, result.method, budget, explain=any(one.remedy for one in result.left_out))
+        return _result(problem, outcome, result.method, budget, explain)
     return replace(
         result,
         seconds=time.monotonic() - budget.started,

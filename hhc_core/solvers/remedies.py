@@ -1,22 +1,26 @@
 """What would make a left-out visit fit. A remedy is offered only after a plan with it has passed the rules."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 
 from hhc_core import rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY, DAY_NAMES, format_duration, format_time
 from hhc_core.model.demand import is_timed, windows_of
 from hhc_core.model.plan import Plan, Route
-from hhc_core.model.report import LeftOut, Report
+from hhc_core.model.report import LeftOut
 from hhc_core.model.rows import Visit
 from hhc_core.solvers import search
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.travel.roster import default_hours, roster, staff_rows
 
-LEEWAYS = (15, 30, 60, 120, 240)  # minutes by which a window or a shift is stretched, the least first
+# Minutes by which a window or a shift is stretched.
+WINDOW_LEEWAYS = (5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 300, 360, 480, 720, DAY)
+SHIFT_LEEWAYS = (15, 30, 60, 120, 240)
 EXTRA = "an extra carer"
 MOST_TRIED = 200  # left-out visits, where no clock ends the trying
 
@@ -25,7 +29,6 @@ MOST_TRIED = 200  # left-out visits, where no clock ends the trying
 class Fit:
     """Where the visit went in the trial plan."""
 
-    plan: Plan
     start: float
     routes: list[Route]
     names: str
@@ -34,9 +37,7 @@ class Fit:
 Change = tuple[Caseload, Callable[[Fit], str]]
 
 
-def with_remedies(
-    problem: Problem, plan: Plan, report: Report, left_out: tuple[LeftOut, ...], budget: Budget
-) -> tuple[LeftOut, ...]:
+def with_remedies(problem: Problem, plan: Plan, left_out: tuple[LeftOut, ...], budget: Budget) -> tuple[LeftOut, ...]:
     """The most urgent first, for as long as the budget lasts."""
     visits, remedies = problem.caseload.visit_by_id, {}
     for entry in sorted(set(left_out), key=lambda one: (visits[one.visit].priority, one.visit, one.day))[:MOST_TRIED]:
@@ -45,16 +46,24 @@ def with_remedies(
 
 
 def _first_that_works(problem: Problem, plan: Plan, entry: LeftOut, budget: Budget) -> str:
+    """Changes are sifted on the visit's day alone, which is quick; the one found is tried on the whole week."""
     if entry.patient in problem.legs.unlocated:
         return ""
-    caseload = _without_other_left_out(problem.caseload, plan, entry)
-    visit = caseload.visit_by_id[entry.visit]
+    week = _without_other_left_out(problem.caseload, plan, entry)
+    visit = week.visit_by_id[entry.visit]
+    day = week.with_settings(plan_days=(entry.day,)) if entry.day and not visit.times_per_week else week
+    days_plan = Plan(tuple(route for route in plan.routes if route.day in day.days))
     for kind in (_other_times, _longer_shifts, _other_staff):
-        changes = list(kind(caseload, visit, entry.day))
-        # Stretching is tried at its widest first, since that one trial usually rules out all of its kind.
-        if kind is not _other_staff and not (changes and _try(problem, changes[-1][0], plan, entry, budget)):
-            continue
-        for changed, describe in changes:
+        options = list(kind(day, visit))
+
+        def works(option: Change) -> bool:
+            return _try(problem, option[0], days_plan, entry, budget) is not None
+
+        if kind is _other_staff:
+            first = next((number for number, option in enumerate(options) if works(option)), len(options))
+        else:  # each stretches further than the last, so the widest rules out all, and bisection finds the least
+            first = bisect_left(options[:-1], True, key=works) if options and works(options[-1]) else len(options)
+        for changed, describe in islice(kind(week, visit), first, None):
             if fit := _try(problem, changed, plan, entry, budget):
                 return describe(fit)
     return ""
@@ -80,7 +89,7 @@ def _hours_in_force(caseload: Caseload) -> dict[str, float]:
 def _try(problem: Problem, changed: Caseload, plan: Plan, entry: LeftOut, budget: Budget) -> Fit | None:
     if budget.should_stop() or (budget.iterations is None and budget.is_spent):
         return None
-    trial = Problem(changed, problem.commitments)
+    trial = Problem(changed, problem.commitments if changed.days == problem.caseload.days else None)
     if trial.modes == problem.modes:
         trial.travel = problem.travel
     found = search.solve(trial, Budget(iterations=0), plan).plan
@@ -88,19 +97,19 @@ def _try(problem: Problem, changed: Caseload, plan: Plan, entry: LeftOut, budget
     day = next((day for day, _ in added if entry.day in ("", day)), None)
     if day is None or not found.attendances.keys() >= plan.attendances.keys():
         return None
-    if rules.check(changed, found, problem.commitments).faults:
+    if rules.check(changed, found, trial.commitments).faults:
         return None
     starts = found.attendances[day, entry.visit]
     routes = [route for route in found.routes if route.day == day and route.staff in starts]
     names = " and ".join(changed.staff_label(staff) for staff in starts)
-    return Fit(found, min(starts.values()), routes, names + (f" on {DAY_NAMES[day]}" if day != entry.day else ""))
+    return Fit(min(starts.values()), routes, names + (f" on {DAY_NAMES[day]}" if day != entry.day else ""))
 
 
 def _with_visit(caseload: Caseload, visit: Visit) -> Caseload:
     return replace(caseload, visits=tuple(visit if row.id == visit.id else row for row in caseload.visits))
 
 
-def _other_times(caseload: Caseload, visit: Visit, day: str) -> Iterator[Change]:
+def _other_times(caseload: Caseload, visit: Visit) -> Iterator[Change]:
     windows = windows_of(caseload, visit)
     inside = visit.minutes if caseload.settings.window_rule == "finish" else 0
 
@@ -111,14 +120,14 @@ def _other_times(caseload: Caseload, visit: Visit, day: str) -> Iterator[Change]
             return f"Fits if its window is long enough to start {when}"
         return f"Fits if it may start {format_duration(abs(offset))} {'later' if offset > 0 else 'earlier'}, {when}"
 
-    for leeway in (*LEEWAYS, DAY) if is_timed(visit) else ():
+    for leeway in WINDOW_LEEWAYS if is_timed(visit) else ():
         wider = tuple((max(0, opens - leeway), min(closes + leeway, 2 * DAY)) for opens, closes in windows)
         yield _with_visit(caseload, replace(visit, windows=wider, earliest=None, latest=None)), describe
 
 
-def _longer_shifts(caseload: Caseload, visit: Visit, day: str) -> Iterator[Change]:
+def _longer_shifts(caseload: Caseload, visit: Visit) -> Iterator[Change]:
     shifts = roster(caseload)
-    for leeway in LEEWAYS:
+    for leeway in SHIFT_LEEWAYS:
         rows = tuple(
             replace(
                 row,
@@ -140,7 +149,7 @@ def _describe_hours(fit: Fit) -> str:
     return f"Fits if {fit.names} can work from {format_time(leaves)} to {format_time(returns)}."
 
 
-def _other_staff(caseload: Caseload, visit: Visit, day: str) -> Iterator[Change]:
+def _other_staff(caseload: Caseload, visit: Visit) -> Iterator[Change]:
     if visit.fixed_staff:
         free = _with_visit(caseload, replace(visit, fixed_staff=()))
         yield free, lambda fit: f"Fits if {fit.names} may go in place of its fixed carers."

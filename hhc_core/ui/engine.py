@@ -6,6 +6,7 @@ from functools import cache
 
 import streamlit as st
 
+from hhc_core.solvers import compilation
 from hhc_core.ui.errors import without_message
 
 
@@ -32,11 +33,6 @@ def _announcement() -> None:
 
 def _warm_up() -> None:
     try:
-        from hhc_core.solvers import search
-
-        search.warm_up()
-        from hhc_core.solvers import bound  # after the search, which a first plan is waiting for
-
-        bound.warm_up()
+        compilation.warm_up()
     except Exception as error:  # the first run meets the same failure, and tells her
         logging.getLogger(__name__).error("The planner could not be prepared: %s", without_message(error))

@@ -49,6 +49,7 @@ def empty_state(case: Case, seed: np.random.SeedSequence, pool_size: int) -> Sta
         request_keys=np.zeros(MOST_REQUESTS),
         is_requested=np.zeros(units, np.bool_),
         wish=np.full(nodes, NONE, np.int32),
+        candidates=np.zeros(rounds, np.int32),
         positions=np.zeros((3, WIDEST_SHORTLIST), kinds.POSITION),
         listed=np.zeros(3, np.int32),
         pairings=np.zeros(WIDEST_SHORTLIST, kinds.PAIRING),

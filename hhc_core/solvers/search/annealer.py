@@ -1,18 +1,24 @@
 """One thread's search, as Python drives it."""
 
+import math
+import time
+
 import numpy as np
 
 from hhc_core.model.plan import Plan
 from hhc_core.solvers.search.allocation import empty_state
 from hhc_core.solvers.search.engine import run as engine
-from hhc_core.solvers.search.engine.case import Case
+from hhc_core.solvers.search.engine.case import NONE, Case, Record, Table
 from hhc_core.solvers.search.engine.state import BEST, State
 from hhc_core.solvers.search.packing.demands import all_missing
 from hhc_core.solvers.search.packing.layout import Layout
-from hhc_core.solvers.search.pressure import Pressure, upper_counts
-from hhc_core.solvers.search.snapshot import Snapshot
+from hhc_core.solvers.search.pressure import Pressure
+from hhc_core.solvers.search.snapshot import Snapshot, rank_of
 from hhc_core.solvers.search.translation import give_plan, read_plan
 from hhc_core.solvers.search.tuning import scale_of, set_heat, set_parameters
+
+REBUILDS_PER_CALL = 250
+COLLECT_FROM = 0.3  # of a cooling; hotter plans hold few rounds worth keeping
 
 
 class Annealer:
@@ -31,21 +37,36 @@ class Annealer:
     def rebuilds(self) -> int:
         return int(self.state.counts["rebuilds"])
 
+    @property
+    def best_rank(self) -> tuple[float, ...]:
+        return rank_of(self._case, self.state.totals_at[BEST])
+
+    @property
+    def current_rank(self) -> tuple[float, ...]:
+        return rank_of(self._case, self.state.totals)
+
     def start(self, plan: Plan | None) -> None:
-        """Keeps what it can of the plan, and inserts what is missing: the urgent and the hard to place first."""
+        """Keeps what it can of the plan, and inserts what is missing."""
         case, state = self._case, self.state
         self.adopt(self._empty)
         if plan and plan.routes:
             give_plan(self._layout, case, state, plan)
             state.build_order[:] = np.lexsort((state.given_start[case.units["first_task"]], case.units["tier"] > 0))
             self._run(engine.LOAD)
+        self.build()
+
+    def build(self) -> None:
+        """Inserts what is missing, the urgent and the hard to place first, looking at every position."""
+        case, state = self._case, self.state
         windows = case.windows[case.nodes["first_window"][case.units["first_task"]]]
         width = np.minimum(windows["due"], windows["closes"]) - windows["opens"]
         crew = case.units["end_task"] - case.units["first_task"]
         keys = (windows["opens"],) if case.rules["has_lateness"] else (windows["opens"], width, -crew)
         state.build_order[:] = np.lexsort((*keys, case.units["tier"]))
         self._run(engine.ADOPT)
+        state.tuning["near_rounds"] = len(case.shifts)
         self._run(engine.BUILD)
+        set_parameters(case, state.tuning)
         self._run(engine.ADOPT)
 
     def find_hopeless(self) -> None:
@@ -58,7 +79,24 @@ class Annealer:
     def measure_scale(self) -> None:
         rounds = self.state.rounds
         legs = rounds["visits"].sum() + np.count_nonzero(rounds["visits"])
-        self.scale = scale_of(self._case, rounds["travel"].sum() / legs if legs else None)
+        if legs:
+            self.scale = self.scale.for_leg(rounds["travel"].sum() / legs)
+
+    def spell(self, progress: float, most: float, until: float) -> int:
+        """Anneals at one temperature, for `most` rebuilds or until that time. Returns how many it made."""
+        state, done = self.state, 0
+        self.measure_scale()
+        state.tuning["collects"] = len(state.pool) > 0 and progress >= COLLECT_FROM
+        if state.counts["pooled"] > 0.95 * len(state.pool) or state.counts["pooled_stops"] > 0.95 * len(
+            state.pool_stops
+        ):
+            state.counts["pooled"] = state.counts["pooled_stops"] = 0
+            state.pool_slots[:] = NONE
+        while done < most and (done == 0 or time.monotonic() < until):
+            rebuilds = math.ceil(min(REBUILDS_PER_CALL, most - done))
+            self.anneal(rebuilds, progress)
+            done += rebuilds
+        return done
 
     def anneal(self, rebuilds: int, progress: float) -> None:
         self._tune(progress)
@@ -88,12 +126,18 @@ class Annealer:
         self.adopt(kept, as_best=False)
         return plan
 
-    def _snapshot(self, stops: np.ndarray, rounds: np.ndarray, tallies: np.ndarray, slot: int) -> Snapshot:
-        totals, rules = self.state.totals_at[slot].copy(), self._case.rules
-        score = totals["score"] - totals["saving"]
-        score += rules["per_max_late"] * totals["max_late"] + rules["per_busiest"] * totals["busiest"]
-        rank = (int(totals["missing"]), *upper_counts(totals), round(float(score), 5), int(totals["travel"]))
-        return Snapshot(rank, stops.copy(), rounds.copy(), tallies.copy(), totals)
+    def rounds_of(self, snapshot: Snapshot) -> list[tuple[Record, Table]]:
+        """Its rounds and their stops, as the pool would hold them."""
+        state = empty_state(self._case, np.random.SeedSequence(0), len(self._case.nodes))
+        state.tuning["per_tie"] = self.scale.per_tie
+        state.stops[:], state.rounds[:] = snapshot.stops, snapshot.rounds
+        engine.run(self._case, state, engine.COLLECT, 0)
+        entries = state.pool[: state.counts["pooled"]]
+        return [(entry, state.pool_stops[entry["first_stop"] : entry["end_stop"]]) for entry in entries]
+
+    def _snapshot(self, stops: Table, rounds: Table, tallies: Table, slot: int) -> Snapshot:
+        totals = self.state.totals_at[slot].copy()
+        return Snapshot(rank_of(self._case, totals), stops.copy(), rounds.copy(), tallies.copy(), totals)
 
     def _tune(self, progress: float) -> None:
         set_heat(self.state.tuning, self.scale, progress)

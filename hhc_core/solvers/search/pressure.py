@@ -1,17 +1,13 @@
 """Prices the counts that rank above the score. Annealing needs one number, so each price follows how the plan does."""
 
 from hhc_core.solvers.search.engine.case import Record
+from hhc_core.solvers.search.snapshot import upper_counts
 from hhc_core.solvers.search.tuning import Scale
 
 RISE, FALL = 1.15, 0.95
 MOST_PRESSURE = 1e4
 LEAST_FOR_BALANCE = 0.05
 LEVEL = 4  # how many of the count below a count is worth at first
-
-
-def upper_counts(totals: Record) -> tuple[float, ...]:
-    changes = totals["changes"] + totals["dropped"]
-    return float(changes), float(totals["unmerged"]), float(totals["stand_ins"]), round(totals["over_balance"], 5)
 
 
 class Pressure:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hhc_core.solvers.search.engine.case import Record, Table
+from hhc_core.solvers.search.engine.case import Case, Record, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,3 +17,14 @@ class Snapshot:
     @property
     def score(self) -> float:
         return self.rank[-2]
+
+
+def rank_of(case: Case, totals: Record) -> tuple[float, ...]:
+    score = totals["score"] - totals["saving"]
+    score += case.rules["per_max_late"] * totals["max_late"] + case.rules["per_busiest"] * totals["busiest"]
+    return int(totals["missing"]), *upper_counts(totals), round(float(score), 4), int(totals["travel"])
+
+
+def upper_counts(totals: Record) -> tuple[float, ...]:
+    changes, over_balance = totals["changes"] + totals["dropped"], float(totals["over_balance"])
+    return int(changes), int(totals["unmerged"]), int(totals["stand_ins"]), round(over_balance, 5)

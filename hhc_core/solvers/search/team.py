@@ -1,8 +1,10 @@
 """Runs one annealer per core, in short spells between which they compare plans and report."""
 
+import math
 import os
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,11 +13,17 @@ from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.search.annealer import Annealer
+from hhc_core.solvers.search.cooling import Cooling, full_length
 from hhc_core.solvers.search.packing import pack
 from hhc_core.solvers.search.packing.layout import Layout
+from hhc_core.solvers.search.snapshot import Snapshot
 
-SPELLS = 100
-REPORT_SECONDS = 0.5
+MOST_WORKERS = 16
+REPORT_SECONDS = 0.7
+PATIENCE = 4  # coolings in a row that find nothing better
+POLISH_FROM = 0.7  # of a cooling
+MEETINGS = 12  # times in a cooling that every thread takes up the best current plan
+MEET_FROM_TASKS = 150  # with fewer, threads gain more by staying apart
 
 
 def usable_cores() -> int:
@@ -23,41 +31,101 @@ def usable_cores() -> int:
 
 
 class Team:
-    def __init__(self, problem: Problem, budget: Budget, start: Plan | None) -> None:
+    """Builds a first plan when made. With a `pool_size`, each thread remembers that many of the rounds it meets."""
+
+    def __init__(self, problem: Problem, budget: Budget, start: Plan | None, pool_size: int = 0) -> None:
         self.layout = Layout(problem)
         self.case = pack(self.layout)
-        workers = 1 if budget.iterations == 0 else budget.workers or usable_cores()
+        workers = 1 if budget.iterations == 0 else budget.workers or min(MOST_WORKERS, usable_cores())
         seeds = np.random.SeedSequence(abs(budget.seed)).spawn(workers)
-        self.annealers = [Annealer(self.layout, self.case, seed) for seed in seeds]
-        first = self.annealers[0]
-        first.start(start or problem.commitments.reference)
-        self.best = first.best()
+        self.annealers = [Annealer(self.layout, self.case, seed, pool_size) for seed in seeds]
+        self._first, self._tasks = self.annealers[0], len(self.layout.task_jobs)
+        self._first.start(start or problem.commitments.reference)
+        self.best = self._first.best()
+        self._reported: Snapshot | None = None
+        self._next_report = 0.0
         if budget.iterations != 0:
+            self._report(budget)
             if self.best.rank[0]:
-                first.find_hopeless()
+                self._first.find_hopeless()
             for annealer in self.annealers:
-                annealer.state.hopeless[:] = first.state.hopeless
+                annealer.state.hopeless[:] = self._first.state.hopeless
                 annealer.adopt(self.best)
-                annealer.measure_scale()
 
     def best_plan(self) -> Plan:
-        return self.annealers[0].plan(self.best)
+        return self._first.plan(self.best)
 
-    def improve(self, budget: Budget) -> None:
-        began, total, reported = time.monotonic(), budget.remaining, 0.0
+    def improve(self, budget: Budget) -> bool:
+        """Returns whether it ended because it had long stopped improving."""
+        fruitless, last_seconds = 0, 0.0
         with ThreadPoolExecutor(len(self.annealers)) as threads:
-            for spell in range(SPELLS if budget.iterations != 0 else 0):
-                if budget.should_stop() or (budget.iterations is None and budget.is_spent):
-                    break
-                if budget.on_plan and time.monotonic() > reported + REPORT_SECONDS:
-                    budget.on_plan(self.best_plan())
-                    reported = time.monotonic()
-                until = began + total * (spell + 1) / SPELLS
-                list(threads.map(partial(self._spell, spell=spell, until=until, budget=budget), self.annealers))
-                self.best = min([self.best, *(one.best() for one in self.annealers)], key=lambda found: found.rank)
+            while fruitless < PATIENCE and _has_more(budget):
+                is_last = budget.iterations is None and budget.remaining < 1.6 * last_seconds
+                length = math.inf if is_last else min(full_length(self._tasks), budget.iterations or math.inf)
+                before, cooling = self.best.rank, Cooling(length, budget)
+                self._cool(threads, cooling, budget, 0)
+                fruitless, last_seconds = 0 if self.best.rank < before else fruitless + 1, cooling.elapsed
+                if budget.iterations is not None:
+                    budget = replace(budget, iterations=max(0, budget.iterations - cooling.done))
+        self._fill_gaps()
+        return fruitless == PATIENCE
 
-    def _spell(self, annealer: Annealer, spell: int, until: float, budget: Budget) -> None:
-        if budget.iterations is not None:
-            annealer.anneal(-(-budget.iterations // SPELLS), spell / SPELLS)
-        while budget.iterations is None and time.monotonic() < until:
-            annealer.anneal(200, spell / SPELLS)
+    def polish(self, budget: Budget) -> None:
+        """The cold end of a cooling, from the best plan."""
+        length = min(full_length(self._tasks) / 10, math.inf if budget.iterations is None else budget.iterations)
+        for annealer in self.annealers:
+            annealer.adopt(self.best)
+        if _has_more(budget):
+            with ThreadPoolExecutor(len(self.annealers)) as threads:
+                self._cool(threads, Cooling(length, budget), budget, POLISH_FROM)
+            self._fill_gaps()
+
+    def consider(self, plan: Plan) -> bool:
+        """Repairs a plan from elsewhere. Returns whether it is the new best."""
+        self._first.start(plan)
+        return self._keep(self._first.best())
+
+    def _cool(self, threads: Executor, cooling: Cooling, budget: Budget, first_step: float) -> None:
+        meetings = 0
+        while (progress := cooling.progress) < 1 and not budget.should_stop():
+            rebuilds, until = cooling.next_spell()
+            spell = partial(
+                Annealer.spell, progress=first_step + (1 - first_step) * progress, most=rebuilds, until=until
+            )
+            cooling.done += max(threads.map(spell, self.annealers))
+            for annealer in self.annealers:
+                if annealer.best_rank < self.best.rank:
+                    self.best = annealer.best()
+            if self._tasks >= MEET_FROM_TASKS and progress * MEETINGS >= meetings + 1:
+                meetings += 1
+                self._meet()
+            self._report(budget)
+
+    def _meet(self) -> None:
+        leader = min(self.annealers, key=lambda annealer: annealer.current_rank)
+        for annealer in self.annealers:
+            if annealer is not leader:
+                annealer.adopt(leader.current(), as_best=False)
+
+    def _fill_gaps(self) -> None:
+        """The search tries only a few left-out visits at a time; none that simply fits may stay out."""
+        if self.best.rank[0] and self._first.rebuilds:
+            self._first.adopt(self.best)
+            self._first.build()
+            self._keep(self._first.best())
+
+    def _keep(self, found: Snapshot) -> bool:
+        is_better = found.rank < self.best.rank
+        self.best = found if is_better else self.best
+        return is_better
+
+    def _report(self, budget: Budget) -> None:
+        began = time.monotonic()
+        if budget.on_plan and self.best is not self._reported and began >= self._next_report:
+            budget.on_plan(self.best_plan())
+            # However long the listener takes, it gets a twentieth of the time at most.
+            self._reported, self._next_report = self.best, began + max(REPORT_SECONDS, 20 * (time.monotonic() - began))
+
+
+def _has_more(budget: Budget) -> bool:
+    return not budget.is_spent if budget.iterations is None else budget.iterations > 0 and not budget.should_stop()

@@ -27,22 +27,20 @@ def read_plan(layout: Layout, stops: Table) -> Plan:
     """From the stops of a finished state."""
     problem, routes = layout.problem, []
     nexts, starts, gaps = (stops[field].tolist() for field in ("next", "start", "gap"))
-
-    def minutes(ticks: int) -> float:
-        return ticks if problem.ticks_per_minute == 1 else ticks / problem.ticks_per_minute
-
     for number, (shift, leave) in enumerate(zip(problem.shifts, layout.leaves, strict=True)):
         last, node = leave, nexts[leave]
         leaves = starts[leave] if problem.settings.departure == "fixed" else starts[node] - gaps[leave]
-        made = [Stop("leave", "", minutes(leaves))]
+        made = [Stop("leave", "", layout.minutes(leaves))]
         while node != leave + 1:
-            if node < len(layout.task_jobs):
-                made.append(Stop("visit", problem.jobs[layout.task_jobs[node]].visit.id, minutes(starts[node])))
-            else:
-                made.append(Stop("break", layout.breaks[number][node - leave - 2].id, minutes(starts[node])))
+            made.append(to_stop(layout, number, node, starts[node]))
             last, node = node, nexts[node]
         if last != leave:
-            routes.append(
-                Route(shift.day, shift.staff, (*made, Stop("return", "", minutes(starts[last] + gaps[last]))))
-            )
+            made.append(Stop("return", "", layout.minutes(starts[last] + gaps[last])))
+            routes.append(Route(shift.day, shift.staff, tuple(made)))
     return Plan(tuple(routes))
+
+
+def to_stop(layout: Layout, number: int, node: int, start: int) -> Stop:
+    if node < len(layout.task_jobs):
+        return Stop("visit", layout.problem.jobs[layout.task_jobs[node]].visit.id, layout.minutes(start))
+    return Stop("break", layout.breaks[number][node - layout.leaves[number] - 2].id, layout.minutes(start))

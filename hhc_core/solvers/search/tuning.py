@@ -1,7 +1,7 @@
 """The one set of search parameters. Costs are in units of a typical leg, so they scale with the caseload."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,47 +11,63 @@ FIXED = {
     "least_removed": 3,
     "most_removed": 15,
     "longest_string": 7,
-    "shortlist": 6,
+    "shortlist": 3,
     "pair_shortlist": 20,
     "trials": 4,
+    "near_rounds": 8,
+    "split_share": 0.25,
     "blink": 0.01,
     "wild_share": 0.0,
-    "exchange_share": 0.1,
+    "exchange_share": 0.25,
+    "proposals": 12,
+    "head_share": 0.25,
+    "stretch_share": 0.4,
+    "mend_share": 0.5,
+    "late_share": 0.05,
     "clear_share": 0.01,
-    "week_share": 0.4,
+    "week_share": 0.6,
     "rescue_share": 0.5,
 }
-HOTTEST, COLDEST = 0.6, 0.012
+HOTTEST, COLDEST = 1.8, 0.05
 SOFTEST, HARDEST = 1.0, 0.1
+WAIT_HEAT, BUSY_HEAT, BUSY_TIE = 0.5, 1.0, 0.5
+DOUBT = 4.0
+EXCHANGE_SLACK, PER_MISFIT, LUMP_HEAT = 4.0, 1.0, 0.3
 TINY_TASKS = 20  # so few that greedy insertion alone cannot reach every plan
 
 
 @dataclass(frozen=True)
 class Scale:
     leg: float  # ticks
-    unit: float  # what that leg costs
+    per_tick: float  # what a tick of travel typically costs, in one way or another
     per_tie: float  # the price of travel as a tie-break, or as a guide where the score ignores it
-    outranking: float  # more than a rebuild usually gains in score
+    lumps: float  # the costs that come whole, such as a handover
+
+    @property
+    def unit(self) -> float:
+        return self.leg * self.per_tick
+
+    @property
+    def outranking(self) -> float:
+        """More than a rebuild usually gains in score."""
+        return 10 * self.unit + 3 * self.lumps
+
+    def for_leg(self, leg: float) -> "Scale":
+        return replace(self, leg=max(float(leg), 1.0))
 
 
-def scale_of(case: Case, leg: float | None = None) -> Scale:
-    """Without the mean `leg` of a plan, it is guessed from the legs between neighbours."""
-    rules = case.rules
-    if leg is None:
-        tasks, near = case.nodes[: rules["tasks"]], case.neighbours[:, :5]
-        leg = float(np.median(case.travel[0, tasks["site"][:, None], tasks["site"][near]]))
-    leg = max(leg, 1.0)
+def scale_of(case: Case) -> Scale:
+    """Until there is a plan, the typical leg is guessed from the legs between neighbours."""
+    rules, sites = case.rules, case.nodes["site"][: case.rules["tasks"]]
+    leg = max(1.0, float(np.median(case.travel[0, sites[:, None], sites[case.neighbours[:, :5]]])))
     group_size = len(case.shifts) / (case.shifts["group"].max() + 1)
-    direct = (
-        rules["per_travel"]
-        + case.shifts["wage"].mean()
-        + rules["per_km"] * case.km[0, 0].sum() / max(1, case.travel[0, 0].sum())
-    )
-    others = rules["per_waiting"] / 2 + rules["per_busiest"] / math.sqrt(group_size)
+    km_per_tick = case.km[0, 0].sum() / max(1, case.travel[0, 0].sum())
+    direct = rules["per_travel"] + case.shifts["wage"].mean() + rules["per_km"] * km_per_tick
+    others = rules["per_waiting"] * WAIT_HEAT + BUSY_HEAT * rules["per_busiest"] / math.sqrt(group_size)
     lumps = rules["per_round"] + rules["per_handover"] + rules["per_extra_carer"] + case.prices.max()
-    per_leg = direct + others or max(lumps / leg, rules["per_late"], 1 / leg) / 4
-    per_tie = rules["per_busiest"] / group_size / 2 + per_leg * (1e-4 if direct else 0.02)
-    return Scale(leg, float(per_leg * leg), float(per_tie), float(10 * per_leg * leg + 3 * lumps))
+    per_tick = direct + others or max(lumps / leg, rules["per_late"], 1 / leg) / 4
+    per_tie = BUSY_TIE * rules["per_busiest"] / group_size + per_tick * (1e-4 if direct else 0.02)
+    return Scale(leg, float(per_tick), float(per_tie), float(lumps))
 
 
 def set_parameters(case: Case, tuning: Record) -> None:
@@ -63,6 +79,9 @@ def set_parameters(case: Case, tuning: Record) -> None:
 
 def set_heat(tuning: Record, scale: Scale, progress: float) -> None:
     """`progress` runs from 0 to 1 over one cooling."""
-    tuning["temperature"] = scale.unit * HOTTEST * (COLDEST / HOTTEST) ** progress
+    hottest = HOTTEST * scale.unit + LUMP_HEAT * scale.lumps
+    tuning["temperature"] = hottest * (COLDEST * scale.unit / hottest) ** progress
     tuning["softness"] = scale.leg * SOFTEST * (HARDEST / SOFTEST) ** progress
+    tuning["exchange_slack"], tuning["per_misfit"] = EXCHANGE_SLACK * scale.leg, PER_MISFIT * scale.leg
+    tuning["doubt"] = DOUBT * scale.unit + scale.lumps
     tuning["per_tie"] = scale.per_tie

@@ -13,7 +13,13 @@ from hhc_core.solvers.search.engine.measure import plan_cost
 from hhc_core.solvers.search.engine.pool import collect
 from hhc_core.solvers.search.engine.recreate import put_back, take_out_requests
 from hhc_core.solvers.search.engine.requests import clear_requests, sort_requests
-from hhc_core.solvers.search.engine.ruin import request_left_out, request_other_days, request_round, request_strings
+from hhc_core.solvers.search.engine.ruin import (
+    late_task,
+    request_left_out,
+    request_other_days,
+    request_round,
+    request_strings,
+)
 from hhc_core.solvers.search.engine.settle import settle
 from hhc_core.solvers.search.engine.state import BEST, REBUILD, State
 
@@ -47,12 +53,14 @@ def _choose_ruin(case: Case, state: State) -> bool:
     wanted = tuning.least_removed + below(state, tuning.most_removed - tuning.least_removed + 1)
     if not rescues:
         seed = case.movable[below(state, len(case.movable))]
-    if state.stops[seed].round != NONE and lot < tuning.exchange_share:
-        if uniform(state) < 0.5:
-            request_strings(case, state, seed, 1 + wanted // 3)
-        request_exchange(case, state, seed, all_week)
+        if state.totals.max_late > 0 and uniform(state) < tuning.late_share:
+            seed = late_task(case, state, seed)
+    cut = request_exchange(case, state, all_week) if lot < tuning.exchange_share and not rescues else NONE
+    if cut != NONE:
+        if uniform(state) < tuning.mend_share:
+            request_strings(case, state, cut, 1 + wanted // 3)
         return False
-    if state.stops[seed].round != NONE and lot < tuning.exchange_share + tuning.clear_share:
+    if state.stops[seed].round != NONE and lot > 1 - tuning.clear_share:
         request_round(case, state, state.stops[seed].round)
     request_strings(case, state, seed, 1 + wanted // 3 if all_week else wanted)
     if all_week:
@@ -79,7 +87,7 @@ def _rebuild(case: Case, state: State) -> bool:
 
 
 @inner
-def collect_touched(case: Case, state: State) -> None:
+def _collect_touched(case: Case, state: State) -> None:
     state.counts.sight += 1
     for entry in range(state.counts.rounds):
         number = state.old_round_numbers[entry]
@@ -103,7 +111,7 @@ def anneal(case: Case, state: State, rebuilds: int) -> None:
             if ranks_before(case, state.totals, state.totals_at[BEST]):
                 keep_as_best(state)
             if state.tuning.collects:
-                collect_touched(case, state)
+                _collect_touched(case, state)
         else:
             undo(state, REBUILD)
         clear_requests(case, state)

@@ -34,6 +34,7 @@ NODE = record(
     " pinned"  # by a commitment, to its round and time
     " usual"  # its start in the plan in use, or NONE
     " merging remoteness"
+    " choices"  # how many rounds may take it
     " owed_after is_off"  # breaks only
 )
 # A start after `due` is late and one after `closes` forbidden. `moved` marks a change from the plan in use.
@@ -59,12 +60,13 @@ RULES = record(
     "tasks buffer max_unbroken balance balance_on counts_idle_staff fixed_departure first_job_tally tallies"
     # Each of these lets the engine skip the work for a rule that the caseload does not use.
     " has_lateness has_breaks has_floating_breaks has_waits has_nudges has_weekly_limits has_circles"
-    " has_merging has_km has_balance has_marks has_edges needs_durations prices_durations settles may_settle ties_days"
+    " has_merging has_km has_balance has_marks has_edges"
+    " balances_durations limits_durations needs_durations prices_durations settles may_settle ties_days"
     " balance_varies_by_order"
     " only_grows"  # inserting a task never lowers the cost, so a hopeless rebuild can stop early
     " refines",  # a position costs more than its travel and lateness
     real="per_travel per_km per_waiting per_late per_max_late per_round per_busiest per_handover per_extra_carer"
-    " overlap_of_lateness",  # the share of two partners' lateness costs that may be the same minutes
+    " most_refund",  # the most that refining a position's cost can take off it
 )
 
 

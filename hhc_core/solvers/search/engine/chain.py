@@ -5,7 +5,7 @@ from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chance import uniform
 from hhc_core.solvers.search.engine.journal import edit_round, edit_stop, set_tally, touch
 from hhc_core.solvers.search.engine.state import State
-from hhc_core.solvers.search.engine.timing import earliest_start, enqueue, push, release, release_linked
+from hhc_core.solvers.search.engine.timing import earliest_start, enqueue, push, release, release_linked, touch_linked
 
 
 @inlined
@@ -63,8 +63,6 @@ def _choose_order(case: Case, state: State, node: int) -> None:
         other = state.stops[edge.other]
         if other.round == NONE:
             continue
-        if case.rules.needs_durations:
-            touch(state, other.round)
         if edge.switch == NONE:
             start = max(start, other.start + edge.behind)
             continue
@@ -96,6 +94,8 @@ def link(case: Case, state: State, node: int, number: int, after: int, window: i
     _join(case, state, node, stop.next)
     if case.nodes[node].end_edge > case.nodes[node].first_edge:
         _choose_order(case, state, node)
+        if case.rules.needs_durations:
+            touch_linked(case, state, node)
     stop.start = earliest_start(case, state, node)
     stop.latest = NEVER
     if stop.start > stop.ceiling:

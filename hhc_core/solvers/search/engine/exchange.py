@@ -1,24 +1,57 @@
-"""Swaps the tails of two carers' rounds, or the whole rounds, on one day or all week.
+"""Swaps a stretch of one carer's round with a stretch of another's, on one day or all week.
 
 The tasks are queued like any others, each with a wish for the other round, so every rule is checked the usual way.
 """
 
-from hhc_core.solvers.compiled import inner
-from hhc_core.solvers.search.engine.case import ALLOWED, NONE, Case
+import math
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import ALLOWED, NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chance import below, uniform
 from hhc_core.solvers.search.engine.requests import request
 from hhc_core.solvers.search.engine.state import State
 
-NEAREST = 12
-WHOLE_SHARE = 0.25
+NEAREST = 20
+
+
+@inlined
+def _join_cost(case: Case, state: State, first: int, second: int) -> int:
+    """The ticks of travel added, and of delay beyond what is free, if `second` came to follow `first`."""
+    before, after = state.stops[first], state.stops[second]
+    leg = case.travel[0, before.site, after.site]
+    return int(leg - before.leg + max(0, before.start + before.minutes + leg - after.relaxed))
 
 
 @inner
-def _wish_tail(case: Case, state: State, number: int, target: int, since: int) -> None:
+def _best_crossing(case: Case, state: State, node: int, number: int) -> tuple[int, float]:
+    """The stop of round `number` that had best trade successors with `node`, and the ticks that this costs."""
+    other, chosen, least = case.shifts[number].leave + 0, NONE, math.inf
+    while other != case.shifts[number].back:
+        follower = state.stops[other].next
+        cost = _join_cost(case, state, node, follower) + _join_cost(case, state, other, state.stops[node].next)
+        if cost < least:
+            chosen, least = other, cost
+        other = follower
+    return chosen, least
+
+
+@inner
+def _misfits(case: Case, state: State, after: int, until: int, target: int) -> int:
+    """How many tasks between a stop and a time may not go to the target."""
+    node, count = state.stops[after].next, 0
+    while node != NONE and state.stops[node].start < until:
+        if node < case.rules.tasks:
+            count += case.marks[case.nodes[node].profile, case.shifts[target].slot] & ALLOWED == 0
+        node = state.stops[node].next
+    return count
+
+
+@inner
+def _wish_for(case: Case, state: State, number: int, target: int, since: int, until: int) -> None:
     """A task that may not go to the target goes wherever it fits. A partner in a third round stays there."""
     node = case.shifts[number].leave
     while node != NONE:
-        if node < case.rules.tasks and state.stops[node].start >= since:
+        if node < case.rules.tasks and since <= state.stops[node].start < until:
             unit = case.nodes[node].unit
             if request(case, state, node):
                 for task in range(case.units[unit].first_task, case.units[unit].end_task):
@@ -29,24 +62,55 @@ def _wish_tail(case: Case, state: State, number: int, target: int, since: int) -
         node = state.stops[node].next
 
 
+@inlined
+def _time_after(state: State, node: int) -> int:
+    """A time that separates the stop from those that follow it."""
+    return 0 if state.stops[node].prev == NONE else int(state.stops[node].start) + 1
+
+
 @inner
-def request_exchange(case: Case, state: State, seed: int, all_week: bool) -> None:
-    """The seed is to be followed by one of its neighbours, or else its round goes to any other carer."""
-    first, day = state.stops[seed].round, case.days[case.jobs[case.nodes[seed].job].day]
-    neighbour = case.neighbours[seed, below(state, min(NEAREST, case.neighbours.shape[1]))]
-    second = day.first_round + below(state, day.end_round - day.first_round)
-    first_since = second_since = 0
-    if neighbour != NONE and state.stops[neighbour].round != NONE and uniform(state) >= WHOLE_SHARE:
-        if state.stops[neighbour].start < state.stops[seed].start:
-            seed, neighbour = neighbour, seed
-        first, second = state.stops[seed].round, state.stops[neighbour].round
-        first_since, second_since = state.stops[seed].start + 1, state.stops[neighbour].start
-    elif uniform(state) < 0.5:
-        first_since = second_since = state.stops[seed].start
-    if first == second or (first_since == 0 and case.shifts[first].kind == case.shifts[second].kind):
-        return
+def _swap(case: Case, state: State, first: int, second: int, cuts: tuple[int, int, int, int], all_week: bool) -> None:
     for weekday in range(len(case.days)):
         one, two = case.week[case.shifts[first].staff, weekday], case.week[case.shifts[second].staff, weekday]
         if one == first or (all_week and one != NONE and two != NONE):
-            _wish_tail(case, state, one, two, first_since)
-            _wish_tail(case, state, two, one, second_since)
+            _wish_for(case, state, one, two, cuts[0], cuts[1])
+            _wish_for(case, state, two, one, cuts[2], cuts[3])
+
+
+@inner
+def _propose(case: Case, state: State, seed: int, all_week: bool) -> bool:
+    """Cuts behind the seed, before it or at the departure; and again further on, or not at all."""
+    tuning, first, day = state.tuning, state.stops[seed].round, case.days[case.jobs[case.nodes[seed].job].day]
+    neighbour, lot = case.neighbours[seed, below(state, NEAREST)], uniform(state)
+    second = day.first_round + below(state, day.end_round - day.first_round)
+    if neighbour != NONE and state.stops[neighbour].round != NONE and lot < 0.6:
+        second = state.stops[neighbour].round
+    lot = uniform(state)
+    cut = case.shifts[first].leave if lot < tuning.head_share else seed if lot < 0.65 else state.stops[seed].prev
+    other_cut, cost = _best_crossing(case, state, cut, second)
+    until = other_until = NEVER
+    if uniform(state) < tuning.stretch_share and state.stops[cut].next < case.rules.tasks:
+        end = seed if cut == case.shifts[first].leave else state.stops[cut].next
+        while state.stops[end].next < case.rules.tasks and uniform(state) < 0.7:
+            end = state.stops[end].next
+        other_end, more = _best_crossing(case, state, end, second)
+        until, other_until, cost = _time_after(state, end), _time_after(state, other_end), cost + more
+    cuts = _time_after(state, cut), until, _time_after(state, other_cut), other_until
+    changes_nothing = cuts[0] + cuts[2] == 0 and until == NEVER and case.shifts[first].kind == case.shifts[second].kind
+    if first == second or changes_nothing or other_until < cuts[2]:
+        return False
+    misfits = _misfits(case, state, cut, until, second) + _misfits(case, state, other_cut, other_until, first)
+    if cost + misfits * tuning.per_misfit > tuning.exchange_slack * (0.5 + uniform(state)):
+        return False
+    _swap(case, state, first, second, cuts, all_week)
+    return bool(state.counts.requests > 0)
+
+
+@inner
+def request_exchange(case: Case, state: State, all_week: bool) -> int:
+    """Draws exchanges until one looks promising. Returns the task at which it cuts, or NONE."""
+    for _ in range(state.tuning.proposals):
+        seed = case.movable[below(state, len(case.movable))]
+        if state.stops[seed].round != NONE and _propose(case, state, seed, all_week):
+            return int(seed)
+    return NONE

@@ -6,6 +6,7 @@
 import math
 
 from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.candidates import EVERYWHERE
 from hhc_core.solvers.search.engine.case import NONE, Case
 from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, crew_size, take_most_frequent
 from hhc_core.solvers.search.engine.scan import scan
@@ -40,7 +41,7 @@ def _look_ahead(case: Case, state: State, task: int, circle: int, penalty: float
         unit = case.nodes[other].unit
         if unit == case.nodes[task].unit or not case.nodes[other].leads or not state.is_requested[unit]:
             continue
-        listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, NONE)
+        listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, EVERYWHERE)
         for row in range(listed):
             position = state.positions[OUTLOOK, row]
             staff = case.shifts[position.round].staff

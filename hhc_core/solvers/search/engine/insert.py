@@ -3,18 +3,21 @@
 import math
 
 from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.candidates import EVERYWHERE, NEAR
 from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chance import below, uniform
 from hhc_core.solvers.search.engine.comply import comply
 from hhc_core.solvers.search.engine.demand import book
+from hhc_core.solvers.search.engine.estimates import lateness_cost
 from hhc_core.solvers.search.engine.familiarity import prepare_familiarity
 from hhc_core.solvers.search.engine.journal import mark, undo
 from hhc_core.solvers.search.engine.measure import plan_cost
 from hhc_core.solvers.search.engine.place import place
-from hhc_core.solvers.search.engine.scan import lateness_cost, scan
+from hhc_core.solvers.search.engine.scan import scan
 from hhc_core.solvers.search.engine.state import REQUEST, TRIAL, State
 
 TOLERANCE = 1e-7
+WISHED, NEARBY, ANYWHERE = range(3)  # the stages of an insertion
 
 
 @inlined
@@ -45,9 +48,9 @@ def _pair_up(case: Case, state: State, task: int, partner: int, size: int, cutof
                 continue
             cost = one.base + two.base
             if case.rules.has_lateness:
-                own = lateness_cost(case, state, start, case.windows[one.window].due, one.relaxed)
-                theirs = lateness_cost(case, state, partner_start, case.windows[two.window].due, two.relaxed)
-                cost += own + theirs - min(own, theirs) * case.rules.overlap_of_lateness
+                own = lateness_cost(case, state, start, case.windows[one.window].due, one.relaxed, one.crowd)
+                theirs = lateness_cost(case, state, partner_start, case.windows[two.window].due, two.relaxed, two.crowd)
+                cost += own + theirs
             if cost < cutoff:
                 row, listed = min(listed, size - 1), min(listed + 1, size)
                 while row > 0 and state.pairings[row - 1].cost > cost:
@@ -59,16 +62,18 @@ def _pair_up(case: Case, state: State, task: int, partner: int, size: int, cutof
 
 
 @inner
-def _shortlist(case: Case, state: State, task: int, partner: int, widely: bool, cutoff: float, wishes: bool) -> int:
+def _shortlist(case: Case, state: State, task: int, partner: int, stage: int, cutoff: float) -> int:
     """Fills `pairings`, for a lone task too. Returns how many there are."""
-    tuning, widest = state.tuning, len(state.pairings)
+    tuning, widest, widely, wishes = state.tuning, len(state.pairings), stage == ANYWHERE, stage == WISHED
+    state.listed[1] = 0
     size = widest if widely else tuning.shortlist if partner == NONE else tuning.pair_shortlist
     each = cutoff if partner == NONE or case.rules.only_grows else math.inf
     for side in range(1 if partner == NONE else 2):
         scanned = partner if side else task
         if case.rules.has_circles and (side == 0 or case.nodes[task].job != case.nodes[partner].job):
             prepare_familiarity(case, state, scanned, not wishes)
-        if scan(case, state, scanned, side, size, each, state.wish[scanned] if wishes else NONE) == 0:
+        reach = state.wish[scanned] if wishes and state.wish[scanned] != NONE else EVERYWHERE if widely else NEAR
+        if scan(case, state, scanned, side, size, each, reach) == 0:
             return 0
         each -= max(0.0, state.positions[0, 0].base)
     if partner != NONE:
@@ -91,20 +96,16 @@ def _try(case: Case, state: State, task: int, partner: int, row: int, allowance:
 
 
 @inner
-def _apply_best(case: Case, state: State, task: int, partner: int, listed: int, cutoff: float) -> bool:
+def _apply_best(case: Case, state: State, task: int, partner: int, listed: int, cutoff: float, trials: int) -> bool:
     best, successes = NONE, 0
     for row in range(listed):
-        if state.pairings[row].cost >= cutoff - TOLERANCE or successes == state.tuning.trials or not mark(state, TRIAL):
+        if state.pairings[row].cost >= cutoff - TOLERANCE or successes == trials or not mark(state, TRIAL):
             break
         cost = _try(case, state, task, partner, row, cutoff + TOLERANCE if case.rules.only_grows else math.inf)
         successes += cost < math.inf
         if cost < cutoff:
             best, cutoff = row, cost
-            if (
-                row + 1 == listed
-                or cost <= state.pairings[row + 1].cost + TOLERANCE
-                or successes == state.tuning.trials
-            ):
+            if row + 1 == listed or cost <= state.pairings[row + 1].cost + TOLERANCE or successes == trials:
                 return True
         undo(state, TRIAL)
     if best == NONE or not mark(state, TRIAL):
@@ -115,16 +116,27 @@ def _apply_best(case: Case, state: State, task: int, partner: int, listed: int, 
     return False
 
 
+@inlined
+def _least_unlisted(state: State, listed: int, is_pair: bool) -> float:
+    """The least that an option could cost which the shortlists had no room for."""
+    least = state.pairings[listed - 1].cost if listed == state.tuning.shortlist else math.inf
+    for side in range(2 if is_pair and min(state.listed[0], state.listed[1]) > 0 else 0):
+        if state.listed[side] == state.tuning.pair_shortlist:
+            least = min(least, state.positions[side, state.listed[side] - 1].cost + state.positions[1 - side, 0].cost)
+    return float(least)
+
+
 @inner
 def _insert_tasks(case: Case, state: State, task: int, partner: int, cutoff: float) -> bool:
-    """Looks first in the round wished for, if any; then at a few positions; then, if those ran out, at many."""
-    for stage in range(0 if state.wish[task] != NONE else 1, 3):
-        listed = _shortlist(case, state, task, partner, stage == 2, cutoff, stage == 0)
-        if _apply_best(case, state, task, partner, listed, cutoff):
+    """Looks in the round wished for, if any; then at a few positions nearby; and at many only if those disappoint."""
+    tuning = state.tuning
+    for stage in range(WISHED if state.wish[task] != NONE else NEARBY, ANYWHERE + 1):
+        listed = _shortlist(case, state, task, partner, stage, cutoff)
+        unlisted = _least_unlisted(state, listed, partner != NONE) if stage == NEARBY else math.inf
+        trials = tuning.trials * (4 if stage == ANYWHERE else 1)
+        if _apply_best(case, state, task, partner, listed, min(cutoff, unlisted + tuning.doubt), trials):
             return True
-        size = state.tuning.shortlist if partner == NONE else state.tuning.pair_shortlist
-        was_cut_short = listed == state.tuning.shortlist or state.listed[0] == size
-        if stage == 1 and not (was_cut_short and (cutoff == math.inf or not case.rules.has_lateness)):
+        if stage == NEARBY and cutoff < math.inf and unlisted + tuning.doubt * case.rules.has_lateness >= cutoff:
             break
     return False
 

@@ -3,13 +3,13 @@
 import math
 
 from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.candidates import may_join
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chain import link, loosen
 from hhc_core.solvers.search.engine.demand import book, is_wanted
 from hhc_core.solvers.search.engine.journal import begin, touch, undo
 from hhc_core.solvers.search.engine.measure import plan_cost
 from hhc_core.solvers.search.engine.place import close_up, drop_breaks, place, take_out
-from hhc_core.solvers.search.engine.scan import may_join
 from hhc_core.solvers.search.engine.state import EXCUSED_ALL, REBUILD, State
 
 

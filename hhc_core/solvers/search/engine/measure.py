@@ -33,10 +33,10 @@ def is_owed(case: Case, state: State, node: int, back: int, duration: int) -> bo
 
 
 @inner
-def paid_minutes(case: Case, state: State, number: int, duration: int) -> int:
+def paid_minutes(case: Case, state: State, number: int, back: int, duration: int) -> int:
     shift, paid = case.shifts[number], duration
     for node in range(shift.back + 1, shift.end_break):
-        if state.stops[node].round != NONE and is_owed(case, state, node, arrival_home(case, state, number), duration):
+        if state.stops[node].round != NONE and is_owed(case, state, node, back, duration):
             paid -= state.stops[node].minutes
     return paid
 
@@ -81,14 +81,16 @@ def _sum_forward(case: Case, state: State, number: int) -> None:
 def _bound_backward(case: Case, state: State, number: int) -> None:
     shift = case.shifts[number]
     latest = relaxed = state.stops[shift.back].latest
-    node = state.stops[shift.back].prev
+    node, crowd = state.stops[shift.back].prev, 0
     while node != NONE:
         stop = state.stops[node]
         latest = min(stop.ceiling, latest - stop.gap)
-        relaxed = min(max(stop.due, stop.start), stop.ceiling, relaxed - stop.gap)
-        if stop.latest != latest or stop.relaxed != relaxed:
+        own, relaxed = min(max(stop.due, stop.start), stop.ceiling), relaxed - stop.gap
+        crowd = 1 if own < relaxed else crowd + (own == relaxed and case.nodes[node].leads != 0)
+        relaxed = min(own, relaxed)
+        if stop.latest != latest or stop.relaxed != relaxed or stop.crowd != crowd:
             edit_stop(state, node)
-            stop.latest, stop.relaxed = latest, relaxed
+            stop.latest, stop.relaxed, stop.crowd = latest, relaxed, crowd
         node = stop.prev
 
 
@@ -116,8 +118,9 @@ def measure(case: Case, state: State, number: int) -> None:
     _update_max_late(state, old_max_late, round_.max_late)
     round_.duration = round_.paid = round_.travel + round_.care
     if rules.needs_durations and round_.visits > 0:
-        round_.duration = arrival_home(case, state, number) - latest_departure(case, state, number)
-        round_.paid = paid_minutes(case, state, number, round_.duration)
+        back = arrival_home(case, state, number)
+        round_.duration = back - latest_departure(case, state, number)
+        round_.paid = paid_minutes(case, state, number, back, round_.duration)
     if rules.has_merging:
         totals.unmerged -= round_.unmerged
         round_.unmerged = _count_unmerged(case, state, number)

@@ -1,4 +1,4 @@
-"""Remembers the rounds that the search meets: for each set of jobs and kind of shift, the cheapest order."""
+"""Remembers the rounds that the search meets: for each set of tasks and kind of shift, the cheapest order."""
 
 from hhc_core.solvers.compiled import inlined, inner
 from hhc_core.solvers.search.engine.case import NONE, Case
@@ -19,10 +19,10 @@ def _describe(case: Case, state: State, number: int) -> tuple[int, float, int]:
     node = state.stops[shift.leave].next
     while node != shift.back:
         if node < case.rules.tasks:
-            key += _scramble(case.nodes[node].job)
+            key += _scramble(node)
             score += case.prices[case.nodes[node].profile, shift.slot]
             if case.nodes[node].end_edge > case.nodes[node].first_edge:  # other rounds depend on its time
-                key += _scramble(_scramble(case.nodes[node].job) + state.stops[node].start)
+                key += _scramble(_scramble(node) + state.stops[node].start)
         length += 1
         node = state.stops[node].next
     if case.rules.balance_varies_by_order:
@@ -52,6 +52,7 @@ def collect(case: Case, state: State, number: int, quality: float) -> None:
     entry, round_ = state.pool[state.pool_slots[slot]], state.rounds[number]
     entry.key, entry.round, entry.score, entry.first_stop = key, number, score, counts.pooled_stops
     entry.travel, entry.care, entry.duration = round_.travel, round_.care, round_.duration
+    entry.paid, entry.max_late = round_.paid, round_.max_late
     node = state.stops[case.shifts[number].leave].next
     for row in range(counts.pooled_stops, counts.pooled_stops + length):
         state.pool_stops[row, 0], state.pool_stops[row, 1] = node, state.stops[node].start

@@ -3,6 +3,7 @@
 import math
 
 from hhc_core.solvers.compiled import inner
+from hhc_core.solvers.search.engine.candidates import EVERYWHERE
 from hhc_core.solvers.search.engine.case import NONE, Case
 from hhc_core.solvers.search.engine.chance import uniform
 from hhc_core.solvers.search.engine.comply import comply
@@ -31,7 +32,7 @@ def _cheapest_day(case: Case, state: State, unit: int, tried: int, wisely: bool)
             continue
         if case.rules.has_circles:
             prepare_familiarity(case, state, job.first_task, False)
-        if scan(case, state, job.first_task, OUTLOOK, 1, math.inf, NONE):
+        if scan(case, state, job.first_task, OUTLOOK, 1, math.inf, EVERYWHERE):
             cost = state.positions[OUTLOOK, 0].cost - state.tuning.per_change * job.in_reference
             cost += state.tuning.temperature * uniform(state) + 1e9 * job.tier
             if cost < cheapest:

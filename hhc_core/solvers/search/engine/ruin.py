@@ -8,13 +8,13 @@ from hhc_core.solvers.search.engine.requests import request
 from hhc_core.solvers.search.engine.state import State
 
 MOST_RESCUED = 4
-SPLIT_SHARE = 0.25  # of strings that leave a stop in their middle standing
+LATE_DRAWS = 30
 
 
 @inner
 def _request_string(case: Case, state: State, task: int, length: int) -> int:
     shift, node, requested = case.shifts[state.stops[task].round], task, 0
-    spared = 1 + below(state, length - 1) if length > 1 and uniform(state) < SPLIT_SHARE else NONE
+    spared = 1 + below(state, length - 1) if length > 1 and uniform(state) < state.tuning.split_share else NONE
     length += spared != NONE
     for _ in range(below(state, length)):
         node = node if state.stops[node].prev == shift.leave else state.stops[node].prev
@@ -94,3 +94,14 @@ def _is_short(case: Case, state: State, task: int) -> bool:
     for index in range(demand.first_job, demand.end_job):
         planned += state.stops[case.jobs[index].first_task].round != NONE
     return bool(planned < demand.wanted)
+
+
+@inner
+def late_task(case: Case, state: State, fallback: int) -> int:
+    """The latest of a few tasks drawn at random."""
+    chosen, latest = fallback, 0
+    for _ in range(LATE_DRAWS):
+        task = case.movable[below(state, len(case.movable))]
+        if state.stops[task].round != NONE and state.stops[task].start - state.stops[task].due > latest:
+            chosen, latest = task, state.stops[task].start - state.stops[task].due
+    return chosen

@@ -3,18 +3,19 @@
 import math
 
 from hhc_core.solvers.compiled import entry, inner
-from hhc_core.solvers.search.engine.anneal import anneal, collect_touched, weigh
+from hhc_core.solvers.search.engine.anneal import anneal, weigh
 from hhc_core.solvers.search.engine.best import keep_as_best
 from hhc_core.solvers.search.engine.case import NONE, Case
 from hhc_core.solvers.search.engine.finish import finish
 from hhc_core.solvers.search.engine.insert import insert
 from hhc_core.solvers.search.engine.journal import begin, edit_round, undo
 from hhc_core.solvers.search.engine.load import load
+from hhc_core.solvers.search.engine.pool import collect
 from hhc_core.solvers.search.engine.recreate import fulfil
 from hhc_core.solvers.search.engine.reference import by_reference
 from hhc_core.solvers.search.engine.state import REBUILD, State
 
-PROBE, LOAD, BUILD, ADOPT, ANNEAL, FINISH = range(6)
+PROBE, LOAD, BUILD, ADOPT, ANNEAL, FINISH, COLLECT = range(7)
 
 
 @inner
@@ -53,7 +54,9 @@ def _dispatch(case: Case, state: State, command: int, rebuilds: int) -> None:
             edit_round(state, number)
         weigh(case, state)
         keep_as_best(state)
-        if state.tuning.collects:
-            collect_touched(case, state)
+    elif command == COLLECT:
+        for number in range(len(state.rounds)):
+            if state.rounds[number].visits > 0:
+                collect(case, state, number, 0.0)
     else:
         _build(case, state, command == PROBE)

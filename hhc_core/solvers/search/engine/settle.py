@@ -1,10 +1,11 @@
 """Winds linked rounds back together, which can save waiting that no one of them could save alone."""
 
 from hhc_core.solvers.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import NONE, Case
-from hhc_core.solvers.search.engine.departures import arrival_home, start_late, wind_back
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.departures import start_late, wind_back
 from hhc_core.solvers.search.engine.journal import edit_round
 from hhc_core.solvers.search.engine.measure import paid_minutes
+from hhc_core.solvers.search.engine.sliding import slide
 from hhc_core.solvers.search.engine.state import State
 
 
@@ -39,7 +40,10 @@ def _gather(case: Case, state: State) -> int:
 def settled_paid_minutes(case: Case, state: State, number: int) -> int:
     if state.rounds[number].visits == 0:
         return 0
-    return paid_minutes(case, state, number, arrival_home(case, state, number) - state.final[case.shifts[number].leave])
+    shift = case.shifts[number]
+    return paid_minutes(
+        case, state, number, state.final[shift.back], state.final[shift.back] - state.final[shift.leave]
+    )
 
 
 @inner
@@ -52,6 +56,12 @@ def settle(case: Case, state: State) -> None:
         for position in range(found):
             if state.rounds[state.linked_rounds[position]].visits > 0:
                 again |= wind_back(case, state, state.linked_rounds[position], True)
+    again = case.rules.max_unbroken == NEVER
+    while again:
+        again = False
+        for position in range(found):
+            if state.rounds[state.linked_rounds[position]].visits > 0:
+                again |= slide(case, state, state.linked_rounds[position])
     for position in range(found):
         number = state.linked_rounds[position]
         saved = state.rounds[number].paid - settled_paid_minutes(case, state, number)

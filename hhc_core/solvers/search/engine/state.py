@@ -11,6 +11,7 @@ STOP = record(
     " leg gap"  # travel to the next stop, and the least time from this start to the next
     " latest"  # any later breaks a bound further along the round
     " relaxed"  # any later adds lateness
+    " crowd"  # how many visits that would make later
     " elapsed"  # the gaps before it, summed
     " stamp"
 )
@@ -33,7 +34,7 @@ GROUP = record(real="highest lowest peak spread soft_peak aim_peak aim_centre")
 MARK = record("stops rounds tallies")
 # Where the journal can be marked, outermost first. Slot 0 of `totals_at` holds the live totals.
 BEST, REBUILD, REQUEST, TRIAL, BREAK_TRIAL = range(1, 6)
-POSITION = record("round after window start latest relaxed", real="cost base foresight")
+POSITION = record("round after window start latest relaxed crowd", real="cost base foresight")
 PAIRING = record("first second", real="cost")
 COUNTS = record(
     "epoch stops rounds tallies pending released requests pooled pooled_stops",
@@ -41,11 +42,12 @@ COUNTS = record(
     real="blink",
 )
 TUNING = record(
-    "least_removed most_removed longest_string shortlist pair_shortlist trials collects",
-    real="temperature softness blink wild_share exchange_share clear_share week_share rescue_share"
+    "least_removed most_removed longest_string shortlist pair_shortlist near_rounds proposals trials collects",
+    real="temperature softness doubt split_share blink wild_share exchange_share clear_share week_share rescue_share"
+    " head_share stretch_share mend_share late_share exchange_slack per_misfit"
     " per_tie per_stand_in per_change per_unmerged per_imbalance",
 )
-POOLED = record("round first_stop end_stop travel care duration", real="score quality", wide="key")
+POOLED = record("round first_stop end_stop travel care duration paid max_late", real="score quality", wide="key")
 
 
 class State(NamedTuple):
@@ -85,6 +87,7 @@ class State(NamedTuple):
     request_keys: Table
     is_requested: Table
     wish: Table
+    candidates: Table
     positions: Table
     listed: Table
     pairings: Table

@@ -48,6 +48,14 @@ def earliest_start(case: Case, state: State, node: int) -> int:
     return start
 
 
+@inner
+def touch_linked(case: Case, state: State, node: int) -> None:
+    """How late the rounds at the far end of a stop's edges can leave depends on its start."""
+    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
+        if state.stops[case.edges[number].other].round != NONE:
+            touch(state, state.stops[case.edges[number].other].round)
+
+
 @inlined
 def _delay(case: Case, state: State, node: int, start: int, origin: int) -> float:
     """Returns the cost of the lateness added, or infinity if the node cannot start then."""
@@ -57,6 +65,8 @@ def _delay(case: Case, state: State, node: int, start: int, origin: int) -> floa
     later = start - max(stop.start, stop.due)
     edit_stop(state, node).start = start
     touch(state, stop.round)
+    if case.rules.balances_durations:  # elsewhere a duration that errs on the long side does no harm
+        touch_linked(case, state, node)
     return float(later * case.rules.per_late) if later > 0 and case.nodes[node].leads else 0.0
 
 
@@ -111,11 +121,10 @@ def release_linked(case: Case, state: State, node: int) -> None:
     for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
         edge = case.edges[number]
         other = state.stops[edge.other]
-        if other.round != NONE:
-            if other.start == state.stops[node].start + gap_ahead(state, edge) and other.start > other.floor:
-                release(state, edge.other)
-            if case.rules.needs_durations:  # how late the other round can leave depends on this start
-                touch(state, other.round)
+        if other.start == state.stops[node].start + gap_ahead(state, edge) and other.start > other.floor:
+            release(state, edge.other)
+    if case.rules.needs_durations:
+        touch_linked(case, state, node)
 
 
 @inner

@@ -4,7 +4,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from hhc_core.solvers.search.engine.case import CIRCLE, EDGE, NEVER, NODE, NONE, RULES, WINDOW, Case, Table
+from hhc_core.solvers.search.engine.case import ALLOWED, CIRCLE, EDGE, NEVER, NODE, NONE, RULES, WINDOW, Case, Table
 from hhc_core.solvers.search.engine.state import STOP
 from hhc_core.solvers.search.packing.circles import find_circles
 from hhc_core.solvers.search.packing.demands import demand_table, job_table, unit_table
@@ -30,6 +30,7 @@ def pack(layout: Layout) -> Case:
     nodes["first_edge"], nodes["end_edge"] = _ranges(edges)
     tasks = nodes[: len(layout.task_jobs)]
     tasks["profile"] = profiles.of_task
+    tasks["choices"] = (profiles.marks & ALLOWED).sum(axis=1)[profiles.of_task]
     circle_table = np.zeros(len(circles), CIRCLE)
     circle_table["first_member"], circle_table["end_member"] = _ranges(circles)
     circle_table["tally"] = first_circle_tally + np.arange(len(circles))

@@ -42,6 +42,9 @@ class Layout:
             return -NEVER if minutes and minutes < 0 else NEVER
         return max(-NEVER, min(NEVER, round(minutes * self.problem.ticks_per_minute)))
 
+    def minutes(self, ticks: int) -> float:
+        return ticks if self.problem.ticks_per_minute == 1 else ticks / self.problem.ticks_per_minute
+
     def break_node(self, number: int, name: str) -> int | None:
         found = (self.leaves[number] + 2 + place for place, rule in enumerate(self.breaks[number]) if rule.id == name)
         return next(found, None)

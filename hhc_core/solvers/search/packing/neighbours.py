@@ -5,7 +5,7 @@ import numpy as np
 from hhc_core.solvers.search.engine.case import NONE, Table
 
 MOST_NEIGHBOURS = 80
-PER_TICK_APART = 0.15  # what a tick between two windows counts beside a tick of travel
+PER_TICK_APART = 0.35  # what a tick between two windows counts beside a tick of travel
 ROWS_PER_BLOCK = 256
 
 

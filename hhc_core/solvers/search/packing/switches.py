@@ -1,5 +1,7 @@
 """Fills in the record of weights, and of which rules the caseload uses."""
 
+import math
+
 from hhc_core.solvers.search.engine.case import BREAK, CARE, DURATION, NEVER, NONE, SHARED_STAFF, WORKLOAD, Case
 from hhc_core.solvers.search.packing.layout import Layout
 
@@ -58,22 +60,19 @@ def _set_uses(layout: Layout, case: Case) -> None:
 
 def _set_shortcuts(case: Case) -> None:
     rules = case.rules
-    balances_durations = rules["balance"] < NEVER and rules["balance_on"] == DURATION
+    balances_durations = rules["balances_durations"] = rules["balance"] < NEVER and rules["balance_on"] == DURATION
     breaks = case.nodes[case.nodes["kind"] == BREAK]
     rules["prices_durations"] = rules["per_waiting"] > 0 or case.shifts["wage"].any()
-    rules["needs_durations"] = (
-        rules["prices_durations"]
-        or balances_durations
-        or (case.people["max_minutes"] < NEVER).any()
-        or (breaks["owed_after"] | breaks["is_off"]).any()
-    )
+    has_weekly_minutes = (case.people["max_minutes"] < NEVER).any()
+    rules["limits_durations"] = has_weekly_minutes or (breaks["owed_after"] | breaks["is_off"]).any()
+    rules["needs_durations"] = rules["prices_durations"] or rules["limits_durations"] or balances_durations
     rules["may_settle"] = rules["has_edges"] and not rules["fixed_departure"] and not balances_durations
     rules["settles"] = rules["may_settle"] and rules["prices_durations"]
     rules["balance_varies_by_order"] = rules["balance"] < NEVER and rules["balance_on"] != CARE
     rules["only_grows"] = not (rules["prices_durations"] or rules["has_balance"] or rules["has_merging"])
     rules["refines"] = rules["needs_durations"] or not rules["only_grows"] or rules["has_nudges"] or rules["has_km"]
     rules["refines"] |= rules["buffer"] > 0 or _has_short_limit(case)
-    rules["overlap_of_lateness"] = 0.0
+    rules["most_refund"] = math.inf if rules["per_waiting"] or rules["balance"] < NEVER else 0
 
 
 def _has_short_limit(case: Case) -> bool:

@@ -1,0 +1,67 @@
+"""Which rounds a scan looks at."""
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.case import ALLOWED, DIFFERENT_STAFF, NONE, SAME_STAFF, Case
+from hhc_core.solvers.search.engine.state import State
+
+NEAR, EVERYWHERE = -2, -3  # the reach of a scan, unless it is one round's number
+MOST_RUINED = 12  # the first entries of the journal
+
+
+@inlined
+def may_join(case: Case, state: State, task: int, number: int) -> bool:
+    node = case.nodes[task]
+    if not case.marks[node.profile, case.shifts[number].slot] & ALLOWED:
+        return False
+    for index in range(node.first_edge, node.end_edge):
+        edge = case.edges[index]
+        others = state.stops[edge.other].round
+        if others != NONE and edge.staff == (DIFFERENT_STAFF if others == number else SAME_STAFF):
+            return False
+    return True
+
+
+@inlined
+def _is_spare_twin(case: Case, state: State, number: int) -> bool:
+    """Of interchangeable empty rounds two are enough, one for each half of a pair."""
+    kind, first_sight = case.shifts[number].kind, 2 * state.counts.sight
+    seen = state.seen_kinds[kind]
+    state.seen_kinds[kind] = first_sight + (seen >= first_sight)
+    return bool(seen > first_sight)
+
+
+@inlined
+def _add(case: Case, state: State, task: int, number: int, found: int) -> int:
+    if state.seen_rounds[number] == state.counts.sight:
+        return found
+    state.seen_rounds[number] = state.counts.sight
+    if (state.rounds[number].visits == 0 and _is_spare_twin(case, state, number)) or not may_join(
+        case, state, task, number
+    ):
+        return found
+    state.candidates[found] = number
+    return found + 1
+
+
+@inner
+def list_candidates(case: Case, state: State, task: int, reach: int) -> int:
+    """Fills `candidates` and returns how many. NEAR: rounds of the task's neighbours, ruined ones and empty ones."""
+    day, found = case.days[case.jobs[case.nodes[task].job].day], 0
+    state.counts.sight += 1
+    if reach >= 0:
+        return _add(case, state, task, reach, 0)
+    is_narrow = reach == NEAR and case.nodes[task].choices > 2 * state.tuning.near_rounds
+    if is_narrow:
+        for rank in range(case.neighbours.shape[1]):
+            neighbour = case.neighbours[task, rank]
+            if neighbour == NONE or found == state.tuning.near_rounds:
+                break
+            if state.stops[neighbour].round != NONE:
+                found = _add(case, state, task, state.stops[neighbour].round, found)
+        for entry in range(min(state.counts.rounds, MOST_RUINED)):
+            if day.first_round <= state.old_round_numbers[entry] < day.end_round:
+                found = _add(case, state, task, state.old_round_numbers[entry], found)
+    for number in range(day.first_round, day.end_round):
+        if not is_narrow or state.rounds[number].visits == 0:
+            found = _add(case, state, task, number, found)
+    return found

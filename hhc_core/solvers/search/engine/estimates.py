@@ -1,0 +1,73 @@
+"""What a position would cost, in constant time. Only a trial tells the true cost."""
+
+import math
+
+from hhc_core.solvers.compiled import inlined, inner
+from hhc_core.solvers.search.engine.balance import shape
+from hhc_core.solvers.search.engine.case import NONE, REPLACEMENT, STRANGER, UNTIMED, Case
+from hhc_core.solvers.search.engine.chain import buffer_between
+from hhc_core.solvers.search.engine.continuity import crew_size
+from hhc_core.solvers.search.engine.state import State
+
+
+@inlined
+def lateness_cost(case: Case, state: State, start: int, due: int, relaxed: int, crowd: int) -> float:
+    """The task's own lateness, and that of a `crowd` of later visits if it starts after `relaxed`."""
+    own, passed_on = max(0, start - due), max(0, start - relaxed)
+    beyond_worst = max(0, max(own, passed_on) - state.totals.max_late)
+    return float(case.rules.per_late * (own + crowd * passed_on) + case.rules.per_max_late * beyond_worst)
+
+
+@inlined
+def attendance_cost(case: Case, state: State, task: int, number: int, window: int) -> float:
+    shift, profile, tuning = case.shifts[number], case.nodes[task].profile, state.tuning
+    marks = case.marks[profile, shift.slot]
+    cost = case.prices[profile, shift.slot] + state.familiarity[shift.staff] + state.familiarity[-1]
+    cost += tuning.per_stand_in if marks & STRANGER else 0.0
+    if marks & REPLACEMENT or case.windows[window].moved:
+        cost += tuning.per_change / crew_size(case, task)
+    return float(cost)
+
+
+@inlined
+def _new_duration(case: Case, state: State, task: int, number: int, after: int, start: int, due: int) -> float:
+    """From the round's gaps before and after the position, its earliest return and its latest departure."""
+    shift, before = case.shifts[number], state.stops[after]
+    following, site = state.stops[before.next], case.nodes[task].site
+    inward = before.minutes + case.travel_into[shift.mode, site, before.site] + buffer_between(case, after, task)
+    onward = state.stops[task].minutes + case.travel[shift.mode, site, following.site]
+    onward += buffer_between(case, task, before.next)
+    elapsed, remaining = before.elapsed + inward, onward + state.stops[shift.back].elapsed - following.elapsed
+    start = max(start, before.start + inward)
+    back = max(state.stops[shift.back].start, start + remaining)
+    latest = max(start, min(due, following.relaxed - onward))
+    duration = max(elapsed + remaining, back - min(state.stops[shift.leave].relaxed, latest - elapsed))
+    least = elapsed + remaining if case.rules.has_lateness else duration
+    return math.inf if least > shift.max_minutes or start + onward > following.latest else float(duration)
+
+
+@inner
+def refined_cost(
+    case: Case, state: State, task: int, after: int, number: int, detour: int, start: int, due: int
+) -> float:
+    """What a position costs beyond its detour and lateness, or infinity if the round would grow too long."""
+    rules, shift, round_, before = case.rules, case.shifts[number], state.rounds[number], state.stops[after]
+    site, next_site, minutes = case.nodes[task].site, state.stops[before.next].site, state.stops[task].minutes
+    if case.nodes[before.next].site == NONE:
+        duration, cost = float(round_.duration), 0.0
+    else:
+        duration, cost = _new_duration(case, state, task, number, after, start, due), 0.0
+    if duration == math.inf:
+        return duration
+    if rules.prices_durations:
+        longer = duration - round_.duration
+        cost += shift.wage * longer + rules.per_waiting * (longer - detour - minutes)
+    if rules.has_km:
+        km = case.km[shift.mode, before.site, site] + case.km[shift.mode, site, next_site]
+        cost += rules.per_km * (km - (case.km[shift.mode, before.site, next_site] if round_.visits else 0))
+    if case.nodes[task].merging == UNTIMED and site != before.site and site != next_site:
+        cost += state.tuning.per_unmerged
+    if rules.has_balance:
+        cost += shape(case, state, number, round_.travel + detour, round_.care + minutes, int(duration))
+        cost -= shape(case, state, number, round_.travel, round_.care, round_.duration)
+    return cost
