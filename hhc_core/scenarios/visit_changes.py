@@ -31,6 +31,8 @@ def cancel(state: State, day: str, visit: str, budget: Budget, *, with_partners:
     standing = replace(state.commitments, reference=before, open_days=state.days_ahead([day]), locks=locks)
     commitments, notes = _loosened(state, standing, gone)
     notes += [f"{visit_name(whole, name)} goes with it, and is cancelled too." for name in partners]
+    if (day, visit) in state.plan.attendances and has_begun(commitments, day, state.start_of((day, visit))):
+        notes.append("It was due before now. Travel is counted from the stop before it, not from that door.")
     result = rework(caseload, commitments, budget)
     title = f"{visit_name(whole, visit)} cancelled{on_day(day)}"
     return propose(state, title, result, commitments, notes, before=before)

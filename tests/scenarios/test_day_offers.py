@@ -64,6 +64,11 @@ def test_only_what_is_left_of_the_week_is_offered():
         best_offers(state, asking(days=("Mon",)))
 
 
+def test_a_newcomer_outside_the_travel_table_is_said_to_have_estimated_times():
+    booking = Booking(asking().visit, replace(DORA, lat=38.75, lon=-9.18))
+    assert "estimated" in best_offers(in_use(), booking)[0].proposal.result.notes[0]
+
+
 def test_a_plan_with_a_fault_on_another_day_still_gets_offers():
     faulty = route("ana", "08:50, A 09:00, B 09:35, C 10:20, 11:20", "Mon")
     state = in_use(week(), faulty, *(route("ana", ONE_ROUND, day) for day in DAYS[1:]))

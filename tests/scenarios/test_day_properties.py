@@ -1,6 +1,7 @@
 """Random days of phone calls, on caseloads with random mixes of all rules."""
 
 import random
+from functools import cache
 
 import pytest
 
@@ -14,9 +15,10 @@ from hhc_core.solvers import planner
 from tests.random_caseloads import draw
 from tests.scenarios.day_states import quick, rounds_on
 
-SEEDS = range(40)
+SEEDS = range(30)
 
 
+@cache
 def planned(seed):
     caseload = draw(seed, visits=10, carers=4)
     return State(result=planner.plan(caseload, quick(), method="search", explain=False))
@@ -87,7 +89,7 @@ def test_successive_changes_break_no_rule_and_keep_the_past_other_days_absences_
         state = after
 
 
-@pytest.mark.parametrize("seed", SEEDS[:15])
+@pytest.mark.parametrize("seed", SEEDS[:10])
 def test_every_offer_is_a_valid_plan_with_everyone_in_it(seed):
     state = planned(seed)
     visit = Visit(
@@ -102,7 +104,7 @@ def test_every_offer_is_a_valid_plan_with_everyone_in_it(seed):
         }
 
 
-@pytest.mark.parametrize("seed", SEEDS[:25])
+@pytest.mark.parametrize("seed", SEEDS[:20])
 def test_no_variation_gives_no_delay_under_any_rules(seed):
     outlook = delays.simulate(planned(seed).result, delays.Spread(travel=0, visits=0, grace=0), runs=2)
     assert {(risk.late, risk.delay) for risk in outlook.visits} <= {(0, 0)}

@@ -119,9 +119,12 @@ def _offer(state: State, brief: Brief, slots: Slots, plan: Plan, report: Report)
     left_out = rules.why_left_out(caseload, plan, report, brief.commitments) if report.missing else ()
     result = Result(caseload=caseload, plan=plan, report=report, left_out=left_out, method="search", seconds=0)
     title = f"New visit: {visit_name(caseload, slots[0].visit)}"
+    site = caseload.sites[caseload.visit_by_id[slots[0].visit].patient]
+    is_unlisted = caseload.travel and all(site.id not in table.ids for table in caseload.travel.values())
+    notes = [f"{site.label} is not in the travel table, so those journeys are estimated."] if is_unlisted else []
     return Offer(
         slots=slots,
         added_travel=report.indicators["travel"] - state.result.report.indicators["travel"],
         shifted=tuple(key for key, crew in state.plan.attendances.items() if plan.attendances[key] != crew),
-        proposal=propose(state, title, result, brief.commitments),
+        proposal=propose(state, title, result, brief.commitments, notes),
     )

@@ -92,7 +92,8 @@ def visit_form(desk: Desk) -> None:
         else:
             change = partial(visit_changes.cancel, state, day, visit, with_partners=_with_partners(desk, visit))
         asked = preview_button("visit")
-    st.caption(f"Its window: {windows_text(state.caseload, visit)}.")
+    hint = " If the carer is there already, fill in the time now first." * (what == LENGTH and desk.time is None)
+    st.caption(f"Its window: {windows_text(state.caseload, visit)}.{hint}")
     if asked:
         work_out(desk, change)
 

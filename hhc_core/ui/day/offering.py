@@ -6,7 +6,7 @@ from hhc_core.model.clock import format_duration, format_time
 from hhc_core.rules.words import carers, listing
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.scenarios.offers import Booking, Offer, best_offers
-from hhc_core.ui.day.desk import Desk, Pending, set_pending
+from hhc_core.ui.day.desk import Desk, Pending, pending, set_pending
 from hhc_core.ui.day.new_visit import booking_form
 from hhc_core.views.escaping import markdown_text
 
@@ -20,10 +20,10 @@ def show_offers(desk: Desk) -> None:
         with st.spinner("Looking for room…"):
             st.session_state[desk.key("offers")] = asked, best_offers(desk.state, booking, WANTED)
     answered, offers = st.session_state.get(desk.key("offers"), (None, ()))
-    if booking and answered == asked:
-        _cards(desk, booking, offers)
-    else:
+    if not booking or answered != asked:
         set_pending(None)  # it was for another request
+    elif not pending(desk):  # a preview takes their place, and Discard brings them back
+        _cards(desk, booking, offers)
 
 
 def _cards(desk: Desk, booking: Booking, offers: tuple[Offer, ...]) -> None:
@@ -57,7 +57,7 @@ def _who_and_when(offer: Offer) -> str:
 def _price(offer: Offer) -> str:
     caseload, travel = offer.proposal.caseload, round(offer.added_travel)
     added = (
-        f"{format_duration(abs(travel))} {'more' if travel > 0 else 'less'} travel." if travel else "No more travel."
+        f"{format_duration(abs(travel))} {'more' if travel > 0 else 'less'} travel." if travel else "No extra travel."
     )
     names = dict.fromkeys(visit_name(caseload, visit) for _, visit in offer.shifted)
     return markdown_text(f"{added} " + (f"Shifts {listing(names, most=4)}." if names else "No other visit shifts."))

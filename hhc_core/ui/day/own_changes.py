@@ -54,10 +54,20 @@ def lock_form(desk: Desk) -> None:
     with row():
         visit = visit_box(desk, "locked")
         keep_time = st.checkbox("Its time too", True)
-        _button(desk, "Lock visit", visit and partial(locks.lock_visit, state, day, visit, keep_time=keep_time))
+        _button(
+            desk, "Lock visit", partial(locks.lock_visit, state, day, visit, keep_time=keep_time) if visit else None
+        )
         working = [route.staff for route in rounds_of(state.result, day)]
-        staff = st.selectbox("Round", working, None, partial(carer_label, desk), key=desk.key("round"), width=200)
-        _button(desk, "Lock round", staff and partial(locks.lock_round, state, day, staff))
+        staff = st.selectbox(
+            "Round",
+            working,
+            None,
+            partial(carer_label, desk),
+            key=desk.key("round"),
+            placeholder="Type a name",
+            width=200,
+        )
+        _button(desk, "Lock round", partial(locks.lock_round, state, day, staff) if staff else None)
     _standing_locks(desk)
     with st.container(horizontal=True, vertical_alignment="center"):
         asked = st.button("Re-plan around the locks", type="primary")
@@ -81,10 +91,10 @@ def _standing_locks(desk: Desk) -> None:
     for number, (text, unlock) in enumerate(entries):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f":material/lock: {markdown_text(text)}", width="content")
-            st.button("Unlock", key=desk.key(f"unlock.{number}"), type="tertiary", on_click=_apply, args=(desk, unlock))
+            st.button("Unlock", key=desk.key(f"unlock.{number}"), on_click=_apply, args=(desk, unlock))
 
 
-def _button(desk: Desk, label: str, change: Callable[[], Proposal] | str | None) -> None:
+def _button(desk: Desk, label: str, change: Callable[[], Proposal] | None) -> None:
     st.button(label, icon=":material/lock:", disabled=not change, on_click=_apply, args=(desk, change))
 
 

@@ -76,7 +76,7 @@ def _effect(before: Result, after: Result) -> str:
     parts = [f":red[**{count(lost, 'visit')} would be left out.**]" if lost else "**No visit is lost.**"]
     if (saved := old["unplanned"] + lost - new["unplanned"]) > 0:
         parts.append(f"{saved:,.0f} fewer left out.")
-    parts.append(f"{count(new['changes'], 'change')} of carer or time.")
+    parts.append(f"{count(new['changes'], 'change')} of carer or time." if new["changes"] else "")
     parts.append(f"{format_duration(abs(travel))} {'more' if travel > 0 else 'less'} travel." if round(travel) else "")
     if (stand_ins := new["stand_ins"] - old["stand_ins"]) > 0:
         parts.append(f"{count(stand_ins, 'more stand-in')}.")

@@ -41,6 +41,8 @@ def show_last_step(desk: Desk) -> None:
         before = session.workspace().history(in_use.caseload_id)[1]
         calls = whom_to_tell(before.result, in_use.result, desk.state.commitments.absences)
         heading, lead = f"Done: {in_use.label}", ""
+        if not calls:  # as after a lock; the line at the top names it
+            return
     else:
         return
     with st.container(border=True, key="day_last_step"):
