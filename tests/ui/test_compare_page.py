@@ -46,8 +46,9 @@ def test_a_what_if_is_planned_and_can_be_planned_again_when_the_caseload_changes
     on_tab(app, "New what-if")
     labelled(app.multiselect, "Without these carers").set_value(["ana"])
     labelled(app.number_input, "Traffic").set_value(1.5)
+    labelled(app.button, "Plan this what-if").click()  # straight from the box, so both arrive together
     on_tab(app, "New what-if")
-    labelled(app.button, "Plan this what-if").click().run()
+    assert app.session_state[TAB] == "Figures"
     finish_runs()
     made = workspace.scenarios(saved.id)[-1]
     assert made.name == "Without Ana, traffic: 1.5"
@@ -86,7 +87,7 @@ def test_a_choice_made_in_another_tab_is_not_overwritten_in_silence(app, workspa
 
 def test_rows_with_one_name_are_one_added_patient():
     rows = [{"Name": "Dora", "Lives near": "Clara", "Minutes": 20, "Earliest": time(8)}, {}]
-    rows += [{"Name": "Dora", "Minutes": 10, "Latest": "19:30:00"}, {"Minutes": 5, "Latitude": 38, "Longitude": -9}]
+    rows += [{"Name": "Dora", "Minutes": 10, "Latest": "19:30:00.000"}, {"Minutes": 5, "Latitude": 38, "Longitude": -9}]
     added = as_variation(tiny(), rows, {"Clara": "c"})
     assert [(patient.label, patient.point) for patient in added.patients] == [
         ("Dora", (38.75, -9.15)),

@@ -31,7 +31,7 @@ def added_patients(caseload: Caseload, key: str) -> Variation | None:
     try:
         return as_variation(caseload, rows, {label: site for site, label in sites.items()})
     except InputError as error:
-        show_notices(error.problems, "These rows cannot be used yet.", is_error=True)
+        show_notices(error.problems, "Still to fill in")
         return None
 
 

@@ -35,7 +35,7 @@ def choose(saved: SavedCaseload, scenarios: list[Scenario]) -> Comparison | None
         format_func=lambda key: f"Beside: {options[key].name}",
         key=f"compare.baseline.{saved.id}",
         label_visibility="collapsed",
-        width=300,
+        width=240,
         persist_state="session",
     )
     caseload = saved.caseload

@@ -59,7 +59,7 @@ def _curve(sweep: Sweep, points: list[Scenario]) -> Curve:
 
 def _controls(saved: SavedCaseload, sweep: Sweep, scenarios: list[Scenario]) -> None:
     by_id = {scenario.id: scenario for scenario in scenarios}
-    source = by_id[st.selectbox("Other settings as in", by_id, format_func=lambda key: by_id[key].name)]
+    source = by_id[st.selectbox("Other settings as in", by_id, 0, lambda key: by_id[key].name, "compare.sweep.source")]
     caseload = vary(replace(saved.caseload, settings=source.result.caseload.settings), source.variations)
     make_points, steps = _steps(sweep, caseload, source)
     time = budget(steps * TIME_PER_POINT)

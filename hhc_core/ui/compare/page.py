@@ -6,7 +6,7 @@ from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui import session
 from hhc_core.ui.compare import curves, results, scenario_list, starting, what_if
 from hhc_core.ui.compare.choosing import choose
-from hhc_core.ui.compare.state import TAB, TABS
+from hhc_core.ui.compare.state import TAB, TABS, follow_tab_request
 from hhc_core.ui.errors import clear_errors
 from hhc_core.views.comparison.markup import styles
 
@@ -18,10 +18,11 @@ def compare_page(saved: SavedCaseload) -> None:
     with st.container():
         starting.show_queue(saved)
     scenarios = session.workspace().scenarios(saved.id)
-    bar = st.container(horizontal=True, vertical_alignment="center")
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
         comparison = choose(saved, scenarios)
     pair = None
+    follow_tab_request()
     figures, days, pictures, sweeps, new, listed = st.tabs(TABS, key=TAB, on_change="rerun")
     for tab in (figures, days, pictures):
         if tab.open and comparison is None:

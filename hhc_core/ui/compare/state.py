@@ -6,13 +6,19 @@ from hhc_core.solvers.contract import Budget
 
 TABS = ("Figures", "Day by day", "Maps and timelines", "Trade-off curves", "New what-if", "Scenarios")
 TAB = "compare.tab"
+_NEXT_TAB = "compare.next_tab"
 SECONDS = "compare.seconds"
 SOURCE = "compare.source"  # the scenario that a what-if starts from
 
 
 def go_to_tab(tab: str) -> None:
-    """Only from a callback, which runs before the tabs are drawn."""
-    st.session_state[TAB] = tab
+    """Takes effect when the tabs are next drawn."""
+    st.session_state[_NEXT_TAB] = tab
+
+
+def follow_tab_request() -> None:
+    if tab := st.session_state.pop(_NEXT_TAB, None):
+        st.session_state[TAB] = tab
 
 
 def budget(plans: float = 1) -> Budget:

@@ -14,7 +14,6 @@ from hhc_core.scenarios.workspace.rows import LONGEST_NAME
 from hhc_core.ui import session
 from hhc_core.ui.compare.added_patients import added_patients
 from hhc_core.ui.compare.state import SOURCE, TABS, budget, go_to_tab
-from hhc_core.ui.errors import clear_errors
 from hhc_core.ui.filters import distinct_labels
 from hhc_core.ui.settings_form import SETTINGS, settings_form
 from hhc_core.views.escaping import markdown_text
@@ -36,7 +35,7 @@ def what_if_form(saved: SavedCaseload, scenarios: list[Scenario]) -> None:
     with st.expander("Every other setting"), st.grid(4):
         others = settings_form(chosen or settings, [name for name in SETTINGS if name not in usual], key)
     if chosen is None or others is None or added is None:
-        st.error("Correct what is marked above first.")
+        st.caption("Complete or correct what is marked above, and the what-if can be planned.")
         return
     variation = replace(variation, patients=added.patients, visits=added.visits, neighbours=added.neighbours)
     _name_and_run(saved, source, caseload, others, variation, key)
@@ -70,16 +69,13 @@ def _name_and_run(
     suggested = changes[:1].upper() + changes[1:] or (f"{source.name}, again" if source else "As it is")
     earlier = source.variations if source else ()
     variations = (*earlier, variation) if variation != Variation() else earlier
-
-    @clear_errors()
-    def submit() -> None:
-        name = st.session_state[f"{key}.name"].strip() or suggested
-        plan_variation(saved, source, name, settings, variations)
-        st.session_state["what_if.made"] = st.session_state.get("what_if.made", 0) + 1  # an empty form next time
-
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Name", max_chars=LONGEST_NAME, placeholder=suggested, key=f"{key}.name")
-        st.button("Plan this what-if", type="primary", icon=":material/play_arrow:", on_click=submit)
+        name = st.text_input("Name", max_chars=LONGEST_NAME, placeholder=suggested, key=f"{key}.name")
+        is_pressed = st.button("Plan this what-if", type="primary", icon=":material/play_arrow:")
+    if is_pressed:  # not in a callback, which would miss a value typed just before the press
+        plan_variation(saved, source, name.strip() or suggested, settings, variations)
+        st.session_state["what_if.made"] = st.session_state.get("what_if.made", 0) + 1  # an empty form next time
+        st.rerun()
     st.caption(markdown_text(f"Changes: {changes or 'none yet'}. The caseload itself stays as it is."))
 
 
