@@ -105,6 +105,8 @@ def _show_plan(saved: SavedCaseload, scenario: Scenario, run: Run | None) -> Non
             pick_scenario(saved, scenario)
             download_buttons(result, f"{saved.name} - {scenario.name}")
     show_left_out(result)
+    if result.left_out:
+        page_link(PAGES["Caseload"], "Change visits or carers, then plan again", icon=":material/edit:")
     if result.notes:
         st.info("\n\n".join(map(markdown_text, result.notes)), icon=":material/info:")
     show_indicators(result, baseline)

@@ -22,7 +22,8 @@ from hhc_core.views.workload import MEASURES, workload_bars
 
 Item = TypeVar("Item")
 ROUNDS_PER_PAGE = 25
-MOST_AS_SENTENCES = 5
+MOST_AS_SENTENCES = 100  # a table cuts long reasons short, so it is kept for very many
+MOST_UNSCROLLED = 4
 
 
 def show_indicators(result: Result, baseline: Result | None = None) -> None:
@@ -57,7 +58,8 @@ def show_left_out(result: Result) -> None:
         + markdown_text(f"{row['Why']} {row['What would help']}")
         for row in rows
     ]
-    st.error("\n".join([title, "", *lines]), icon=":material/event_busy:")
+    with st.container(height=260 if len(rows) > MOST_UNSCROLLED else "content", border=False):
+        st.error("\n".join([title, "", *lines]), icon=":material/event_busy:")
 
 
 def show_rounds(

@@ -81,7 +81,10 @@ class _Frame(MacroElement):
                 if (extent) map.fitBounds(extent, {padding: [28, 28], maxZoom: 16, animate: false});
             };
             fit();
-            new ResizeObserver(fit).observe(map.getContainer());
+            const box = map.getContainer();
+            new ResizeObserver(fit).observe(box);
+            // Leaflet's own focus() scrolls a half-hidden map into view, and the click then lands somewhere else.
+            box.addEventListener("mousedown", () => box.focus({preventScroll: true}), true);
             // Scrolling the page past the map must not zoom it, until she has clicked on it.
             map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
         })({{ this._parent.get_name() }}, {{ this.extent|tojson }});
