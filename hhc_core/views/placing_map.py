@@ -55,10 +55,7 @@ class _Placing(MacroElement):
             const icon = L.divIcon({html, className: "", iconSize: [28, 28]});
             const cross = L.marker([0, 0], {icon, interactive: false});
             map.on("click", (event) => cross.setLatLng(event.latlng).addTo(map));
-            const box = map.getContainer();
-            box.style.cursor = "crosshair";
-            // Leaflet's own focus() scrolls a half-hidden map into view, and the click then lands somewhere else.
-            box.addEventListener("mousedown", () => box.focus({preventScroll: true}), true);
+            map.getContainer().style.cursor = "crosshair";
         })({{ this._parent.get_name() }}, {{ this.dots|tojson }}, {{ this.streets|tojson }}, {{ this.ink|tojson }});
         {% endmacro %}
     """)
