@@ -1,0 +1,43 @@
+"""Plans each instance of a table of best-known scores, checks the plan, and prints gaps, times and peak memory."""
+
+import csv
+from pathlib import Path
+from statistics import fmean
+
+from benchmarks.measuring import in_own_process, parser_with_budget, plan_file, print_heading, print_row
+
+LARGE = 200  # patients
+
+
+def main() -> None:
+    parser = parser_with_budget(__doc__)
+    parser.add_argument("folder", type=Path, help="the instances")
+    parser.add_argument("table", type=Path, help="a CSV of instance (a path in the folder), patients and best_known")
+    parser.add_argument("--from-patients", type=int, default=25, help="skip smaller instances")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--out", type=Path, help="keep each result, with its solution.json, in this folder")
+    options = parser.parse_args()
+    with options.table.open(encoding="utf-8-sig", newline="") as table:
+        rows = [row for row in csv.DictReader(table) if int(row["patients"]) >= options.from_patients]
+    budget = {"seconds": options.seconds, "workers": options.workers, "seed": options.seed}
+    gaps: list[tuple[int, float]] = []
+    print_heading("instance", "patients", "best known", "score", "gap %", "seconds", "MB")
+    for row in rows:
+        path, known = options.folder / row["instance"], float(row["best_known"])
+        run = in_own_process(plan_file, path, {}, budget, options.out and options.out / path.stem)
+        gap = 100 * (run.score / known - 1) if not run.indicators["unplanned"] else float("inf")
+        gaps.append((int(row["patients"]), gap))
+        figures = f"{run.score:.3f}", f"{gap:+.2f}", f"{run.seconds:.1f}", f"{run.megabytes:.0f}"
+        print_row((path.stem, row["patients"], known, *figures))
+    print(f"\n{_summary('All', [gap for _, gap in gaps])}")
+    print(_summary(f"From {LARGE} patients", [gap for patients, gap in gaps if patients >= LARGE]))
+
+
+def _summary(title: str, gaps: list[float]) -> str:
+    if not gaps:
+        return f"{title}: none."
+    return f"{title}: {len(gaps)} instances, mean gap {fmean(gaps):+.2f} %, worst {max(gaps):+.2f} %."
+
+
+if __name__ == "__main__":
+    main()
