@@ -5,13 +5,15 @@ from hhc_core.solvers.search.snapshot import upper_counts
 from hhc_core.solvers.search.tuning import Scale
 
 RISE, FALL = 1.15, 0.95
+BALANCE_RISE, BALANCE_FALL = 1.08, 0.87
 MOST_PRESSURE = 1e4
-LEAST_FOR_BALANCE = 0.05
-LEVEL = 4  # how many of the count below a count is worth at first
+LEAST_FOR_BALANCE, MOST_FOR_MISSED_BALANCE = 0.05, 20  # minutes of travel per minute over the threshold
+LEVEL = 4  # stand-ins that a change or an unmerged task is worth at first
 
 
 class Pressure:
     def __init__(self) -> None:
+        # For changes, unmerged tasks, stand-ins and minutes over the threshold, in the order in which they rank.
         self._factors = [1.0, 1.0, 1.0, 1.0]
 
     def adapt(self, current: Record, best: Record) -> None:
@@ -22,8 +24,8 @@ class Pressure:
             self._factors[place] = min(
                 MOST_PRESSURE, max(1, self._factors[place] * (RISE if place == lagging else FALL))
             )
-        ceiling = MOST_PRESSURE if now[3] > record[3] else 20
-        factor = self._factors[3] * (RISE if now[3] > 0 and lagging is None else 1 / RISE)
+        ceiling = MOST_PRESSURE if now[3] > record[3] else MOST_FOR_MISSED_BALANCE
+        factor = self._factors[3] * (BALANCE_RISE if now[3] > 0 and lagging is None else BALANCE_FALL)
         self._factors[3] = min(ceiling, max(LEAST_FOR_BALANCE, factor))
 
     def apply(self, tuning: Record, scale: Scale) -> None:

@@ -8,31 +8,38 @@ import numpy as np
 from hhc_core.solvers.search.engine.case import Case, Record
 
 FIXED = {
+    # Ruin. Shares are of all rebuilds, unless they name something else.
     "least_removed": 3,
     "most_removed": 15,
     "longest_string": 7,
+    "split_share": 0.25,  # of strings: a stop in the middle stays
+    "clear_share": 0.01,  # a whole round goes
+    "sore_share": 0.1,  # starts from a late visit or a handover
+    "rescue_share": 0.5,  # starts from a visit that is left out
+    "week_share": 0.7,  # takes the same visits on the other days too
+    "week_ruin": 0.4,  # and then this much of the usual number on the first day
+    # Exchanges between two rounds.
+    "exchange_share": 0.25,
+    "proposals": 12,
+    "head_share": 0.25,  # of exchanges: they begin at the departure
+    "stretch_share": 0.4,  # they end before the return
+    "mend_share": 0.5,  # a few stops near the cut are taken out too
+    # Recreate.
+    "near_rounds": 8,
     "shortlist": 3,
     "pair_shortlist": 20,
     "trials": 4,
-    "near_rounds": 8,
-    "split_share": 0.25,
-    "blink": 0.01,
-    "wild_share": 0.0,
-    "exchange_share": 0.25,
-    "proposals": 12,
-    "head_share": 0.25,
-    "stretch_share": 0.4,
-    "mend_share": 0.5,
-    "late_share": 0.05,
-    "clear_share": 0.01,
-    "week_share": 0.6,
-    "rescue_share": 0.5,
+    "blink": 0.01,  # of positions: they are passed over
+    "wild_share": 0.0,  # many more are
 }
-HOTTEST, COLDEST = 1.8, 0.05
-SOFTEST, HARDEST = 1.0, 0.1
-WAIT_HEAT, BUSY_HEAT, BUSY_TIE = 0.5, 1.0, 0.5
-DOUBT = 4.0
-EXCHANGE_SLACK, PER_MISFIT, LUMP_HEAT = 4.0, 1.0, 0.3
+HOTTEST, COLDEST = 1.8, 0.05  # legs
+LUMP_HEAT = 0.4  # of the costs that come whole, added to the hottest temperature
+SOFTEST, HARDEST = 1.0, 0.1  # legs by which a group's highest workload is smoothed
+DOUBT = 4.0  # legs by which a position may cost more than an unlisted one before all are looked at
+EXCHANGE_SLACK = 4.0  # legs that an exchange may seem to cost and still be tried
+POOL_MARGIN = 2.0  # legs by which a plan may miss acceptance and still give its rounds to the pool
+WAIT_HEAT, BUSY_HEAT = 0.5, 0.5  # how much of a leg shows in the waiting, and in the busiest round
+BUSY_TIE = 0.7  # under the balance objective, the weight of a group's mean travel: less of it leaves more room
 TINY_TASKS = 20  # so few that greedy insertion alone cannot reach every plan
 
 
@@ -82,6 +89,7 @@ def set_heat(tuning: Record, scale: Scale, progress: float) -> None:
     hottest = HOTTEST * scale.unit + LUMP_HEAT * scale.lumps
     tuning["temperature"] = hottest * (COLDEST * scale.unit / hottest) ** progress
     tuning["softness"] = scale.leg * SOFTEST * (HARDEST / SOFTEST) ** progress
-    tuning["exchange_slack"], tuning["per_misfit"] = EXCHANGE_SLACK * scale.leg, PER_MISFIT * scale.leg
+    tuning["exchange_slack"], tuning["per_misfit"] = EXCHANGE_SLACK * scale.leg, scale.leg
     tuning["doubt"] = DOUBT * scale.unit + scale.lumps
+    tuning["pool_margin"] = POOL_MARGIN * scale.unit
     tuning["per_tie"] = scale.per_tie

@@ -10,8 +10,6 @@ from tests.properties.test_search_finds_the_best import tiniest
 from tests.random_caseloads import draw
 from tests.solvers.exact.cases import solved
 
-MISSED_BY_THE_SEARCH = {101}
-
 
 def same(rank):
     return pytest.approx(rank, abs=1e-4)
@@ -26,8 +24,6 @@ def test_milp_cpsat_search_and_enumeration_agree(seed):
     # Enumeration tries quarters of an hour, and a single minute can tip a break into being owed.
     assert milp_report.rank == same(enumerated) if is_on_grid(by_milp.plan) else milp_report.rank <= enumerated
     by_search = searched(caseload, iterations=2000)[1].rank
-    if seed in MISSED_BY_THE_SEARCH and by_search > milp_report.rank:
-        pytest.xfail("the search leaves out a visit that fits")
     assert by_search == same(milp_report.rank)
 
 

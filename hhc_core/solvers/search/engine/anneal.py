@@ -3,7 +3,7 @@
 import math
 
 from hhc_core.solvers.compiled import inlined, inner
-from hhc_core.solvers.search.engine.balance import take_aim, weigh_balance
+from hhc_core.solvers.search.engine.balance import draw_zeal, take_aim, weigh_balance
 from hhc_core.solvers.search.engine.best import keep_as_best, ranks_before
 from hhc_core.solvers.search.engine.case import NONE, Case
 from hhc_core.solvers.search.engine.chance import below, uniform
@@ -14,11 +14,11 @@ from hhc_core.solvers.search.engine.pool import collect
 from hhc_core.solvers.search.engine.recreate import put_back, take_out_requests
 from hhc_core.solvers.search.engine.requests import clear_requests, sort_requests
 from hhc_core.solvers.search.engine.ruin import (
-    late_task,
     request_left_out,
     request_other_days,
     request_round,
     request_strings,
+    sore_task,
 )
 from hhc_core.solvers.search.engine.settle import settle
 from hhc_core.solvers.search.engine.state import BEST, REBUILD, State
@@ -53,8 +53,8 @@ def _choose_ruin(case: Case, state: State) -> bool:
     wanted = tuning.least_removed + below(state, tuning.most_removed - tuning.least_removed + 1)
     if not rescues:
         seed = case.movable[below(state, len(case.movable))]
-        if state.totals.max_late > 0 and uniform(state) < tuning.late_share:
-            seed = late_task(case, state, seed)
+        if (state.totals.max_late > 0 or case.rules.per_handover > 0) and uniform(state) < tuning.sore_share:
+            seed = sore_task(case, state, seed)
     cut = request_exchange(case, state, all_week) if lot < tuning.exchange_share and not rescues else NONE
     if cut != NONE:
         if uniform(state) < tuning.mend_share:
@@ -62,7 +62,7 @@ def _choose_ruin(case: Case, state: State) -> bool:
         return False
     if state.stops[seed].round != NONE and lot > 1 - tuning.clear_share:
         request_round(case, state, state.stops[seed].round)
-    request_strings(case, state, seed, 1 + wanted // 3 if all_week else wanted)
+    request_strings(case, state, seed, 1 + int(wanted * tuning.week_ruin) if all_week else wanted)
     if all_week:
         request_other_days(case, state)
     return rescues
@@ -75,6 +75,8 @@ def _rebuild(case: Case, state: State) -> bool:
     margin = -tuning.temperature * math.log(1 - uniform(state))
     threshold, limit = _energy(case, state) + margin, plan_cost(case, state) + margin
     state.counts.blink = WILD_BLINK if uniform(state) < tuning.wild_share else tuning.blink
+    if case.rules.has_balance:
+        draw_zeal(state)
     rescues = _choose_ruin(case, state)
     sort_requests(case, state, rescues and uniform(state) < 0.8)
     if state.counts.requests == 0 or not take_out_requests(case, state):
@@ -83,6 +85,8 @@ def _rebuild(case: Case, state: State) -> bool:
     if not put_back(case, state, limit if may_stop_early else math.inf, rescues) or state.totals.missing > missing:
         return False
     weigh(case, state)
+    if tuning.collects and _energy(case, state) < threshold + tuning.pool_margin:
+        _collect_touched(case, state)
     return bool(state.totals.missing < missing or _energy(case, state) < threshold)
 
 
@@ -110,8 +114,6 @@ def anneal(case: Case, state: State, rebuilds: int) -> None:
                 take_aim(case, state)
             if ranks_before(case, state.totals, state.totals_at[BEST]):
                 keep_as_best(state)
-            if state.tuning.collects:
-                _collect_touched(case, state)
         else:
             undo(state, REBUILD)
         clear_requests(case, state)

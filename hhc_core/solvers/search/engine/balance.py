@@ -31,7 +31,8 @@ def shape(case: Case, state: State, number: int, travel: int, care: int, duratio
         cost += rules.per_busiest * tuning.softness * (1 + above if above > 0 else math.exp(above))
     if rules.balance < NEVER and (care > 0 or rules.counts_idle_staff):
         load = _balanced_load(case, number, travel, care, duration)
-        cost += tuning.per_imbalance * _outside(case, load, group.aim_centre)
+        zeal = state.counts.zeal_to_fill if load < group.aim_centre else state.counts.zeal_to_trim
+        cost += tuning.per_imbalance * zeal * _outside(case, load, group.aim_centre)
     return cost
 
 
@@ -82,3 +83,10 @@ def take_aim(case: Case, state: State) -> None:
         play = abs(min(case.rules.balance, 2 * group.highest) - (group.highest - lowest)) + state.tuning.softness
         group.aim_peak = group.soft_peak
         group.aim_centre = (group.highest + lowest) / 2 + play * (uniform(state) - 0.5)
+
+
+@inner
+def draw_zeal(state: State) -> None:
+    """How hard this rebuild steers into the band. Always at full force, it would fill light rounds with detours."""
+    state.counts.zeal_to_fill = uniform(state) ** 2
+    state.counts.zeal_to_trim = math.sqrt(uniform(state))

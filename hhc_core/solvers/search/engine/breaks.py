@@ -5,7 +5,7 @@ import math
 from hhc_core.solvers.compiled import inner
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chain import link
-from hhc_core.solvers.search.engine.chance import uniform
+from hhc_core.solvers.search.engine.chance import below, uniform
 from hhc_core.solvers.search.engine.departures import arrival_home
 from hhc_core.solvers.search.engine.journal import mark, undo
 from hhc_core.solvers.search.engine.measure import is_owed
@@ -74,17 +74,7 @@ def add_break(case: Case, state: State, node: int, number: int) -> bool:
 
 
 @inner
-def owed_break(case: Case, state: State, number: int) -> int:
-    """A break that the round owes and does not take, or NONE."""
-    shift, back = case.shifts[number], arrival_home(case, state, number)
-    for node in range(shift.back + 1, shift.end_break):
-        if state.stops[node].round == NONE and is_owed(case, state, node, back, state.rounds[number].duration):
-            return node
-    return NONE
-
-
-@inner
-def meet_break(case: Case, state: State, node: int, number: int) -> bool:
+def _meet_break(case: Case, state: State, node: int, number: int) -> bool:
     """A round that can wait until the gap in a split shift is over does so, and owes nothing."""
     leave = state.stops[case.shifts[number].leave]
     gap_ends = case.windows[case.nodes[node].end_window].opens + state.stops[node].minutes
@@ -95,3 +85,18 @@ def meet_break(case: Case, state: State, node: int, number: int) -> bool:
             return True
         undo(state, BREAK_TRIAL)
     return add_break(case, state, node, number)
+
+
+@inner
+def meet_owed_break(case: Case, state: State, number: int) -> bool:
+    """Adds one break that the round owes, if any. One that does not fit now may fit once another is in."""
+    shift, back, owes = case.shifts[number], arrival_home(case, state, number), False
+    count = shift.end_break - shift.back - 1
+    offset = below(state, count) if count > 1 else 0
+    for step in range(count):
+        node = shift.back + 1 + (offset + step) % count
+        if state.stops[node].round == NONE and is_owed(case, state, node, back, state.rounds[number].duration):
+            owes = True
+            if _meet_break(case, state, node, number):
+                return True
+    return not owes

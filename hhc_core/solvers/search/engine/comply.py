@@ -4,7 +4,7 @@ Each is met by holding a stop back or adding a break, which may upset another, s
 """
 
 from hhc_core.solvers.compiled import inner
-from hhc_core.solvers.search.engine.breaks import add_break, meet_break, owed_break
+from hhc_core.solvers.search.engine.breaks import add_break, meet_owed_break
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chance import uniform
 from hhc_core.solvers.search.engine.measure import measure
@@ -90,10 +90,8 @@ def _mend(case: Case, state: State, number: int) -> bool:
     rules, round_ = case.rules, state.rounds[number]
     if case.shifts[number].resumes != NONE and not _resume(case, state, number):
         return False
-    if rules.has_breaks and not round_.dirty and not round_.excused:
-        node = owed_break(case, state, number)
-        if node != NONE:
-            return meet_break(case, state, node, number)
+    if rules.has_breaks and not round_.dirty and not round_.excused and not meet_owed_break(case, state, number):
+        return False
     if rules.has_waits and not round_.dirty and not _mend_wait(case, state, number):
         return False
     return bool(rules.max_unbroken == NEVER or round_.dirty or round_.excused or _mend_stretch(case, state, number))

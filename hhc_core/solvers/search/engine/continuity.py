@@ -132,7 +132,7 @@ def recount(case: Case, state: State, task: int, number: int, sign: int) -> None
     totals.stand_ins += sign * (case.marks[node.profile, slot] & STRANGER != 0)
     if node.series != NONE:
         totals.stand_ins += set_tally(state, case.circles[node.series].tally, _stand_ins(case, state, node.series))
-    if node.patient != NONE:
+    if node.patient != NONE and rules.per_extra_carer > 0:
         extra = _extra_carers(case, state, node.patient)
         totals.score += rules.per_extra_carer * set_tally(state, case.circles[node.patient].tally, extra)
     if node.diary != NONE:

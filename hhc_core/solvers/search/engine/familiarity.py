@@ -17,8 +17,8 @@ OUTLOOK_SIZE = 12
 
 
 @inner
-def _favour_known(case: Case, state: State, task: int, circle: int, penalty: float) -> bool:
-    """Returns whether the circle already has as many carers as the visit needs."""
+def _favour_known(case: Case, state: State, task: int, circle: int, penalty: float) -> None:
+    """A new face costs nothing until the circle has as many as the visit needs."""
     faces = count_staff(case, state, circle)[1]
     is_series, needed = circle == case.nodes[task].series, crew_size(case, task)
     if faces >= needed:
@@ -30,17 +30,26 @@ def _favour_known(case: Case, state: State, task: int, circle: int, penalty: flo
             if attendances >= least or not is_series:
                 state.familiarity[staff] -= penalty
     clear_staff_counts(case, state, circle)
-    return faces >= needed
 
 
 @inner
-def _look_ahead(case: Case, state: State, task: int, circle: int, penalty: float) -> None:
+def _cost_of_parting(case: Case, state: State, task: int, other: int) -> float:
+    one, two, rules = case.nodes[task], case.nodes[other], case.rules
+    if one.series != NONE and one.series == two.series:
+        return float(state.tuning.per_stand_in)
+    hands_over = two.diary != NONE and (one.diary == two.diary or one.series != NONE)
+    return float(rules.per_extra_carer + rules.per_handover * hands_over)
+
+
+@inner
+def _look_ahead(case: Case, state: State, task: int, circle: int) -> None:
     """Prices each carer by their regret on the circle's other waiting visits, so the first one picks well for all."""
     for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
         other = case.members[member]
         unit = case.nodes[other].unit
         if unit == case.nodes[task].unit or not case.nodes[other].leads or not state.is_requested[unit]:
             continue
+        penalty = _cost_of_parting(case, state, task, other)
         listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, EVERYWHERE)
         for row in range(listed):
             position = state.positions[OUTLOOK, row]
@@ -62,16 +71,15 @@ def prepare_familiarity(case: Case, state: State, task: int, looks_ahead: bool) 
     node, rules = case.nodes[task], case.rules
     for staff in range(len(state.familiarity)):
         state.familiarity[staff] = state.foresight[staff] = 0.0
-    for_series = node.series != NONE
-    circle, penalty = (node.series, state.tuning.per_stand_in) if for_series else (node.patient, rules.per_extra_carer)
-    if looks_ahead and circle != NONE:
-        faces = count_staff(case, state, circle)[1]
-        clear_staff_counts(case, state, circle)
+    own = node.series if node.series != NONE else node.patient
+    if looks_ahead and own != NONE:
+        faces = count_staff(case, state, own)[1]
+        clear_staff_counts(case, state, own)
         if faces == 0:
-            _look_ahead(case, state, task, circle, penalty)
-    if for_series:
+            _look_ahead(case, state, task, node.patient if node.patient != NONE else own)
+    if node.series != NONE:
         _favour_known(case, state, task, node.series, state.tuning.per_stand_in)
-    if node.patient != NONE:
+    if node.patient != NONE and rules.per_extra_carer > 0:
         _favour_known(case, state, task, node.patient, rules.per_extra_carer)
     if node.diary != NONE:
         _favour_known(case, state, task, node.diary, rules.per_handover / crew_size(case, task))

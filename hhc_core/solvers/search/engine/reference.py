@@ -36,7 +36,7 @@ class _Fields(AttributeTemplate):  # type: ignore[misc]
         return reference.target[reference.target.fields.index(name)]
 
 
-@lower_getattr_generic(Reference)
+@lower_getattr_generic(Reference)  # type: ignore[untyped-decorator]
 def _load_field(context: Any, builder: Any, reference: Reference, pointer: Any, name: str) -> Any:
     """Counts no reference, so only functions compiled without numba's runtime may read a field."""
     return builder.load(cgutils.gep_inbounds(builder, pointer, 0, reference.target.fields.index(name)))

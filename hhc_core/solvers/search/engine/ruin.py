@@ -8,7 +8,7 @@ from hhc_core.solvers.search.engine.requests import request
 from hhc_core.solvers.search.engine.state import State
 
 MOST_RESCUED = 4
-LATE_DRAWS = 30
+SORE_DRAWS = 30
 
 
 @inner
@@ -53,8 +53,8 @@ def request_round(case: Case, state: State, number: int) -> None:
 
 @inner
 def request_other_days(case: Case, state: State) -> None:
-    """Adds the rest of each queued visit's week, since it can only change carer or days as a whole."""
-    whole_patient = uniform(state) < 0.5
+    """Adds the rest of each queued visit's week, and often of its patient's: they change carer as a whole."""
+    whole_patient = uniform(state) < 0.7
     for position in range(state.counts.requests):
         node = case.nodes[case.units[state.requests[position]].first_task]
         circle = node.patient if node.patient != NONE and (whole_patient or node.series == NONE) else node.series
@@ -97,11 +97,13 @@ def _is_short(case: Case, state: State, task: int) -> bool:
 
 
 @inner
-def late_task(case: Case, state: State, fallback: int) -> int:
-    """The latest of a few tasks drawn at random."""
-    chosen, latest = fallback, 0
-    for _ in range(LATE_DRAWS):
+def sore_task(case: Case, state: State, fallback: int) -> int:
+    """The first of a few tasks drawn at random that is late or has a handover."""
+    for _ in range(SORE_DRAWS):
         task = case.movable[below(state, len(case.movable))]
-        if state.stops[task].round != NONE and state.stops[task].start - state.stops[task].due > latest:
-            chosen, latest = task, state.stops[task].start - state.stops[task].due
-    return chosen
+        stop, diary = state.stops[task], case.nodes[task].diary
+        if stop.round != NONE and (
+            stop.start > stop.due or (diary != NONE and state.tallies[case.circles[diary].tally])
+        ):
+            return int(task)
+    return fallback

@@ -39,13 +39,14 @@ PAIRING = record("first second", real="cost")
 COUNTS = record(
     "epoch stops rounds tallies pending released requests pooled pooled_stops",
     wide="sight rebuilds accepted improved_at",
-    real="blink",
+    real="blink zeal_to_fill zeal_to_trim",
 )
-TUNING = record(
-    "least_removed most_removed longest_string shortlist pair_shortlist near_rounds proposals trials collects",
-    real="temperature softness doubt split_share blink wild_share exchange_share clear_share week_share rescue_share"
-    " head_share stretch_share mend_share late_share exchange_slack per_misfit"
-    " per_tie per_stand_in per_change per_unmerged per_imbalance",
+TUNING = record(  # search/tuning.py explains and sets these
+    "least_removed most_removed longest_string proposals near_rounds shortlist pair_shortlist trials collects",
+    real="split_share clear_share sore_share rescue_share week_share week_ruin blink wild_share"
+    " exchange_share head_share stretch_share mend_share"
+    " temperature softness doubt pool_margin exchange_slack"
+    " per_misfit per_tie per_stand_in per_change per_unmerged per_imbalance",
 )
 POOLED = record("round first_stop end_stop travel care duration paid max_late", real="score quality", wide="key")
 

@@ -14,7 +14,7 @@ def find_circles(layout: Layout) -> tuple[list[list[int]], list[dict[str, int]]]
         is_patient = job.visit.patient in problem.caseload.patient_by_id
         for kind, counts, key in (
             ("series", problem.settings.weekly_loyalty, job.visit.series or job.visit.id),
-            ("patient", is_patient and problem.weights["extra_carers"], job.site),
+            ("patient", is_patient and (problem.weights["extra_carers"] or problem.weights["handovers"]), job.site),
             ("diary", is_patient and problem.weights["handovers"], (job.day, job.site)),
         ):
             if counts:

@@ -1,0 +1,129 @@
+from dataclasses import replace
+
+import pytest
+
+from hhc_core import files, rules
+from hhc_core.files.samples import SAMPLES
+from hhc_core.model.errors import InputError
+from hhc_core.model.rows import Link
+from hhc_core.solvers import auto, planner, search
+from hhc_core.solvers.cbc import CbcError
+from hhc_core.solvers.contract import Budget, Outcome
+from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.recombine import recombine
+from tests.random_caseloads import draw
+from tests.tiny import BEST, at, edit, plan, route, tiny
+
+QUICK = Budget(iterations=300, workers=1)
+
+
+def sample(key, **settings):
+    return files.read_caseload(next(one.path for one in SAMPLES if one.key == key)).caseload.with_settings(**settings)
+
+
+def remedies(caseload):
+    return {entry.visit: entry.remedy for entry in planner.plan(caseload, QUICK).left_out}
+
+
+def test_iterations_and_a_seed_give_the_same_plan_on_two_threads():
+    caseload = sample("two-offices")
+    plans = [planner.plan(caseload, Budget(iterations=600, workers=2, seed=seed)).plan for seed in (4, 4, 5)]
+    assert plans[0] == plans[1] != plans[2]
+
+
+def test_a_small_day_ends_long_before_its_budget_and_is_proven():
+    result = planner.plan(tiny(), Budget(seconds=3600))
+    assert (result.report.score, result.lower_bound, result.optimal) == (60, 60, True)
+
+
+def test_stop_keeps_the_plan_last_reported_or_a_better_one():
+    caseload, seen = sample("icc"), []
+    result = planner.plan(caseload, Budget(seconds=3600, on_plan=seen.append, should_stop=lambda: bool(seen)))
+    assert result.report.rank <= rules.check(caseload, seen[-1]).rank and not result.optimal
+
+
+def test_the_plan_is_handed_over_before_the_bound():
+    early = []
+    result = planner.plan(tiny(), Budget(seconds=3600), on_result=early.append)
+    assert early[0].plan == result.plan and early[0].lower_bound is None and result.lower_bound == 60
+
+
+def test_cbc_finds_a_better_choice_among_the_rounds_of_a_short_search():
+    caseload, budget = sample("icc"), Budget(iterations=150, workers=2)
+    team = search.Team(Problem(caseload), budget, None, pool_size=10_000)
+    team.improve(budget)
+    before = rules.check(caseload, team.best_plan())
+    assert team.consider(recombine(team, budget))
+    after = rules.check(caseload, team.best_plan())
+    assert not after.faults and after.rank < before.rank
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_recombining_under_any_rules_keeps_them(seed):
+    assert not planner.plan(draw(seed, visits=14, chance=0.4), QUICK, explain=False).report.faults
+
+
+def test_the_searchs_plan_stands_when_cbc_fails(monkeypatch):
+    def crash(*_):
+        raise CbcError("crashed")
+
+    monkeypatch.setattr(auto, "recombine", crash)
+    assert planner.plan(tiny(), QUICK).report.score == 60
+
+
+def test_a_plan_that_breaks_a_rule_is_never_returned(monkeypatch):
+    too_early = plan(route("ana", "08:20, A 08:30, 09:10"))
+    monkeypatch.setattr(auto, "solve", lambda *_: Outcome(too_early))
+    with pytest.raises(planner.RuleBroken, match="Alice"):
+        planner.plan(tiny(), QUICK)
+
+
+def test_an_unknown_method_is_named():
+    with pytest.raises(InputError, match="tabu"):
+        planner.plan(tiny(), QUICK, method="tabu")
+
+
+def test_repair_keeps_what_is_valid_and_inserts_the_rest():
+    partial = plan(route("rui", "08:50, A 09:00, 09:40"), route("nobody", "09:00, B 09:20, 10:10"))
+    repaired = search.solve(Problem(tiny()), Budget(iterations=0), partial).plan
+    assert list(repaired.attendances["", "A"]) == ["rui"] and len(repaired.attendances) == 3
+
+
+def test_a_start_plan_is_never_made_worse(monkeypatch):
+    monkeypatch.setattr(auto, "solve", lambda *_: Outcome(plan(route("ana", "08:50, A 09:00, 09:40"))))
+    assert planner.plan(tiny(), QUICK, start=BEST).plan == BEST
+
+
+def test_with_no_staff_balance_does_not_give_each_visit_a_team():
+    result = planner.plan(replace(tiny(objective="balance"), staff=()), QUICK)
+    assert result.caseload.settings.teams == result.report.indicators["routes"] == 1
+
+
+def test_linked_rounds_slide_later_together_to_save_waiting():
+    caseload = edit(edit(tiny(objective="waiting"), "A", latest=at("12:00")), "B", latest=at("12:00"))
+    caseload = edit(
+        replace(caseload, links=(Link(first="A", second="B", min_gap=0, max_gap=0, staff="different"),)),
+        "C",
+        earliest=at("15:00"),
+        latest=at("15:00"),
+    )
+    assert planner.plan(caseload, QUICK).report.indicators["waiting"] == 140  # B at 12:00, then C
+
+
+def test_a_remedy_gives_the_least_shift_of_the_window_that_works():
+    clash = edit(edit(tiny(), "A", latest=at("09:00"), priority=1), "B", earliest=at("09:20"), latest=at("09:20"))
+    assert remedies(replace(clash, staff=clash.staff[:1])) == {
+        "B": "Fits if it may start 20 min later, at 09:40, with Ana."
+    }
+
+
+def test_a_remedy_may_be_longer_hours():
+    assert remedies(edit(tiny(), "C", minutes=500))["C"].count(" can work from ") == 1
+
+
+def test_a_remedy_may_be_another_carer():
+    assert "one more carer with the skill 'iv'" in remedies(edit(tiny(), "A", skills=("iv",)))["A"]
+
+
+def test_no_remedy_is_offered_where_none_works():
+    assert remedies(edit(tiny(), "C", minutes=1400)) == {"C": ""}
