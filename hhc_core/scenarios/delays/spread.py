@@ -27,7 +27,7 @@ def vary(planned: list[float], spread: float, runs: int, random: np.random.Gener
     """A row of log-normal draws for each planned time, with that time as its mean and `spread` × it as deviation."""
     sigma = math.sqrt(math.log1p(spread**2))
     factors = np.exp(sigma * random.standard_normal((len(planned), runs)) - sigma**2 / 2)
-    return np.array(planned)[:, None] * factors
+    return np.asarray(np.array(planned)[:, None] * factors, dtype=np.float64)
 
 
 def assumptions(spread: Spread) -> tuple[str, ...]:
