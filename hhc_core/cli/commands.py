@@ -10,6 +10,7 @@ from pathlib import Path
 from hhc_core import files, rules
 from hhc_core.cli import progress, reporting
 from hhc_core.cli.terminal import Status, show, tell
+from hhc_core.files.assembly.locations import FIND_THEM
 from hhc_core.files.cells.times import parse_time
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.model.caseload import Caseload
@@ -99,7 +100,7 @@ def _read(options: Namespace) -> Caseload:
     reading = files.read_caseload(options.caseload, _overrides(options))
     tell(f"Read {reading.summary}.")
     # Advice to use --addresses is idle when it is given. The look-up names whoever it cannot place.
-    _warn(notice for notice in reading.warnings if not (options.addresses and "--addresses" in notice.remedy))
+    _warn(notice for notice in reading.warnings if not (options.addresses and notice.remedy == FIND_THEM))
     return _with_travel(options, reading.caseload)
 
 

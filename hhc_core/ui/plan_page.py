@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from hhc_core import rules
+from hhc_core.files.assembly.locations import FIND_THEM
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import Notice
 from hhc_core.model.plan import Plan
@@ -71,7 +72,9 @@ def _warn_of_unlocated(caseload: Caseload) -> None:
 def _show_caseload(saved: SavedCaseload, is_running: bool) -> None:
     caseload = saved.caseload
     if not is_running:
-        show_notices([*saved.warnings, *_contradictions(saved.digest, caseload)], "Please check")
+        # Who is not on the map is said above, from the caseload as it is now.
+        warnings = [notice for notice in saved.warnings if notice.remedy != FIND_THEM]
+        show_notices([*warnings, *_contradictions(saved.digest, caseload)], "Please check")
         st.markdown("Check that the patients are where you expect, choose what matters most, and make the plan.")
     if any(site.point for site in caseload.sites.values()):
         show_map(caseload_map(caseload, tiles=session.tiles_on()), "plan.patients", 480)

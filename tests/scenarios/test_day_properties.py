@@ -68,7 +68,7 @@ def assert_respects(before, after, day):
     assert all(entry.reason for entry in after.result.left_out)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS, 46])  # 46: a cancellation leaves a locked visit after a forbidden wait
 def test_successive_changes_break_no_rule_and_keep_the_past_other_days_absences_and_locks(seed):
     state, chance = planned(seed), random.Random(seed)
     day = chance.choice(state.caseload.days)

@@ -13,7 +13,7 @@ from hhc_core.travel.estimate import great_circle_km
 
 FAR_KM = 50  # from the nearest other point: worth a warning
 OUT_OF_REACH_KM = 400  # from the middle: no round goes there
-_FIND_THEM = "Find them on the page 'Addresses and roads' or with --addresses, or add lat and lon."
+FIND_THEM = "Find them on the page 'Addresses and roads' or with --addresses, or add lat and lon."
 
 
 def review_points(sites: list[Record], offices: list[Record], notices: Notices) -> None:
@@ -58,7 +58,7 @@ def review_unlocated(needed: list[Record], in_travel_table: Collection[str], not
         message = (
             f"Not yet on the map, with an address only: {listing(map(label_of, addressed))}. No round can reach them."
         )
-        notices.warn(Notice(message, _FIND_THEM, addressed[0].where))
+        notices.warn(Notice(message, FIND_THEM, addressed[0].where))
     for site in lost:
         if site.get("address"):
             continue

@@ -47,6 +47,7 @@ TINY_TASKS = 20  # so few that greedy insertion alone cannot reach every plan
 class Scale:
     leg: float  # ticks
     per_tick: float  # what a tick of travel typically costs, in one way or another
+    finest: float  # the same at the end of a cooling: less where travel only breaks ties, which are then settled too
     per_tie: float  # the price of travel as a tie-break, or as a guide where the score ignores it
     lumps: float  # the costs that come whole, such as a handover
 
@@ -73,8 +74,9 @@ def scale_of(case: Case) -> Scale:
     others = rules["per_waiting"] * WAIT_HEAT + BUSY_HEAT * rules["per_busiest"] / math.sqrt(group_size)
     lumps = rules["per_round"] + rules["per_handover"] + rules["per_extra_carer"] + case.prices.max()
     per_tick = direct + others or max(lumps / leg, rules["per_late"], 1 / leg) / 4
-    per_tie = BUSY_TIE * rules["per_busiest"] / group_size + per_tick * (1e-4 if direct else 0.02)
-    return Scale(leg, float(per_tick), float(per_tie), float(lumps))
+    per_tie = BUSY_TIE * rules["per_busiest"] / group_size + per_tick * (1e-4 if direct else 0.05)
+    finest = per_tick if direct or rules["per_busiest"] else 3 * per_tie
+    return Scale(leg, float(per_tick), float(finest), float(per_tie), float(lumps))
 
 
 def set_parameters(case: Case, tuning: Record) -> None:
@@ -87,7 +89,7 @@ def set_parameters(case: Case, tuning: Record) -> None:
 def set_heat(tuning: Record, scale: Scale, progress: float) -> None:
     """`progress` runs from 0 to 1 over one cooling."""
     hottest = HOTTEST * scale.unit + LUMP_HEAT * scale.lumps
-    tuning["temperature"] = hottest * (COLDEST * scale.unit / hottest) ** progress
+    tuning["temperature"] = hottest * (COLDEST * scale.leg * scale.finest / hottest) ** progress
     tuning["softness"] = scale.leg * SOFTEST * (HARDEST / SOFTEST) ** progress
     tuning["exchange_slack"], tuning["per_misfit"] = EXCHANGE_SLACK * scale.leg, scale.leg
     tuning["doubt"] = DOUBT * scale.unit + scale.lumps

@@ -58,10 +58,14 @@ def _load_stops(case: Case, state: State) -> None:
 
 
 @inner
-def _give_up_last_visit(case: Case, state: State, number: int) -> bool:
+def _give_up_last_visit(case: Case, state: State, number: int, top_tier: int) -> bool:
     node = case.shifts[number].back
     while node != NONE:
-        if node < case.rules.tasks and case.units[case.nodes[node].unit].tier > 0:
+        if (
+            node < case.rules.tasks
+            and not case.nodes[node].pinned
+            and case.units[case.nodes[node].unit].tier >= top_tier
+        ):
             begin(state)
             take_out(case, state, case.nodes[node].unit)
             if close_up(case, state):
@@ -85,7 +89,7 @@ def _hold_to_the_rules(case: Case, state: State, number: int) -> None:
             if close_up(case, state):
                 return
             undo(state, REBUILD)
-        if not _give_up_last_visit(case, state, number):
+        if not (_give_up_last_visit(case, state, number, 1) or _give_up_last_visit(case, state, number, 0)):
             return
 
 
