@@ -25,11 +25,12 @@ def interrupting(monkeypatch, times):
 
 
 def test_ctrl_c_keeps_the_best_plan(hhc, monkeypatch):
+    usual = signal.getsignal(signal.SIGINT)  # a background job ignores it
     interrupting(monkeypatch, 1)
     run = hhc("plan", ROOT / "sample_data/icc", "--out", "out", "--iterations", 10**12, "--workers", 1)
     assert run.status == 0 and "The best plan so far is kept" in run.err
     assert summary("out")["indicators"]["visits"] > 0
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is usual
 
 
 def test_a_second_ctrl_c_ends_the_command(hhc, monkeypatch):
