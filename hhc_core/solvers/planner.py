@@ -85,11 +85,14 @@ def _no_worse_than_start(problem: Problem, outcome: Outcome, start: Plan | None)
 def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, explain: bool) -> Result:
     caseload, report = problem.caseload, _checked(problem, outcome.plan, method)
     left_out = rules.why_left_out(caseload, outcome.plan, report, problem.commitments)
+    notes = (*rules.remarks(caseload, report), *outcome.notes)
     if explain and left_out:
         from hhc_core.solvers.remedies import with_remedies
 
         trying = replace(budget, seconds=_remedy_seconds(budget), started=time.monotonic())
         left_out = with_remedies(problem, outcome.plan, left_out, trying)
+        if trying.iterations is None and trying.is_spent and not all(entry.remedy for entry in left_out):
+            notes += ("There was no time to look for a remedy for every visit left out.",)
     return Result(
         caseload=caseload,
         plan=outcome.plan,
@@ -99,7 +102,7 @@ def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, exp
         seconds=time.monotonic() - budget.started,
         lower_bound=outcome.lower_bound,
         optimal=outcome.optimal,
-        notes=(*rules.remarks(caseload, report), *outcome.notes),
+        notes=notes,
     )
 
 

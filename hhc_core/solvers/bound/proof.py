@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from functools import cached_property
 
 from hhc_core.model.errors import MethodRefusal
 from hhc_core.solvers.bound.aim import Aim
@@ -26,9 +27,16 @@ COUNT_SHARE = 0.3  # of the time, for proving a count that comes before the scor
 class Proof:
     def __init__(self, problem: Problem, best: Incumbent) -> None:
         self._problem, self._best = problem, best
-        self._reach, self._twins = Reach(problem), twin_shifts(problem)
         self.bound = 0.0
         self.settled: tuple[str, ...] = ()  # the first counts, on which no plan is better
+
+    @cached_property
+    def _reach(self) -> Reach:
+        return Reach(self._problem)
+
+    @cached_property
+    def _twins(self) -> list[tuple[int, ...]]:
+        return twin_shifts(self._problem)
 
     @property
     def rest_proven(self) -> bool:
@@ -39,13 +47,16 @@ class Proof:
         problem, visits = self._problem, dict.fromkeys(self._problem.caseload.days, 0)
         for job in problem.jobs:
             visits[job.day] += len(job.windows)
-        legs = sum(visits[problem.shifts[first].day] ** 2 for first, *_ in self._twins)
         breaks = max((len(shift.breaks) for shift in problem.shifts), default=0)
-        return max(visits.values()) > MOST_VISITS_A_DAY or legs > MOST_LEGS or breaks > MEMORY_BITS
+        if max(visits.values()) > MOST_VISITS_A_DAY or breaks > MEMORY_BITS:
+            return True
+        return sum(visits[problem.shifts[first].day] ** 2 for first, *_ in self._twins) > MOST_LEGS
 
     def run(self, budget: Budget) -> None:
         is_small = len(self._problem.jobs) <= COMPACT_VISITS
         self._settle_counts(None)
+        if budget.is_spent:
+            return
         if not self._is_done and not self.is_too_large and compiles_within(budget.share(0.4 if is_small else 1)):
             self._settle_counts(budget)
             self._bound_score(budget.share(0.8 if is_small else 1))

@@ -12,10 +12,10 @@ def twin_shifts(problem: Problem) -> list[tuple[int, ...]]:
     named = {staff for visit in caseload.visits for staff in visit.fixed_staff}
     named |= {staff for patient in caseload.patients for staff in (*patient.preferred_staff, *patient.excluded_staff)}
     named |= {staff for past in caseload.past_visits.values() for staff in past}
+    standings = {staff: _standing(problem, staff) for staff in named}
     groups: dict[Hashable, list[int]] = {}
     for number, shift in enumerate(problem.shifts):
-        standing = _standing(problem, shift.staff) if shift.staff in named else None
-        groups.setdefault((replace(shift, staff=""), standing or ()), []).append(number)
+        groups.setdefault((replace(shift, staff=""), standings.get(shift.staff, ())), []).append(number)
     return [tuple(group) for group in groups.values()]
 
 

@@ -87,8 +87,8 @@ def visit_form(desk: Desk) -> None:
             )
             change = partial(visit_changes.set_length, state, day, visit, minutes)
         elif what == HOURS:
-            sides = [time_box(side, desk.key(f"{side}.{visit}"), "Any time") for side in ("Earliest", "Latest")]
-            change = partial(_set_window, desk, visit, *sides)
+            opens, closes = (time_box(side, desk.key(f"{side}.{visit}"), "Any time") for side in ("Earliest", "Latest"))
+            change = partial(_set_window, desk, visit, opens, closes)
         else:
             change = partial(visit_changes.cancel, state, day, visit, with_partners=_with_partners(desk, visit))
         asked = preview_button("visit")

@@ -79,7 +79,8 @@ def _day_box(saved: SavedCaseload, state: State) -> str:
         return days[0]
     key = f"day.day.{saved.id}.{days}"
     st.session_state.setdefault(key, _today(state.caseload) or (now[0] if now else days[0]))
-    return st.segmented_control("Day", days, key=key, required=True, on_change=set_pending, persist_state="session")
+    day = st.segmented_control("Day", days, key=key, required=True, on_change=set_pending, persist_state="session")
+    return day or days[0]
 
 
 def _time_now(saved: SavedCaseload, state: State, day: str) -> str:

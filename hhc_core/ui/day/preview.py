@@ -41,7 +41,7 @@ def accept(change: Pending) -> None:
         proposal.commitments,
         proposal.title,
         expect=desk.in_use.revision,
-        save_caseload=change.booking and with_booking(desk.saved.caseload, change.booking),
+        save_caseload=with_booking(desk.saved.caseload, change.booking) if change.booking else None,
         expect_caseload=desk.saved.revision if change.booking else None,
     )
 
