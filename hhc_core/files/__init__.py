@@ -17,7 +17,7 @@ from hhc_core.files.exports.results import (
 )
 from hhc_core.files.exports.spreadsheets import csv_bytes, workbook_bytes, zip_bytes
 from hhc_core.files.headers.layouts import TABLE_NAMES, column_choices
-from hhc_core.files.headers.matching import ColumnMatch
+from hhc_core.files.headers.matched import ColumnMatch
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.reading import Reading, ReadingError, SheetView, read_caseload, read_schedule
 from hhc_core.files.settings_text import parse_settings, settings_text

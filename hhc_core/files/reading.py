@@ -13,7 +13,7 @@ from hhc_core.files.assembly.appointments import read_appointments
 from hhc_core.files.assembly.builder import Builder
 from hhc_core.files.assembly.checks import check_size
 from hhc_core.files.assembly.records import read_records
-from hhc_core.files.headers.matching import UNUSED, ColumnMatch, Layout
+from hhc_core.files.headers.matched import UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.recognition import ColumnMap, find_schedule, recognise
 from hhc_core.files.notices import Notices, abridged
 from hhc_core.files.options import ReadingOptions
@@ -140,7 +140,7 @@ def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _
     layouts = find_schedule(sheets_of(files, "", allowance, notices), column_map)
     if not layouts:
         notices.refuse(Notice("There is no schedule in this.", "Give a table with staff, visit and start.", "schedule"))
-    records = read_records(layouts, ReadingOptions(benchmark=caseload.is_benchmark), notices)
+    records = read_records(layouts, ReadingOptions(benchmark=caseload.is_benchmark), caseload.settings.week_of, notices)
     if any(layout.missing for layout in layouts):
         notices.raise_problems()
     appointments = read_appointments(

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from hhc_core.files import limits
-from hhc_core.files.assembly import checks, dated, locations, sites, timing, visit_checks, windows
+from hhc_core.files.assembly import checks, dated, lengths, locations, sites, timing, visit_checks, windows
 from hhc_core.files.assembly.appointments import read_appointments
 from hhc_core.files.assembly.body import where_is
 from hhc_core.files.assembly.directory import Directory
@@ -15,7 +15,7 @@ from hhc_core.files.assembly.records import read_records
 from hhc_core.files.assembly.references import resolve_references
 from hhc_core.files.assembly.travel_tables import read_travel, review_coverage
 from hhc_core.files.headers.layouts import KEYS
-from hhc_core.files.headers.matching import Layout
+from hhc_core.files.headers.matched import Layout
 from hhc_core.files.notices import Notices, listing
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.settings_text import entries_of, read_settings, split_options
@@ -37,7 +37,7 @@ class Builder:
         self.weeks: tuple[date, ...] = ()
         entries = [
             (row.get("setting"), row.typed.get("value", ""), row.row)
-            for row in self._read("settings", ReadingOptions())
+            for row in self._read("settings", ReadingOptions(), None)
             if row.get("setting")
         ]
         given = read_settings(entries_of(overrides), notices)
@@ -45,11 +45,14 @@ class Builder:
         self._tables: Tables = {}
 
     def build(self) -> Caseload:
-        self._tables = {table: self._read(table, self._options) for table in TABLES}
+        self._tables = {table: self._read(table, self._options, self._settings.week_of) for table in TABLES}
         if any(layout.missing for layout in self._layouts):
             self._notices.raise_problems()  # every later check would only echo the missing column
         self._settle_when()
         self._settle_where()
+        for record in self._tables["visits"]:
+            if record.get("double_up"):
+                record.values.setdefault("staff_needed", 2)
         self._tables["visits"] = dated.name_visits(self._tables["visits"], self._notices)
         dated.join_series(self._tables["visits"])
         resolve_references(self._tables, self._settings.teams, self._notices)
@@ -64,9 +67,9 @@ class Builder:
         self._notices.raise_problems()
         return self._caseload()
 
-    def _read(self, table: str, options: ReadingOptions) -> list[Record]:
+    def _read(self, table: str, options: ReadingOptions, week_of: date | None) -> list[Record]:
         layouts = [layout for layout in self._layouts if layout.table == table]
-        return read_records(layouts, options, self._notices)
+        return read_records(layouts, options, week_of, self._notices)
 
     def _settle_when(self) -> None:
         tables, notices = self._tables, self._notices
@@ -76,29 +79,34 @@ class Builder:
             for record in tables[table]:
                 timing.settle_hours(record, *ends, notices)
         self._settle_week()
+        tables["visits"] = lengths.settle_lengths(tables["visits"], notices)
         limits.refuse_above(limits.MOST_VISITS_A_WEEK, len(tables["visits"]), "visits a week", "visits")
         windows.settle_windows(tables["visits"], notices)
 
     def _settle_week(self) -> None:
         tables, notices = self._tables, self._notices
         leading = "visits" if dated.weeks_in(tables["visits"]) else "staff"
-        self.weeks = dated.weeks_in(tables[leading])
-        monday = dated.choose_week(self.weeks, self._settings.week_of, leading, notices)
-        if self.weeks and monday is None:
-            notices.raise_problems()
-        self._settings = replace(self._settings, week_of=monday)
+        first = None if self._settings.week_of else dated.start_of_odd_week(tables[leading])
+        if first:
+            notices.warn(dated.odd_week_notice(first, leading))
+        else:
+            self.weeks = dated.weeks_in(tables[leading])
+            first = dated.choose_week(self.weeks, self._settings.week_of, leading, notices)
+            if self.weeks and first is None:
+                notices.raise_problems()
+            self._settings = replace(self._settings, week_of=first)
         has_staff = bool(tables["staff"])
         for table in ("visits", "staff"):
-            tables[table] = dated.in_week(tables[table], monday, notices)
-        if has_staff and not tables["staff"]:
-            notices.refuse(Notice(f"Nobody has a shift in the week of {monday}.", "Add that week's rows.", "staff"))
-        tables["current_plan"] = dated.schedule_week(tables["current_plan"], monday, notices)
+            tables[table] = dated.in_week(tables[table], first, notices)
+        if has_staff and not tables["staff"] and first:
+            notices.refuse(Notice(f"Nobody has a shift in the week of {first}.", "Add that week's rows.", "staff"))
+        tables["current_plan"] = dated.schedule_week(tables["current_plan"], self._settings.week_of, notices)
 
     def _settle_where(self) -> None:
         tables, notices = self._tables, self._notices
         for table in ("visits", "patients", "places", "staff"):
             for record in tables[table]:
-                sites.join_parts(record, KEYS[table])
+                sites.join_parts(record, KEYS[table], notices)
         patients, places = (sites.by_id(tables[table], KEYS[table], notices) for table in ("patients", "places"))
         sites.attach_visits(tables["visits"], patients, places, notices)
         limits.refuse_above(limits.MOST_SITES, len(patients) + len(places), "patients and places", "patients")

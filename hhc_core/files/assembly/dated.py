@@ -1,11 +1,12 @@
 """A row per date: picks the week, and finds the rows that are one recurring visit."""
 
 from collections import defaultdict
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.dates import monday_of
+from hhc_core.files.cells.parsing import SLOT
 from hhc_core.files.cells.words import fold
 from hhc_core.files.notices import Notices, listing
 from hhc_core.model.clock import WEEK
@@ -19,6 +20,24 @@ def weeks_in(records: list[Record]) -> tuple[date, ...]:
     return tuple(sorted({monday_of(record.get("date")) for record in records if record.get("date")}))
 
 
+def start_of_odd_week(records: list[Record]) -> date | None:
+    """The first date, where all lie within seven days that cross a Monday, as Sunday to Saturday does."""
+    dates = [record.get("date") for record in records if record.get("date")]
+    is_odd_week = dates and (max(dates) - min(dates)).days < len(WEEK) and len(weeks_in(records)) > 1
+    return min(dates) if is_odd_week else None
+
+
+def odd_week_notice(first: date, where: str) -> Notice:
+    """`week_of` stays blank: it dates every day from one Monday, and would put the wrong date on some."""
+    monday = monday_of(first)
+    message = (
+        f"The dates start on {first:%A} {first} and run past Sunday. They are planned as one week without dates, "
+        "in the order Monday to Sunday, which is also how rest and days apart are counted."
+    )
+    remedy = f"For dated hand-outs, plan each part: set week_of to {monday}, then to {monday + timedelta(7)}."
+    return Notice(message, remedy, where, None, "date")
+
+
 def choose_week(weeks: tuple[date, ...], wanted: date | None, where: str, notices: Notices) -> date | None:
     if not weeks or (wanted and monday_of(wanted) in weeks):
         return wanted and monday_of(wanted)
@@ -30,20 +49,21 @@ def choose_week(weeks: tuple[date, ...], wanted: date | None, where: str, notice
     return None
 
 
-def in_week(records: list[Record], monday: date | None, notices: Notices) -> list[Record]:
-    """The records without a date or with one in this week, each date now a day. With no week, none can be told."""
+def in_week(records: list[Record], first: date | None, notices: Notices) -> list[Record]:
+    """The records without a date or within seven days from `first`, each date now a day."""
     dated = [record for record in records if record.get("date")]
     if not dated:
         return records
-    kept = [record for record in records if not record.get("date") or monday_of(record.get("date")) == monday]
+    week = [first + timedelta(days) for days in range(len(WEEK))] if first else []
+    kept = [record for record in records if record.get("date") in (None, *week)]
     for record in kept:
         if "date" in record.values:
             _date_to_day(record, notices)
         elif "date" not in record.typed and not record.get("days") and not record.get("day"):
             notices.warn(record.notice("date", "This row has no date, so it counts on every day.", "Fill in its date."))
-    if monday and len(kept) < len(records):
+    if first and len(kept) < len(records):
         message = (
-            f"Only the week of {monday} was read, leaving {counted(len(records) - len(kept), 'row')} of other weeks."
+            f"Only the week of {first} was read, leaving {counted(len(records) - len(kept), 'row')} of other weeks."
         )
         notices.warn(Notice(message, "", dated[0].where))
     return kept
@@ -51,6 +71,8 @@ def in_week(records: list[Record], monday: date | None, notices: Notices) -> lis
 
 def schedule_week(records: list[Record], wanted: date | None, notices: Notices) -> list[Record]:
     """A schedule of a single week is used whichever week that is: last week's is a fair baseline."""
+    if first := start_of_odd_week(records):
+        return in_week(records, first, notices)
     weeks = weeks_in(records)
     monday = choose_week(weeks, wanted if len(weeks) > 1 else None, records[0].where if records else "", notices)
     return in_week(records, monday, notices)
@@ -59,7 +81,9 @@ def schedule_week(records: list[Record], wanted: date | None, notices: Notices) 
 def _date_to_day(record: Record, notices: Notices) -> None:
     day = WEEK[record.get("date").weekday()]
     named = record.get("days") or ((record.get("day"),) if record.get("day") else (day,))
-    if named != (day,) or record.get("times_per_week", 1) > 1:
+    if SLOT in record.typed and day in named:  # the row's days and frequency only sum up its ticks
+        record.values.pop("times_per_week", None)
+    elif named != (day,) or record.get("times_per_week", 1) > 1:
         remedy = "Correct one of the two. If this is not the date of the visit, rename the column."
         notices.refuse(
             record.notice("date", f"This is a {record.get('date'):%A}, but the row names other days.", remedy)

@@ -36,6 +36,10 @@ class Record:
         """For what holds for a whole column, and is said once."""
         return Notice(message, remedy, self.where, None, quote(self.headers.get(column, "")))
 
+    def unticked_notice(self) -> Notice:
+        who = quote(self.typed.get(self.first_typed("patient", "break", "staff"), "this row"))
+        return self.notice("", f"No day is ticked for {who}, so this row is not planned.", "Tick its days.")
+
     def first_typed(self, *names: str) -> str:
         """Which of several columns that say the same thing she used."""
         return next((name for name in names if name in self.typed), names[0])

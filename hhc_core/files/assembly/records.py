@@ -1,15 +1,16 @@
 """Reads the cells of the sheets that hold one table."""
 
 from contextlib import suppress
+from datetime import date
 from typing import Any
 
 from hhc_core.files.assembly.body import Positions, typed_records, where_is
 from hhc_core.files.assembly.record import Record
-from hhc_core.files.cells.dates import has_date_and_time
+from hhc_core.files.cells.dates import has_date_and_time, possible_dates
 from hhc_core.files.cells.parsing import CellReader
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.files.headers.layouts import accepted
-from hhc_core.files.headers.matching import NEAR, UNUSED, Layout
+from hhc_core.files.headers.matched import NEAR, UNUSED, Layout
 from hhc_core.files.headers.words import unit_of
 from hhc_core.files.notices import Notices, listing, quote
 from hhc_core.files.options import ReadingOptions
@@ -20,7 +21,10 @@ _WINDOW_ENDS = ("earliest", "latest", "end")
 _ROWS_SAMPLED = 200
 
 
-def read_records(layouts: list[Layout], options: ReadingOptions, notices: Notices) -> list[Record]:
+def read_records(
+    layouts: list[Layout], options: ReadingOptions, week_of: date | None, notices: Notices
+) -> list[Record]:
+    """A date without a year lies near `week_of`, or else near today."""
     found = []
     for layout in layouts:
         _review_headers(layout, notices)
@@ -28,7 +32,8 @@ def read_records(layouts: list[Layout], options: ReadingOptions, notices: Notice
         for name, column in accepted(layout.table).items() if records else ():
             texts = [record.typed[name] for record in records if name in record.typed]
             if texts or name in records[0].headers:
-                reader = CellReader(column, options, texts, unit_of(records[0].headers.get(name, "")))
+                unit, near = unit_of(records[0].headers.get(name, "")), week_of or date.today()
+                reader = CellReader(column, options, texts, unit, near, layout.has_lengths_in_times)
                 _read_column(reader, records, notices)
         found += records
     return found
@@ -87,6 +92,10 @@ def _read_column(reader: CellReader, records: list[Record], notices: Notices) ->
     if reader.column.kind == Kind.DATE and reader.date_order[1]:
         message = f"The dates were read {reader.date_order[0]}, since that puts them close together."
         notices.warn(records[0].column_notice(name, message, "Set date_order if that is wrong."))
+    dated = (record for record in records if reader.column.kind == Kind.DATE and name in record.values)
+    if (first := next(dated, None)) and not possible_dates(first.typed[name]):
+        message = f"The dates have no year. '{quote(first.typed[name])}' was read as {first.get(name):%A %d %B %Y}."
+        notices.warn(first.column_notice(name, message, "If that is wrong, set week_of, or write the year."))
 
 
 def _read_cell(reader: CellReader, text: str) -> Any:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from hhc_core.files.assembly.directory import Directory
 from hhc_core.files.assembly.record import Record
+from hhc_core.files.cells.points import EastOrWest
 from hhc_core.files.cells.words import fold, squash
 from hhc_core.files.notices import Notices
 from hhc_core.model.columns import columns
@@ -14,7 +15,7 @@ _LOCATION = ("address", "lat", "lon")
 _SAME_SPOT = 0.0005  # degrees: about 50 m
 
 
-def join_parts(record: Record, key: str) -> None:
+def join_parts(record: Record, key: str, notices: Notices) -> None:
     """Puts together a name, an address or a point that was spread over other columns."""
     values = record.values
     if surname := values.pop("surname", ""):
@@ -27,6 +28,10 @@ def join_parts(record: Record, key: str) -> None:
     if (point := values.pop("coordinates", None)) and "lat" not in values and "lon" not in values:
         is_reversed = fold(record.headers["coordinates"]).startswith(("lon", "lng"))
         values["lat"], values["lon"] = point[::-1] if is_reversed else point
+    if isinstance(lon := values.get("lon"), EastOrWest):
+        values["lon"] = lon.at(values.get("lat", 0))
+        message = f"The O was read as {'east' if values['lon'] > 0 else 'west'}, going by where that lies."
+        notices.warn(record.column_notice(record.first_typed("lon", "coordinates"), message, "Write E or W if not."))
 
 
 def _is_first_name(record: Record, key: str) -> bool:

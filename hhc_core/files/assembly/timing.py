@@ -4,6 +4,7 @@ from typing import Any
 
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.days import Recurrence, says_only_weekly
+from hhc_core.files.cells.parsing import SLOT
 from hhc_core.files.notices import Notices
 from hhc_core.model.clock import WEEK
 
@@ -13,6 +14,8 @@ def settle_days(records: list[Record], hours_column: str, notices: Notices) -> l
     settled = []
     for record in records:
         _merge_recurrences(record, notices)
+        _leave_days_off(record, notices)
+        record = _with_tick(record, record.values.pop(SLOT, True), hours_column)
         ticked: dict[Any, tuple[str, ...]] = {}
         for day in WEEK:
             if tick := record.get(day):
@@ -24,19 +27,34 @@ def settle_days(records: list[Record], hours_column: str, notices: Notices) -> l
         ):
             notices.refuse(record.notice("days", "These are not the days that are ticked.", "Make them agree."))
         for tick, days in ticked.items():
-            hours = {} if tick is True else {hours_column: tick}
-            settled.append(record.changed(days=days, **hours, **({"split": True} if len(ticked) > 1 else {})))
+            on_days = record.changed(days=days, **({"split": True} if len(ticked) > 1 else {}))
+            settled.append(_with_tick(on_days, tick, hours_column))
         if ticked:
             continue
-        says_when = any(name in record.typed for name in ("days", "times_per_week", "date"))
+        says_when = any(name in record.typed for name in ("days", "times_per_week", "date", "days_off"))
         if says_when or not record.headers.keys() & set(WEEK):
             settled.append(record)
         elif all(day in record.values or day not in record.typed for day in WEEK):
-            who = record.get("patient") or record.get("break") or record.get("staff")
-            notices.warn(
-                record.notice("", f"No day is ticked for {who}, so this row is not planned.", "Tick its days.")
-            )
+            notices.warn(record.unticked_notice())
     return settled
+
+
+def _with_tick(record: Record, tick: Any, hours_column: str) -> Record:
+    """A tick may be a length, or hours that are more exact than the part of the day in its header."""
+    if isinstance(tick, tuple):
+        record.values[hours_column] = tick
+        if SLOT in record.typed:
+            record.values.pop("windows", None)
+    elif not isinstance(tick, bool):
+        record.values["minutes"] = tick
+    return record
+
+
+def _leave_days_off(record: Record, notices: Notices) -> None:
+    if (off := record.get("days_off")) and not record.values.keys() & {*WEEK, "date"}:
+        record.values["days"] = tuple(day for day in record.get("days", WEEK) if day not in off)
+        if not record.get("days"):
+            notices.refuse(record.notice("days_off", "This leaves no day on duty.", "Correct it, or remove the row."))
 
 
 def _merge_recurrences(record: Record, notices: Notices) -> None:

@@ -10,7 +10,7 @@ from hhc_core.files.assembly.directory import Directory
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.numbers import parse_decimal, parse_minutes
 from hhc_core.files.cells.words import NOTHING, Unreadable, fold
-from hhc_core.files.headers.matching import Layout
+from hhc_core.files.headers.matched import Layout
 from hhc_core.files.notices import MOST_LISTED, Notices, listing, quote
 from hhc_core.model.caseload import TravelTable
 from hhc_core.model.errors import Notice

@@ -4,6 +4,7 @@ import re
 
 from hhc_core.files.assembly.record import Record, Tables
 from hhc_core.files.assembly.windows import MARGINS
+from hhc_core.files.cells.times import ends_after_noon
 from hhc_core.files.notices import Notices, listing
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY, NIGHT_ENDS, WEEK, format_duration, format_time, window
@@ -14,6 +15,7 @@ from hhc_core.model.settings import Settings
 HALF_A_DAY = DAY // 2
 EARLY_MORNING = 7 * 60
 _WHEN = ("earliest", "windows", "start", "latest", "end")
+AFTERNOON = "Hours such as 9-5 or 2-4 were read as ending in the afternoon."
 USE_24_HOURS = "If the afternoon is meant, write 13:00 for one o'clock. For the night, 01:00+1 leaves no doubt."
 
 
@@ -119,6 +121,8 @@ def _check_spelling_of_times(visit: Record, who: str, notices: Notices) -> None:
     if visit.get("windows") and not is_plain_choice:
         message = f"{who} gets one visit, at whichever of these times suits."
         notices.warn(visit.notice(column, message, "For a visit at each of them, give each a row."))
+    if ends_after_noon(typed):
+        notices.warn(visit.column_notice(column, AFTERNOON, "For the night, write 01:00."))
     if re.match(r"[56](\d\d)?( ?-[^a]*)?$", typed.lower()) and NIGHT_ENDS <= visit.get("earliest", 0) < EARLY_MORNING:
         message = f"The window of {who} was read as the early morning, from {format_time(visit.get('earliest'))}."
         notices.warn(visit.notice(column, message, "Write times like 05:00 or 17:00."))

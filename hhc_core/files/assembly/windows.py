@@ -5,7 +5,7 @@ from typing import Any
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.times import OpenSpan
 from hhc_core.files.notices import Notices
-from hhc_core.model.clock import DAY, span
+from hhc_core.model.clock import DAY
 
 Spans = tuple[OpenSpan, ...]
 
@@ -14,12 +14,8 @@ _SOURCES = ("windows", "earliest", "latest", "start", "end")
 
 
 def settle_windows(records: list[Record], notices: Notices) -> None:
-    _doubt_start_and_end(records, notices)
     for record in records:
-        ends_visit = "minutes" not in record.typed and "end" in record.typed
-        if ends_visit:
-            _length_from_end(record, notices)
-        spans = _widened(record, _spans(record, ends_visit, notices))
+        spans = _widened(record, _spans(record, notices))
         record.values = {name: value for name, value in record.values.items() if name not in _SOURCES}
         if len(spans) == 1:
             record.values |= {name: end for name, end in zip(_SOURCES[1:], spans[0], strict=False) if end is not None}
@@ -27,10 +23,10 @@ def settle_windows(records: list[Record], notices: Notices) -> None:
             record.values["windows"] = tuple((opens or 0, DAY - 1 if ends is None else ends) for opens, ends in spans)
 
 
-def _spans(record: Record, ends_visit: bool, notices: Notices) -> Spans:
+def _spans(record: Record, notices: Notices) -> Spans:
     """A window in one cell comes first, then one in two, then a start time."""
     start, earliest = record.get("start"), record.get("earliest")
-    latest = record.get("latest", None if ends_visit else record.get("end"))
+    latest = record.get("latest", record.get("end"))
     has_margins = not MARGINS.isdisjoint(record.values)
     if (windows := record.get("windows")) and not (has_margins and _moment(start) is not None):
         if _between(start if earliest is None else earliest, latest) not in ((), windows):
@@ -42,7 +38,7 @@ def _spans(record: Record, ends_visit: bool, notices: Notices) -> Spans:
         return _between(earliest, earliest if has_margins and latest is None else latest)
     if _moment(start) is None:
         return _between(start, latest)
-    could_close = not ends_visit and not record.headers.keys().isdisjoint(["latest", "end"])
+    could_close = not record.get("has_own_times") and not record.headers.keys().isdisjoint(["latest", "end"])
     if latest is not None or (could_close and not has_margins):
         return _between(_moment(start), latest)
     if MARGINS.isdisjoint(record.headers):
@@ -66,31 +62,6 @@ def _between(earliest: Any, latest: Any) -> Spans:
     opens = earliest[0][0] if isinstance(earliest, tuple) else earliest
     closes = latest[-1][1] if isinstance(latest, tuple) else latest
     return () if opens is None and closes is None else ((opens, closes),)
-
-
-def _from_start_to_end(record: Record) -> float | None:
-    start, end = _moment(record.get("start")), record.get("end")
-    if start is None or not isinstance(end, int | float):
-        return None
-    opens, closes = span(start, end)
-    return closes - opens
-
-
-def _length_from_end(record: Record, notices: Notices) -> None:
-    minutes = _from_start_to_end(record)
-    if minutes is not None and 0 < minutes <= DAY:
-        record.values["minutes"] = minutes
-    else:
-        message = "The visit's length cannot be told from its start and end."
-        notices.refuse(record.notice("end", message, "Give both as times, or add its minutes."))
-
-
-def _doubt_start_and_end(records: list[Record], notices: Notices) -> None:
-    both = [record for record in records if "minutes" in record.values and _from_start_to_end(record) is not None]
-    if both and all(_from_start_to_end(record) == record.get("minutes") for record in both):
-        message = "Start and end were read as the window to start in, but each is just as long as its visit."
-        remedy = "If visits must keep to exactly these times, set window_rule to finish."
-        notices.warn(both[0].column_notice("end", message, remedy))
 
 
 def _say_overruled(record: Record, column: str, notices: Notices) -> None:

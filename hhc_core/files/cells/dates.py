@@ -5,7 +5,9 @@ from collections.abc import Collection
 from contextlib import suppress
 from datetime import date, timedelta
 
+from hhc_core.files.cells.days import lone_day
 from hhc_core.files.cells.words import Unreadable, fold
+from hhc_core.model.clock import WEEK
 
 _MONTHS = [
     "january janeiro enero janvier januar gennaio januari",
@@ -47,8 +49,10 @@ def has_date_and_time(text: str) -> bool:
     return bool(_DATE_BEFORE.match(text)) and not re.search(r"[ t]0?0:00(:00)?$|\b(1899|1900)\b", text)
 
 
-def parse_date(text: str, order: str = "") -> date:
-    readings = possible_dates(text)
+def parse_date(text: str, order: str = "", near: date | None = None) -> date:
+    readings = possible_dates(text, near)
+    if not readings and _named_day(fold(text)) and (dated := possible_dates(text.partition(" ")[2])):
+        raise Unreadable(f"That date is a {dated.get(order, min(dated.values())):%A}.", "Correct the day or the date.")
     if not readings:
         raise Unreadable("This is not a date.", "Write it like 2026-03-02.")
     if order in readings:
@@ -63,15 +67,33 @@ def parse_date(text: str, order: str = "") -> date:
     return next(iter(readings.values()))
 
 
-def possible_dates(text: str) -> dict[str, date]:
-    """What the text means under each order in which it is a date."""
+def possible_dates(text: str, near: date | None = None) -> dict[str, date]:
+    """What the text means under each order in which it is a date. With `near` it may lack its year."""
     text = _TIME_AFTER.sub("", fold(text))
+    options = {order: [numbers] for order, numbers in _candidates(text).items()}
+    if near and not options:
+        years = range(near.year - 1, near.year + 2)
+        options = {order: [(year, *rest) for year in years] for order, rest in _without_year(text).items()}
+    named = _named_day(text) if options else ""
     readings = {}
-    for order, (year, month, day) in _candidates(text).items():
-        with suppress(ValueError, OverflowError):
-            if (found := date(year + 2000 * (year < 100), month, day)).year in _YEARS:
-                readings[order] = found
+    for order, several in options.items():
+        fitting = [day for numbers in several if (day := _date(*numbers)) and named in ("", WEEK[day.weekday()])]
+        if fitting:
+            readings[order] = min(fitting, key=lambda day: abs(day - (near or day)))
     return readings
+
+
+def is_date(text: str) -> bool:
+    """For a header or a heading, where `9-11`, `9.10` and `46097` are more likely something else."""
+    is_unlikely = len(text) > 60 or not re.search(r"\d", text) or re.fullmatch(r"\d+([-.]\d+)?|.*\d:\d\d.*", text)
+    return not is_unlikely and bool(possible_dates(text, date.today()))
+
+
+def _date(year: int, month: int, day: int) -> date | None:
+    with suppress(ValueError, OverflowError):
+        if (found := date(year + 2000 * (year < 100), month, day)).year in _YEARS:
+            return found
+    return None
 
 
 def _candidates(text: str) -> dict[str, tuple[int, int, int]]:
@@ -87,11 +109,31 @@ def _candidates(text: str) -> dict[str, tuple[int, int, int]]:
         day_first = (third, second, first)
         return {"day-first": day_first, "month-first": day_first if found[2] == "." else (third, first, second)}
     numbers = re.findall(r"[0-9]+", text)
-    months = [month for word in re.findall(r"[a-z]{3,}", text) if (month := _month(word))]
-    if months and len(numbers) == 2 and max(map(len, numbers)) <= 4:
+    if len(numbers) == 2 and max(map(len, numbers)) <= 4 and (month := _month_in(text)):
         day, year = map(int, numbers[::-1] if len(numbers[0]) == 4 else numbers)
-        return dict.fromkeys(ORDERS, (year, months[-1], day))  # the last, since `mar.` may be a Tuesday
+        return dict.fromkeys(ORDERS, (year, month, day))
     return {}
+
+
+def _without_year(text: str) -> dict[str, tuple[int, int]]:
+    """The month and the day."""
+    if found := re.fullmatch(r"(?:[a-z-]+\.?,? )?(\d\d?)([-/.])(\d\d?)\.?(?: \(?[a-z-]+\)?)?", text, re.ASCII):
+        day_first = int(found[3]), int(found[1])
+        return {"day-first": day_first, "month-first": day_first if found[2] == "." else day_first[::-1]}
+    numbers, month = re.findall(r"[0-9]+", text), _month_in(text)
+    words = re.findall(r"[a-z]{3,}", text.replace("-feira", ""))
+    is_only_date = len(words) <= 1 + bool(_named_day(text)) and len(numbers) == 1 and len(numbers[0]) < 3
+    return dict.fromkeys(ORDERS, (month, int(numbers[0]))) if month and is_only_date else {}
+
+
+def _named_day(text: str) -> str:
+    found = re.match(r"[a-z-]+(?=\.?,? )", text)
+    return lone_day(found[0]) if found else ""
+
+
+def _month_in(text: str) -> int:
+    """The last, since `mar.` may be a Tuesday."""
+    return next(filter(None, map(_month, reversed(re.findall(r"[a-z]{3,}", text)))), 0)
 
 
 def _month(word: str) -> int:
@@ -99,9 +141,9 @@ def _month(word: str) -> int:
     return fitting[0] if len(fitting) == 1 else 0
 
 
-def order_of(texts: Collection[str]) -> tuple[str, bool]:
+def order_of(texts: Collection[str], near: date | None = None) -> tuple[str, bool]:
     """The order that a column's dates show, if any, and whether that is only likely."""
-    readings = [found for text in texts if (found := possible_dates(text))]
+    readings = [found for text in texts if (found := possible_dates(text, near))]
     under = {order: [found[order] for found in readings if order in found] for order in ORDERS}
     fewer, more = sorted(ORDERS, key=lambda order: len(under[order]))
     if len(under[more]) > len(under[fewer]):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -23,25 +23,37 @@ LANGUAGES = {
     "pl": "poniedzialek/pn wtorek sroda czwartek piatek/pt sobota/sb niedziela/nd/ndz",
     "sv": "mandag tisdag/tirsdag/tir/tirs onsdag torsdag fredag lordag sondag",
 }
+_DAILY = (
+    "daily|every ?day|(?:a )?diari[oa](?:mente)?|cada dia|quotidien(?:ne)?|tlj|chaque jour|tae?gl(?:ich)?|tgl|"
+    "jeden tag|ogni giorno|giornalier[oa]|quotidian[oa]|dagelijks|(?:elke|iedere) dag|codziennie"
+)
+_A_DAY = " ?(?:/|a|per|por|ao|al|par|pro|am)? ?(?:day|dia|jour|j|tag|giorno|die|dag)"
 _GROUPS = {
-    "weekdays?|week ?days|work(?:ing)? ?days|business days|dias? (?:uteis|util|de semana|laborables)|en semaine|"
-    "jours ouvr[a-z]+|werktags?|wochentags|(?:giorni )?feriali|werkdagen": range(5),
-    "week-? ?ends?|fi(?:m|ns|n|nes)[ -]de[ -]semana|fds|wochenende|fine settimana": range(5, 7),
-    "daily|every ?day|all(?: days| week)?|7/7|diari[oa](?:mente)?|todos(?: l?os dias)?|tous les jours|"
-    "quotidien(?:ne)?|taglich|taeglich|tutti i giorni|ogni giorno|dagelijks|elke dag|codziennie": range(7),
+    "weekdays?|week ?days|work(?:ing)? ?days|business days|(?:todos os )?dias? (?:uteis|util|de semana|laborables)|"
+    "laborables|entre semana|en semaine|jours ouvr[a-z]+|werktags?|wochentags|(?:giorni )?feriali|werkdagen|"
+    "doordeweeks": range(5),
+    "week-? ?ends?|w/e|wke?nds?|fi(?:m|ns|n|nes)[ -]de[ -]semana|fds|wochenende|fine settimana": range(5, 7),
+    f"(?:(?:1 ?x|once|1 (?:vez|fois|volta|keer)) ?)?(?:{_DAILY})|(?:1 ?x|once|1 (?:vez|fois|volta|keer)){_A_DAY}|"
+    "all(?: days| week)?|7 ?j? ?/ ?7|7 (?:days|dias|jours|tage|giorni|dagen)(?: a week)?|todos(?: l?os dias)?|"
+    "tous les jours|tutti i giorni": range(7),
 }
 _GROUP = re.compile("|".join(rf"\b({words})\b" for words in _GROUPS))
 _RANGE_WORDS = frozenset(["-", "to", "through", "thru", "till", "until", "a", "ate", "al", "au", "bis", "tot"])
-_FILLERS = word_set("and e y et und en i och or ou on every each from de da das as aos du dal von van le los")
+_FILLERS = word_set(
+    "and e y et und en i och or ou on every each from de da das as aos du dal von van le les los il am op only"
+)
 _EXCEPT = re.compile(r"\b(?:except|but not|but|not|exce[p]?to|menos|salvo|sauf|ausser|tranne|behalve)\b")
 _COUNTS = {"once": 1, "twice": 2, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "uma": 1, "duas": 2, "tres": 3}
-_WEEK_WORD = r"(?:weekly|week|wk|w|semanal|semanais|semana|semaine|sem|woche|wochentlich|settimana)"
+_COUNTS |= {"una": 1, "une": 1, "dos": 2, "deux": 2, "due": 2, "trois": 3, "tre": 3}
+_WEEK_WORD = r"(?:weekly|week|wk|w|semanal|semanais|semana|semaine|sem|woche|woe?ch(?:entlich|entl)?|settimana|sett)"
 _TIMES = re.compile(
-    rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)}) ?(?:(?:x|times?|visits?|days?|vez(?:es)?|veces|dias?|fois|mal|volte|keer)"
-    rf"(?: ?(?:/|a la|a|per|por|par|pro|na|p/)? ?{_WEEK_WORD})?|(?:/|a|per|por)? ?{_WEEK_WORD})\b"
-    r"|\b(?:weekly|semanal(?:mente)?)\b"
+    rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)}) ?"
+    r"(?:(?:x|times?|visits?|days?|vez(?:es)?|veces|dias?|fois|mal|volt[ae]|keer)"
+    rf"(?: ?(?:/|a la|alla|a|per|por|par|pro|na|p/|die)? ?{_WEEK_WORD})?|(?:/|a|per|por)? ?{_WEEK_WORD})\b"
+    r"|\b(?:weekly|semanal(?:mente)?|hebdomadaire|wochentlich|settimanale|wekelijks)\b"
 )
-_DAILY_TIMES = re.compile(r"(?:[2-9] ?(?:x|times|vezes)|twice) ?(?:/|a|per|por|ao)? ?(?:day|daily|dia)\b")
+_SEVERAL_TIMES = "(?:[2-9] ?(?:x|times|vezes|veces|fois|mal|volte|keer)|twice)"
+_DAILY_TIMES = re.compile(rf"{_SEVERAL_TIMES}(?:{_A_DAY}| ?(?:{_DAILY}))\b")
 
 
 class Recurrence(NamedTuple):
@@ -55,9 +67,9 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
     if _DAILY_TIMES.search(text):
         raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row, with its window.")
     times = None
-    if found := _TIMES.search(text):
+    if (found := _TIMES.search(text)) and not _GROUP.match(text, found.start()):
         times = _COUNTS.get(found[1] or "once") or int(found[1])
-        text = text.replace(found[0], " ", 1).strip(" ,;:-()")
+        text = text.replace(found[0], " ", 1).strip(" .,;:-()") or ("daily" if times == len(WEEK) else "")
     return Recurrence(_parse_days(text, languages) if text else (), times)
 
 
@@ -86,10 +98,15 @@ def day_run(words: Sequence[str]) -> tuple[str, ...]:
 
 def lone_day(text: str) -> str:
     """The day that a heading or a sheet is named after. Short forms count in two languages only: Sam is a name."""
-    word = " ".join(_tokens(fold(text)))
+    word = " ".join(_tokens(fold(without_day_number(text))))
     languages = LANGUAGES if len(word) >= 5 else ("en", "pt") if len(word) >= 3 else ()
     days = {day for language in languages for day in _candidates(word, language)}
     return WEEK[days.pop()] if len(days) == 1 else ""
+
+
+def without_day_number(text: str) -> str:
+    """`Mon 16/03` is Monday."""
+    return re.sub(r"[\s,(]+\d[\d/.()-]*(?:st|nd|rd|th)?$", "", text[:60])
 
 
 def misspelt_day(text: str) -> str:
@@ -144,6 +161,10 @@ class _Ambiguous(Unreadable):
 
 
 def _days_in(text: str, language: str) -> set[int]:
+    if masked := _in_mask(text, language):
+        return masked
+    if language in ("fr", "de", "nl"):
+        text = re.sub(r"\bw-?e\b", "weekend", text)
     groups = list(_GROUPS.values())
     days = {day for found in _GROUP.finditer(text) for day in groups[(found.lastindex or 1) - 1]}
     tokens = [token for token in _tokens(_GROUP.sub(" ", text)) if token not in _FILLERS]
@@ -164,6 +185,17 @@ def _days_in(text: str, language: str) -> set[int]:
     return days.union(numbers)
 
 
+def _in_mask(text: str, language: str) -> set[int]:
+    """`M-W-F--`: a place for each day. `M-W-F-S` is a list, which may mean other days."""
+    if not re.fullmatch(r"[a-z._-]{7}", text) or not re.search(r"^[._-]|[._-]$|[._-]{2}|[a-z]{2}[_-]", text):
+        return set()
+    for first in (0, 6):
+        days = {(first + place) % 7: letter for place, letter in enumerate(text) if letter.isalpha()}
+        if all(day in _candidates(letter, language) for day, letter in days.items()):
+            return set(days)
+    return set()
+
+
 def _tokens(text: str) -> list[str]:
     text = re.sub(r"[- ]?feiras?\b", "", text.replace("t/m", "-").replace("..", "-"))
     return re.findall(r"[^\W_]+|[^\s,;/|+&.()_]", re.sub(r"(?<=[2-6])(\.a|o|°|as)(?!\w)", "a", text))
@@ -175,14 +207,18 @@ def _split_initials(token: str) -> list[str]:
     return parts if "".join(parts) == token and not _candidates(token, "en") else [token]
 
 
-@lru_cache(maxsize=4096)
 def _candidates(word: str, language: str) -> tuple[int, ...]:
-    if language == "es" and word == "m":  # L M X J V
-        return (1,)
-    spellings = [names.split("/") for names in LANGUAGES[language].split()]
-    if not word or word.isdigit():
-        return ()
-    return tuple(day for day, names in enumerate(spellings) if names[0].startswith(word) or word in names)
+    return _spellings(language).get(word, ())
+
+
+@cache
+def _spellings(language: str) -> dict[str, tuple[int, ...]]:
+    found: dict[str, tuple[int, ...]] = {}
+    for day, names in enumerate(LANGUAGES[language].split()):
+        name, *others = names.split("/")
+        for word in {*(name[:size] for size in range(1, len(name) + 1)), *others}:
+            found[word] = (*found.get(word, ()), day)
+    return found | {"m": (1,)} if language == "es" else found  # L M X J V
 
 
 def _resolve(candidates: list[tuple[int, ...]]) -> tuple[int, ...]:

@@ -1,20 +1,26 @@
 """Reads a cell as its column is declared."""
 
 import math
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Any
 
-from hhc_core.files.cells import choices, dates, days, numbers, times
-from hhc_core.files.cells.words import NOTHING, Unreadable, fold, meanings, squash
+from hhc_core.files.cells import choices, dates, days, numbers, points, times
+from hhc_core.files.cells.words import NOTHING, Unreadable, fold, meanings, squash, word_set
 from hhc_core.files.limits import MOST_CELL_LENGTH
 from hhc_core.files.options import ReadingOptions
-from hhc_core.model.clock import WEEK
+from hhc_core.model.clock import DAY, NIGHT_ENDS, WEEK
 from hhc_core.model.columns import Column, Kind
 
+SLOT = "slot"  # a column whose header says when, such as 16/03 or Mon AM
 _UNLIMITED = meanings({"any": "unlimited, no limit, inf, infinity, qualquer, sem limite"})
-_SPREADSHEET_ERRORS = ("#n/a", "#n/d", "#ref!", "#value!", "#valor!", "#div/0!", "#name?", "#nome?", "#num!", "####")
+_SPREADSHEET_ERRORS = tuple(
+    word_set("#n/a #n/d #n/b #nv #ref! #bezug! #rif! #value! #valor! #valeur! #valore! #wert! #waarde! #div/0! #name?")
+    | word_set("#nome? #num! #¡ ####")
+)
 _CELLS_SAMPLED = 300
 _LARGEST = 1_000_000  # where a column declares no highest value
 
@@ -27,6 +33,8 @@ class CellReader:
     options: ReadingOptions = field(default_factory=ReadingOptions)
     texts: Collection[str] = ()
     unit: float = 1  # the minutes in a bare number: 60 under a header such as "Duration (h)"
+    near: date | None = None  # gives a date its year, if it has none
+    lacks_minutes: bool = False  # the sheet has no column for them, so a day's cell may hold a length
 
     def read(self, text: str) -> Any:
         """The value, or None for a cell that says nothing. Raises `Unreadable`."""
@@ -44,7 +52,7 @@ class CellReader:
     @cached_property
     def date_order(self) -> tuple[str, bool]:
         """The order in force, and whether it is a guess."""
-        return (self.options.date_order, False) if self.options.date_order else dates.order_of(self._sample)
+        return (self.options.date_order, False) if self.options.date_order else dates.order_of(self._sample, self.near)
 
     @cached_property
     def _sample(self) -> list[str]:
@@ -63,18 +71,20 @@ class CellReader:
         """The few columns that take more than their kind does."""
         match self.column.name:
             case "lat" | "lon":
-                return numbers.parse_degrees(text)
+                return points.parse_degrees(text)
             case "coordinates":
-                return numbers.parse_point(text)
+                return points.parse_point(text)
             case "skills":
                 return choices.parse_list(text, ";\n,|")
             case "priority":
                 return numbers.parse_whole(choices.PRIORITIES.get(squash(text), text))
+            case "staff_needed":
+                return numbers.parse_whole(choices.CREWS.get(fold(text), text))
             case "times_per_week" if text[0].isdigit() and not any(map(str.isalpha, text)):
                 return days.Recurrence((), numbers.parse_whole(text))
             case "times_per_week" | "days":
                 return days.parse_recurrence(text, self._languages)
-            case name if name in WEEK:
+            case name if name in (*WEEK, SLOT):
                 return self._tick(text)
         return self._by_kind(text)
 
@@ -106,7 +116,7 @@ class CellReader:
             case Kind.YES_NO:
                 return choices.parse_yes_no(text)
             case Kind.DATE:
-                return dates.parse_date(text, self.date_order[0])
+                return dates.parse_date(text, self.date_order[0], self.near)
 
     def _days(self, text: str) -> tuple[str, ...]:
         found = days.parse_recurrence(text, self._languages)
@@ -120,15 +130,31 @@ class CellReader:
             raise Unreadable("This is not one day.", "Give each day a row of its own.")
         return found[0]
 
-    def _tick(self, text: str) -> bool | tuple[times.OpenSpan, ...]:
-        """A day's own column holds a tick, or that day's hours."""
+    def _tick(self, text: str) -> bool | float | tuple[times.OpenSpan, ...]:
+        """A day's own column holds a tick, that day's hours, or the visit's length."""
         try:
             return choices.parse_yes_no(text)
         except Unreadable:
+            if minutes := self._length(fold(text)):
+                return minutes
             if text.isdigit() and len(text) < 4:
                 message = "This could be a time, a length or a number of visits."
                 raise Unreadable(message, "Write x for one visit that day, or its time like 09:00.") from None
         return times.parse_windows(text, self.options) or True
+
+    def _length(self, text: str) -> float:
+        """0 for what may as well be a time of day, or a number of visits."""
+        try:
+            minutes = numbers.parse_minutes(text)
+        except Unreadable:
+            return 0
+        if text.isdigit():
+            is_length = self.lacks_minutes and minutes % 5 == 0 and minutes < 500 and not text.startswith("0")
+        elif re.fullmatch(r"\d+ ?(m[a-z]*\.?|')", text):
+            is_length = minutes <= DAY
+        else:
+            is_length = self.lacks_minutes and minutes < NIGHT_ENDS
+        return minutes if is_length and minutes > 1 else 0
 
     def _check_range(self, value: Any) -> None:
         if not isinstance(value, int | float) or value == math.inf or self.column.name in ("lat", "lon"):

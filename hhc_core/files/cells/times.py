@@ -6,7 +6,7 @@ from hhc_core.files.cells.dates import possible_dates, without_date
 from hhc_core.files.cells.numbers import day_fraction
 from hhc_core.files.cells.words import Unreadable, fold, meanings, squash
 from hhc_core.files.options import ReadingOptions
-from hhc_core.model.clock import DAY
+from hhc_core.model.clock import DAY, Span
 
 OpenSpan = tuple[float | None, float | None]
 
@@ -18,30 +18,49 @@ _TIME = re.compile(
     r" ?(?:\(?\+ ?(?P<days>[1-9]\d?)\)?)?",
     re.ASCII,
 )
-_NAMED_TIMES = {"noon": NOON, "12noon": NOON, "meiodia": NOON, "midnight": DAY, "meianoite": DAY}
+_NAMED_TIMES = dict.fromkeys(["noon", "12noon", "meiodia", "mezzogiorno"], NOON) | dict.fromkeys(
+    ["midnight", "12midnight", "meianoite", "medianoche", "minuit", "mitternacht", "mezzanotte", "middernacht"], DAY
+)
 _PARTS_OF_DAY = meanings(
     {
         "morning": "mornings, am, breakfast, manhã, de manhã, manhãs, mañana, matin, morgens, vormittag, vormittags, "
-        "mattina, mattino, ochtend",
-        "midday": "lunch, lunchtime, almoço, mediodía, midi, mittag, mittags, pranzo",
+        "mattina, mattino, ochtend, ochtends, morgen, früh, mañanas, matinée, pequeno-almoço",
+        "midday": "lunch, lunchtime, almoço, mediodía, midi, mittag, mittags, pranzo, comida, tussen de middag",
         "afternoon": "afternoons, pm, tarde, à tarde, de tarde, tardes, lanche, après-midi, nachmittag, nachmittags, "
-        "pomeriggio, middag",
-        "evening": "evenings, tea, teatime, jantar, fim de tarde, fim do dia, soir, abend, abends, sera, avond",
-        "night": "nights, bed, bedtime, noite, à noite, deitar, noche, nuit, nacht, nachts, notte",
+        "pomeriggio, middag, middags",
+        "evening": "evenings, tea, teatime, jantar, fim de tarde, fim do dia, soir, abend, abends, sera, "
+        "avond, avonds, soirée, cena",
+        "night": "nights, bed, bedtime, noite, à noite, deitar, noche, noches, nuit, coucher, nacht, nachts, notte",
     }
 )
-ANY_TIME = meanings({"any": "any time, all day, flexible, qualquer, qualquer hora, indiferente, livre, sem horário"})
-_LEAD = re.compile(r"^(?:from|between|entre(?: as)?|das|de|von|zwischen|dalle|van|at|as) ")
-_UNTIL = re.compile(r" ?(?:-+>?|\.\.+|→|~) ?| (?:to|until|till|ate(?: as)?|as?|a las|bis|alle|tot) ")
-_AND = re.compile(r" (?:and|e(?: as)?|et|y|und) ")
-_AFTER = re.compile(r"(?:after|from|not before|depois d[ea]s?|apos(?: as)?|a partir d[ea]s?|ab|apres|>=?) ?(.+)|(.+)-")
-_BEFORE = re.compile(r"(?:before|by|until|antes d[ea]s?|ate(?: as)?|bis|avant|<=?) ?(.+)|-(.+:.+)")
-_ALTERNATIVES = re.compile(r"[;|]|, | (?:or|ou|oder) |(?<=:\d\d),")
+ANY_TIME = meanings(
+    {
+        "any": "any time, all day, flexible, qualquer, qualquer hora, indiferente, livre, sem horário, cualquier hora, "
+        "indifférent, egal, flexibel, jederzeit, indifferente, qualsiasi, hele dag"
+    }
+)
+_THE = r"(?: (?:as?|las?|le|ore|le ore))?"
+_BETWEEN = "between|entre|zwischen|tussen|tra|fra"
+_LEAD = re.compile(rf"^(?:{_BETWEEN}|from|das|de|desde|von|dalle|van|at|as?|alle|um|om|ore){_THE} ")
+_ABOUT = re.compile(r"^(?:approx\.?|about|around|circa|ca?\.|ca|cerca das|pelas|vers|gegen|sobre las|rond|~|±) ?(?=\d)")
+_BEFORE_PART = re.compile(r"^(?:in the|at|pela|por la|le|l'|en|am|al|di|in de|'s) ?")
+_UNTIL = re.compile(rf" ?(?:-+>?|\.\.+|→|~) ?| (?:to|until|till|ate|as?|hasta|bis|alle|tot){_THE} ")
+_AND = re.compile(rf" (?:and|e|et|y|und|en){_THE} | ?[-&] ?")
+_AFTER = re.compile(
+    r"(?:after|from|not before|(?:depois|despues|a partir) d[ea]s?|apos|desde|"
+    rf"ab|nach|apres|des|dopo|dalle|vanaf|na|>=?){_THE} ?(.+)|(.+?)(?:-| onwards?)"
+)
+_BEFORE = re.compile(
+    r"(?:before|by|until|no later than|antes d[ea]s?|ate|hasta|bis|vor|avant|jusqu'a|entro|prima delle|voor|tot|<=?)"
+    rf"{_THE} ?(.+)|-(.+:.+)"
+)
+_ALTERNATIVES = re.compile(r"[;|]|, | (?:or|ou|oder|o|of) |(?<=:\d\d),")
+_ON_A_12_HOUR_CLOCK = re.compile(r"(?P<opens>[1-9]\d?)(?::\d\d)?(?: ?- ?| to )(?P<closes>[1-7])")
 
 
 def parse_time(text: str, keep_fractions: bool = False) -> float:
     """`9`, `9h30`, `9.30`, `0930`, `9:30 AM`, `01:00+1` or a spreadsheet's own time."""
-    text = without_date(fold(text))
+    text = _ABOUT.sub("", without_date(fold(text)))
     if squash(text) in _NAMED_TIMES:
         return _NAMED_TIMES[squash(text)]
     if fraction := day_fraction(text):
@@ -79,7 +98,8 @@ def _hours_and_minutes(found: re.Match[str]) -> tuple[int, int]:
 
 def part_of_day(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
     """The hours of `morning` and the like; none for any other text."""
-    name = _PARTS_OF_DAY.get(squash(text))
+    text = re.sub(" (call|visit)$", "", fold(text))
+    name = _PARTS_OF_DAY.get(squash(text)) or _PARTS_OF_DAY.get(squash(_BEFORE_PART.sub("", text)))
     return getattr(options, name) if name else ()
 
 
@@ -94,12 +114,13 @@ def parse_windows(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
 def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
     if hours := part_of_day(text, options):
         return hours
-    text, exact = without_date(text), options.benchmark
+    text, exact = _ABOUT.sub("", without_date(text)), options.benchmark
     if squash(text) in _NAMED_TIMES:
         return ((parse_time(text), parse_time(text)),)
-    ends = _UNTIL.split(_LEAD.sub("", text))
-    if len(ends) == 1 and text.startswith(("between", "entre", "zwischen")):
-        ends = _AND.split(_LEAD.sub("", text))
+    ends = (_AND if re.match(_BETWEEN, text) else _UNTIL).split(_LEAD.sub("", text))
+    if ends_after_noon(text):
+        opens, closes = _parse_range(ends[0], ends[1], exact)
+        return ((opens + NOON * (opens < closes), closes + NOON),)
     if after := _AFTER.fullmatch(text):
         if len(ends) == 1 or not ends[1] or text.startswith("a partir"):
             return ((parse_time(after[1] or after[2], exact), None),)
@@ -115,7 +136,14 @@ def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
     raise Unreadable("This is not a time or a window.", remedy)
 
 
-def _parse_range(first: str, last: str, exact: bool) -> OpenSpan:
+def ends_after_noon(text: str) -> bool:
+    """`9-5`, `11:30-1` and `2-4`. Those who mean the night write 01:00 or 1 am."""
+    found = _ON_A_12_HOUR_CLOCK.fullmatch(text)
+    opens, closes = map(int, found.groups()) if found else (0, 0)
+    return 7 <= opens <= 12 and closes < opens or opens < min(closes, 5)
+
+
+def _parse_range(first: str, last: str, exact: bool) -> Span:
     opens, closes = parse_time(first, exact), parse_time(last, exact)
     # In 1-3 PM the PM is meant for both; in 11-1 PM it is not.
     if re.search(r"p\.? ?(m\.?)?$", last) and not re.search("[ap]", first) and opens + NOON <= closes:

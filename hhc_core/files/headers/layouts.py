@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
+from hhc_core.files.cells.parsing import SLOT
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES
 from hhc_core.model.clock import DAY, DAY_NAMES, Span
 from hhc_core.model.columns import Column, Kind, columns, declare
@@ -44,6 +45,8 @@ class Alternatives:
     tolerance: int = declare(Kind.MINUTES, "Minutes either way", "Both before and after.", 0, low=0, high=DAY)
     on: date | None = declare(Kind.DATE, "Date", "For a row per date, in place of days.", None, name="date")
     shift: tuple[Span, ...] = declare(Kind.WINDOWS, "Hours", "Start and end in one cell, such as 08:00-16:00.", ())
+    days_off: tuple[str, ...] = declare(Kind.DAYS, "Days off", "The carer works on the other days.", ())
+    double_up: bool = declare(Kind.YES_NO, "Double up", "yes: two carers are needed.", False)
     coordinates: str = declare(Kind.TEXT, "Coordinates", "Latitude and longitude in one cell.", "")
     surname: str = declare(Kind.TEXT, "Surname", "Joined to the name.", "")
     house_number: str = declare(Kind.TEXT, "House number", "Joined to the address.", "")
@@ -54,17 +57,17 @@ class Alternatives:
 
 _WHERE = ("coordinates", "house_number", "postcode", "town")
 ALTERNATIVES = {
-    "visits": ("start", "end", "before", "after", "tolerance", "date", "surname", *_WHERE),
+    "visits": ("start", "end", "before", "after", "tolerance", "date", "double_up", "surname", *_WHERE),
     "patients": ("surname", *_WHERE),
     "places": _WHERE,
-    "staff": ("shift", "date", "surname"),
+    "staff": ("shift", "date", "days_off", "surname"),
     "breaks": ("shift",),
     "current_plan": ("date", "patient"),
 }
 TICKED_TABLES = ("visits", "staff", "breaks")
 _TICKS = [
     Column(day, day, False, False, Kind.YES_NO, f"{name} (tick)", "A tick, or that day's hours.", (), None, None)
-    for day, name in DAY_NAMES.items()
+    for day, name in (DAY_NAMES | {SLOT: "Date or part of day"}).items()
 ]
 # The column that says who or what a row is about. A name can stand in for it.
 KEYS = {"visits": "patient", "patients": "patient", "places": "place", "staff": "staff", "breaks": "break"}

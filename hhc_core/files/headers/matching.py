@@ -1,63 +1,20 @@
 """Matches each of a sheet's headers to a column of a table."""
 
-import re
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from difflib import get_close_matches
-from functools import cached_property
+from dataclasses import replace
 
-from hhc_core.files.cells.days import misspelt_day
-from hhc_core.files.cells.parsing import CellReader
-from hhc_core.files.cells.words import Unreadable
-from hhc_core.files.headers.header_row import COLUMNS_MATCHED, find_headers, tick_columns
-from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, accepted, missing_columns
+from hhc_core.files.cells.parsing import SLOT
+from hhc_core.files.headers.guesses import TIME_COLUMNS, add_guesses, find_lengths
+from hhc_core.files.headers.header_row import find_headers, tick_columns
+from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, accepted
+from hhc_core.files.headers.matched import CHOSEN, EXACT, IGNORED, KNOWN, TRUST, UNUSED, ColumnMatch, Layout
+from hhc_core.files.headers.slots import slot_columns
 from hhc_core.files.headers.vocabulary import FIRST_NAMES, ID_WORDS, VAGUE_WORDS
-from hhc_core.files.headers.words import bare_key_of, column_words, is_known_header, key_of, meanings_of, unit_of
+from hhc_core.files.headers.words import COLUMNS_MATCHED, key_of, meanings_of, unit_of
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
-from hhc_core.model.columns import Kind
 
-CHOSEN, EXACT, KNOWN, NEAR = _TRUST = ("your choice", "same name", "common name", "near miss")
-UNUSED, IGNORED = "unused", "ignored"
-_ROWS_SAMPLED = 30
-_NEAR_ENOUGH = 0.83  # one wrong letter in six
-
-
-@dataclass(frozen=True)
-class ColumnMatch:
-    header: str
-    column: str = ""
-    how: str = UNUSED
-
-
-@dataclass(frozen=True)
-class Layout:
-    """A sheet read as one table."""
-
-    sheet: Sheet
-    table: str
-    header_index: int = 0
-    matches: tuple[ColumnMatch, ...] = ()
-
-    @property
-    def present(self) -> set[str]:
-        return {match.column for match in self.matches if match.column}
-
-    @property
-    def missing(self) -> tuple[str, ...]:
-        return missing_columns(self.table, self.present) if self.table else ()
-
-    @cached_property
-    def filled(self) -> set[int]:
-        """The positions that have anything under their header."""
-        return {n for row in self.sheet.rows[self.header_index + 1 :] for n, cell in enumerate(row) if cell}
-
-    def cells(self, position: int, most_rows: int | None = None) -> list[str]:
-        """The filled cells under a header."""
-        first = self.header_index + 1
-        rows = self.sheet.rows[first : most_rows and first + most_rows]
-        return [row[position] for row in rows if position < len(row) and row[position]]
+_MOST_SLOTS = 400  # a year of dates
 
 
 def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
@@ -78,8 +35,10 @@ def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
     if table in KEYS:
         _settle_surname(table, matches)
         _settle_key(layout, matches)
-    _add_near_misses(layout, matches)
-    return replace(layout, matches=tuple(_without_rivals(matches)))
+    if table in ("visits", "staff"):
+        _settle_slots(layout, matches)
+    add_guesses(layout, matches)
+    return find_lengths(replace(layout, matches=tuple(_without_rivals(matches))))
 
 
 def _by_vocabulary(layout: Layout, position: int, header: str) -> ColumnMatch:
@@ -87,7 +46,7 @@ def _by_vocabulary(layout: Layout, position: int, header: str) -> ColumnMatch:
     names = meanings_of(header, layout.table) if position < COLUMNS_MATCHED else []
     is_vague = key_of(header) in VAGUE_WORDS and key_of(header) not in accepted(layout.table)
     if is_vague or len(names) > 1:
-        fitting = [name for name in names if _fits(layout, position, name, unit_of(header))]
+        fitting = [name for name in names if layout.fits(position, name, unit_of(header))]
         fitting.sort(key=lambda name: name in ("address", "name"))  # free text fits anything
         names = fitting if fitting or is_vague else names
     if not names:
@@ -95,25 +54,30 @@ def _by_vocabulary(layout: Layout, position: int, header: str) -> ColumnMatch:
     return ColumnMatch(header, names[0], EXACT if key_of(header) == key_of(names[0]) else KNOWN)
 
 
-def _fits(layout: Layout, position: int, name: str, unit: float = 1) -> bool:
-    """Whether most cells under a header can be read as this column."""
-    cells = layout.cells(position, _ROWS_SAMPLED)
-    reader = CellReader(accepted(layout.table)[name], texts=cells, unit=unit)
-    readable = 0
-    for cell in cells:
-        with suppress(Unreadable):
-            reader.read(cell)
-            readable += 1
-    if reader.column.kind == Kind.DATE and not readable:  # it may only be unclear whether day or month comes first
-        return any(re.search(r"\d[-/.]\d\d?[-/.]\d", cell) for cell in cells)
-    return readable * 2 > len(cells) or not cells
+def _settle_slots(layout: Layout, matches: list[ColumnMatch]) -> None:
+    """Beside a visit's own time, Lunch and Dinner say what is done. Dates with day names need no more than ticks."""
+    slots = slot_columns(
+        [match.header if match.how not in (CHOSEN, IGNORED) else "" for match in matches[:_MOST_SLOTS]]
+    )
+    taken = {match.column for match in matches}
+    if not slots or all(matches[position].column in WEEK for position in slots):
+        return
+    form = next(iter(slots.values()))
+    is_said = (form.date and "date" in taken) or (form.days and "days" in taken)
+    if is_said or (form.windows and (layout.table != "visits" or taken & TIME_COLUMNS)):
+        return
+    if 2 * sum(layout.fits(position, SLOT, lacks_minutes=True) for position in slots) > len(slots):
+        for position in slots:
+            matches[position] = ColumnMatch(matches[position].header, SLOT, KNOWN)
 
 
 def _settle_surname(table: str, matches: list[ColumnMatch]) -> None:
     """Beside a first name, "Name" is the surname; and a surname alone is the name."""
-    first_names = {key_of(word) for word in FIRST_NAMES.split(",")}
+    first_names = tuple(map(key_of, FIRST_NAMES.split(",")))
     found = [match.column for match in matches]
-    others = [n for n, name in enumerate(found) if name == "name" and key_of(matches[n].header) not in first_names]
+    others = [
+        n for n, name in enumerate(found) if name == "name" and not key_of(matches[n].header).endswith(first_names)
+    ]
     if "surname" in found and "name" not in found and KEYS[table] not in found:
         matches[found.index("surname")] = ColumnMatch(matches[found.index("surname")].header, "name", KNOWN)
     elif "surname" not in found and "surname" in accepted(table) and found.count("name") == 2 and len(others) == 1:
@@ -156,38 +120,15 @@ def _says_id(header: str) -> bool:
     return key_of(header).endswith(ID_WORDS) or key_of(header).startswith(ID_WORDS)
 
 
-def _add_near_misses(layout: Layout, matches: list[ColumnMatch]) -> None:
-    for position, match in enumerate(matches[:COLUMNS_MATCHED]):
-        key = bare_key_of(match.header)
-        if (
-            match.how != UNUSED
-            or len(key) < 3
-            or sum(map(str.isdigit, key)) > 1
-            or key in column_words(layout.table)
-            or is_known_header(key)
-        ):
-            continue
-        taken = {match.column for match in matches[:COLUMNS_MATCHED]}
-        day = misspelt_day(key) if taken.intersection(WEEK) else ""
-        if day and day not in taken and _fits(layout, position, day):
-            matches[position] = ColumnMatch(match.header, day, NEAR)
-            continue
-        taken.update(WEEK)
-        free = {word: names[0] for word, names in column_words(layout.table).items() if taken.isdisjoint(names)}
-        alike = [word for word in free if len(word) > 3 and abs(len(word) - len(key)) < 3 and word not in VAGUE_WORDS]
-        close = [word for word in alike if word[0] == key[0] and sorted(word) == sorted(key)]
-        close += get_close_matches(key, alike, 1, _NEAR_ENOUGH)
-        if close and _fits(layout, position, free[close[0]], unit_of(match.header)):
-            matches[position] = ColumnMatch(match.header, free[close[0]], NEAR)
-
-
 def _without_rivals(matches: list[ColumnMatch]) -> list[ColumnMatch]:
     """Where headers mean one column, the surest keeps it. Equally sure ones stay, for the reader to compare."""
     surest: dict[str, int] = {}
     for match in matches:
         if match.column:
-            surest[match.column] = min(surest.get(match.column, len(_TRUST)), _TRUST.index(match.how))
+            surest[match.column] = min(surest.get(match.column, len(TRUST)), TRUST.index(match.how))
     return [
-        match if not match.column or _TRUST.index(match.how) == surest[match.column] else ColumnMatch(match.header)
+        match
+        if match.column in ("", SLOT) or TRUST.index(match.how) == surest[match.column]
+        else ColumnMatch(match.header)
         for match in matches
     ]

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Mapping
 
-from hhc_core.files.cells.days import lone_day
 from hhc_core.files.cells.words import fold
-from hhc_core.files.headers.header_row import COLUMNS_MATCHED, ROWS_SEARCHED, find_headers
+from hhc_core.files.headers.header_row import find_headers
 from hhc_core.files.headers.layouts import TABLE_NAMES
-from hhc_core.files.headers.matching import ColumnMatch, Layout, lay_out
-from hhc_core.files.headers.words import is_known_header, key_of, table_words
+from hhc_core.files.headers.matched import ColumnMatch, Layout
+from hhc_core.files.headers.matching import lay_out
+from hhc_core.files.headers.slots import day_of
+from hhc_core.files.headers.words import COLUMNS_MATCHED, is_known_header, key_of, rows_searched, table_words
 from hhc_core.files.notices import Notices, listing
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES
@@ -54,7 +55,7 @@ def recognise(
 def find_schedule(sheets: list[Sheet], column_map: ColumnMap) -> list[Layout]:
     """A sheet for each day, or else the one sheet that is most like a schedule."""
     layouts = [_as(sheet, "current_plan", column_map) for sheet in sheets]
-    days = [layout for layout in layouts if not layout.missing and lone_day(stem(layout.sheet))]
+    days = [layout for layout in layouts if not layout.missing and day_of(stem(layout.sheet))]
     layouts.sort(key=lambda it: (bool(it.missing), stem(it.sheet).lower() != "schedule", -len(it.present)))
     return days or layouts[:1]
 
@@ -109,7 +110,7 @@ def _layout(sheet: Sheet, column_map: ColumnMap, sheet_map: Mapping[str, str]) -
 
 def _by_headers(sheet: Sheet, column_map: ColumnMap) -> Layout:
     """The table that uses most of the sheet's columns."""
-    cells = (cell for row in sheet.rows[:ROWS_SEARCHED] for cell in row[:COLUMNS_MATCHED])
+    cells = (cell for row in rows_searched(sheet.rows) for cell in row[:COLUMNS_MATCHED])
     if not any(column_map.values()) and not any(map(is_known_header, cells)):
         return _as(sheet, "", column_map)
     tried = [lay_out(sheet, table, column_map.get(table, {})) for table in _TELLING]
@@ -141,9 +142,17 @@ def _find_visits(layouts: list[Layout], column_map: ColumnMap, sheet_map: Mappin
         option = _as(layout.sheet, "visits", column_map)
         if not option.missing or not layout.table or len(layouts) == 1:
             options[position] = option
-    if options:
-        best = min(options, key=lambda n: (bool(options[n].missing), options[n].sheet.hidden, -len(options[n].present)))
-        layouts[best] = options[best]
+    if not options:
+        return
+
+    def rank(n: int) -> tuple[bool, bool, bool, int]:
+        return bool(options[n].missing), layouts[n].table == "staff", options[n].sheet.hidden, -len(options[n].present)
+
+    best = options[min(options, key=rank)]
+    for position, option in options.items():
+        is_twin = not option.missing and not option.sheet.hidden and option.present == best.present
+        if option is best or is_twin:
+            layouts[position] = option
 
 
 def _settle_rivals(table: str, layouts: list[Layout], sheet_map: Mapping[str, str], notices: Notices) -> None:
@@ -169,7 +178,7 @@ def _settle_rivals(table: str, layouts: list[Layout], sheet_map: Mapping[str, st
 
 def _are_parts(layouts: list[Layout]) -> bool:
     """A sheet per day, dated sheets, or sheets about different people."""
-    days = [lone_day(stem(layout.sheet)) for layout in layouts]
+    days = [day_of(stem(layout.sheet)) for layout in layouts]
     if (all(days) and len(set(days)) == len(days)) or all("date" in layout.present for layout in layouts):
         return True
     people = [

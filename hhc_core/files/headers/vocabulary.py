@@ -2,21 +2,28 @@
 
 from hhc_core.files.cells.words import word_set
 
-_PATIENT = "patient, client, service user, customer, resident, utente, paciente, doente, cliente, usuario, klient"
+_PATIENT = (
+    "patient, client, service user, customer, resident, utente, paciente, doente, cliente, usuario, klient, member, "
+    "consumer, beneficiário, usager, bénéficiaire, Kunde, Kundin, Patientin, Klientin, paziente, assistito, "
+    "zorgvrager"
+)
 _CARER = (
     "staff, carer, caregiver, care worker, worker, nurse, aide, employee, team, staff member, cuidador, cuidadora, "
-    "funcionário, funcionária, colaborador, colaboradora, auxiliar, ajudante, enfermeiro, enfermeira, equipa, equipe, "
-    "profissional, soignant, Mitarbeiter, operatore"
+    "funcionário, funcionária, colaborador, colaboradora, auxiliar, ajudante, enfermeiro, enfermeira, equipa, "
+    "equipe, profissional, soignant, Mitarbeiter, operatore, care assistant, clinician, trabajador, trabajadora, "
+    "intervenant, intervenante, salarié, Mitarbeiterin, Pflegekraft, operatrice, medewerker, zorgverlener"
 )
-_FROM = "from, de, das, desde, von, ab, dalle, van"
-_TO = "to, until, até, às, hasta, bis, alle, tot"
+_FROM = "from, de, das, desde, von, ab, dalle, van, à partir de, vanaf"
+_TO = "to, until, até, às, hasta, bis, alle, tot, à, jusqu'à"
 _START = (
     "start, start time, starts, begin, início, hora de início, hora início, inicio, début, Beginn, inizio, "
-    "horário de início, hora inicial, horário inicial, starting time, time in"
+    "horário de início, hora inicial, horário inicial, starting time, time in, heure début, hora inicio, Startzeit, "
+    "Anfang, ora inizio, begintijd, starttijd, aanvang"
 )
 _END = (
     "end, end time, ends, finish, finish time, fim, hora de fim, termo, término, fin, Ende, fine, "
-    "horário de término, hora de término, horário de fim, hora final, horário final, time out"
+    "horário de término, hora de término, horário de fim, hora final, horário final, time out, heure fin, hora fin, "
+    "Endzeit, ora fine, eind, einde, eindtijd"
 )
 
 
@@ -27,79 +34,105 @@ def _each(pattern: str, words: str) -> str:
     return ", ".join(pattern.replace("*", word.strip()) for word in words.split(","))
 
 
-_ID = "* id, id *, * no, * number, * code, * ref, nº *, número *, código *"
-_NAMED = "* name, name *, nome *"
+_ID = "* id, id *, * no, * number, * code, * ref, * nr, * nummer, nº *, número *, código *, codice *"
+_NAMED = "* name, name *, nome *, nombre *, nom *, * naam, naam *"
 
 COLUMN_WORDS = {
-    "patient": f"{_PATIENT}, {_each(_ID, _PATIENT)}, processo, nº processo, NHS number, MRN",
+    "patient": f"{_PATIENT}, {_each(_ID, _PATIENT)}, processo, nº processo, NHS number, MRN, pat nr, pat no, "
+    "medical record number, expediente, dossier",
     "staff": f"{_CARER}, {_each(_ID, _CARER)}",
     "visit": "visit id, visit no, visit number, visita, id visita, nº visita, código visita",
     "place": "place id, office, site, location, base, local, centro, sede, instalação",
     "break": "break id, name, pausa, intervalo, nome",
-    "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}",
-    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome",
+    "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}, nombre y apellidos, "
+    "apellidos y nombre, nombre completo, nom et prénom, nom prénom, nom complet, Name Vorname, cognome e nome, "
+    "nome e cognome, cognome nome, nome cognome, nominativo",
+    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, nom de famille, "
+    "Familienname, achternaam",
     "address": "street, street address, home address, address 1, address line 1, full address, location, morada, "
-    f"endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
-    f"{_each('* address, morada *', _PATIENT)}",
-    "house_number": "house no, door, nº porta, porta, Hausnummer, huisnummer",
+    "endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
+    f"{_each('* address, morada *', _PATIENT)}, address 2, address line 2, calle, domicilio, rue, Strasse Nr, "
+    "Straße und Hausnummer, via, straat, straatnaam, ubicación, locatie",
+    "house_number": "house no, door, nº porta, porta, Hausnummer, huisnummer, Hausnr, huisnr, civico",
     "postcode": "post code, postal code, zip, zip code, código postal, cod postal, CP, CEP, PLZ, code postal, CAP",
-    "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats",
-    "lat": "latitud, latitudine, Breitengrad, gps lat, y",
-    "lon": "lng, long, longitud, longitudine, Längengrad, gps lon, gps long, gps lng, x",
-    "coordinates": "lon lat, long lat, lng lat, longitude latitude, "
-    "coords, gps, lat lon, lat long, lat lng, latitude longitude, location, position, coordenadas, "
-    "coordenadas gps, gps coordinates, localização, coordonnées, Koordinaten",
-    "task": "tasks, service, care, activity, care type, visit type, type of visit, service type, description, tarefa, "
-    "tarefas, serviço, serviços, cuidado, cuidados, atividade, tipo de visita, tarea, soin, Leistung",
-    "minutes": "duration, length, mins, min, visit length, visit duration, call length, call duration, service time, "
-    "care time, time needed, time, hours, duração, duração da visita, minutos, tempo, tempo de visita, "
-    "duración, durée, "
-    "Dauer, Minuten, durata, minuti, duur",
+    "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats, localidad, municipio, "
+    "población, commune, Wohnort, Stadt, comune, località, woonplaats",
+    "lat": "latitud, latitudine, Breitengrad, gps lat, y, Breite, breedtegraad",
+    "lon": "lng, long, longitud, longitudine, Längengrad, gps lon, gps long, gps lng, x, Länge, lengtegraad",
+    "coordinates": "lon lat, long lat, lng lat, longitude latitude, coords, gps, lat lon, lat long, lat lng, "
+    "latitude longitude, location, position, coordenadas, coordenadas gps, gps coordinates, localização, "
+    "coordonnées, Koordinaten, geolocation, map link, google maps, ubicación, coordonnées gps, coordinate, "
+    "coordinate gps, coördinaten, locatie",
+    "task": "tasks, service, care, activity, care type, visit type, type of visit, service type, description, "
+    "tarefa, tarefas, serviço, serviços, cuidado, cuidados, atividade, tipo de visita, tarea, soin, Leistung, "
+    "call type, servicio, tareas, soins, prestation, acte, Leistungen, prestazione, intervento, attività, zorg, "
+    "handeling, zorgmoment",
+    "minutes": "duration, length, mins, min, visit length, visit duration, call length, call duration, "
+    "service time, care time, time needed, time, hours, duração, duração da visita, minutos, tempo, "
+    "tempo de visita, duración, durée, Dauer, Minuten, durata, minuti, duur, planned duration, tiempo, temps, Zeit, "
+    "Einsatzdauer, tijd, zorgtijd",
     "earliest": f"{_FROM}, earliest start, earliest time, earliest arrival, window start, window from, window open, "
     "time window start, tw start, time from, not before, a partir de, a partir das, mais cedo, hora mínima, "
-    "início da janela, frühestens",
+    "início da janela, frühestens, available from, hora desde, au plus tôt, frühester Beginn, non prima, vroegst",
     "latest": f"{_TO}, latest start, latest time, latest arrival, window end, window to, window close, "
-    "time window end, "
-    "tw end, time to, not after, deadline, mais tarde, hora máxima, hora limite, fim da janela, spätestens",
+    "time window end, tw end, time to, not after, deadline, mais tarde, hora máxima, hora limite, fim da janela, "
+    "spätestens, available to, available until, hora hasta, au plus tard, spätester Beginn, entro, uiterlijk",
     "windows": "window, time window, time windows, visit window, time slot, slot, time of day, part of day, period, "
     "janela, janela horária, janela temporal, período, altura do dia, turno, franja, créneau, Zeitfenster, "
-    "fascia oraria",
-    "start": f"{_START}, time, visit time, call time, preferred time, planned start, arrival, appointment, when, hora, "
-    "horas, horário, hora da visita, hora prevista, heure, horaire, Uhrzeit, Zeit, ora, orario, tijd",
-    "end": _END,
+    "fascia oraria, arrival window, faixa horária, franja horaria, tramo horario, plage horaire, créneau horaire, "
+    "plage, Zeitraum, Tageszeit, fascia, tijdvak, tijdvenster, dagdeel",
+    "start": f"{_START}, time, visit time, call time, preferred time, planned start, arrival, appointment, when, "
+    "hora, horas, horário, hora da visita, hora prevista, heure, horaire, Uhrzeit, Zeit, ora, orario, tijd, "
+    "scheduled start, hours, horaires, tijdstip",
+    "end": f"{_END}, planned end, scheduled end",
+    "days_off": "day off, rest days, non-working days, folga, folgas, libranza, repos, jours de repos, freie Tage, "
+    "riposo, vrije dagen",
+    "double_up": "double handed, double, two carers, 2 carers, dupla, binôme, zu zweit",
     "before": "before, mins before, early, tolerance before, antes, minutos antes, tolerância antes",
     "after": "after, mins after, late, tolerance after, depois, minutos depois, tolerância depois",
     "tolerance": "flexibility, leeway, plus minus, tolerância, margem",
-    "days": "day, weekday, weekdays, days of week, day of week, visit days, working days, work days, when, dia, dias, "
-    "dias da semana, dia da semana, dias de trabalho, jours, jour, Tage, Tag, Wochentage, giorni, dagen",
-    "day": "weekday, day of week, dia, dia da semana, jour, Tag, giorno",
-    "date": "visit date, service date, day, data, data da visita, dia, fecha, Datum",
-    "times_per_week": "frequency, per week, visits per week, weekly visits, x per week, frequência, vezes por semana, "
-    "visitas por semana, periodicidade, frecuencia, fréquence, Häufigkeit",
+    "days": "day, weekday, weekdays, days of week, day of week, visit days, working days, work days, when, dia, "
+    "dias, dias da semana, dia da semana, dias de trabalho, jours, jour, Tage, Tag, Wochentage, giorni, dagen, "
+    "días de la semana, jours de la semaine, jours de passage, jours travaillés, Wochentag, Arbeitstage, giorno, "
+    "giorni della settimana, dag, werkdagen",
+    "day": "weekday, day of week, dia, dia da semana, jour, Tag, giorno, dag",
+    "date": "visit date, service date, day, data, data da visita, dia, fecha, Datum, date of service, "
+    "date of visit, DOS",
+    "times_per_week": "frequency, per week, visits per week, weekly visits, x per week, frequência, "
+    "vezes por semana, visitas por semana, periodicidade, frecuencia, fréquence, Häufigkeit, veces por semana, "
+    "fois par semaine, passages par semaine, pro Woche, frequenza, accessi settimanali, volte a settimana, "
+    "frequentie, keer per week",
     "min_days_apart": "days between, intervalo de dias, dias de intervalo",
-    "skills": "skill, required skills, skills required, skills needed, qualification, qualifications, "
-    "competencies, role, "
-    "competência, competências, qualificação, qualificações, função, categoria, compétences, Qualifikation",
+    "skills": "skill, required skills, skills required, skills needed, qualification, qualifications, competencies, "
+    "role, competência, competências, qualificação, qualificações, função, categoria, compétences, Qualifikation, "
+    "discipline, cualificación, qualifica, competenze, deskundigheid",
     "staff_needed": "carers, staff, number of carers, no of carers, number of staff, no of staff, staff required, "
     "carers required, caregivers needed, nº de cuidadores, número de cuidadores, nº de pessoas, nº de auxiliares, "
-    "nº de funcionários, cuidadores necessários",
-    "priority": "urgency, prioridade, prioridad, priorité, Priorität",
+    "nº de funcionários, cuidadores necessários, double up, double handed, nº de trabajadoras, nb intervenants, "
+    "nombre d'intervenants, Anzahl Mitarbeiter, Anzahl Pflegekräfte, nº operatori, numero operatori, "
+    "aantal medewerkers",
+    "priority": "urgency, prioridade, prioridad, priorité, Priorität, priorità, prioriteit",
     "fixed_staff": "fixed carer, required carer, must be, cuidador fixo, cuidadora fixa, equipa fixa",
     "preferred_staff": "preferred carer, preferred caregiver, preferred, cuidador preferido, preferência",
     "excluded_staff": "excluded carer, excluded caregiver, excluded, do not send, cuidador excluído, excluídos",
     "continuity": "continuidade",
     "series": "série",
-    "shift_start": f"{_START}, {_FROM}, entrada, hora de entrada, início do turno",
-    "shift_end": f"{_END}, {_TO}, saída, hora de saída, fim do turno",
-    "shift": "working hours, window, horário, turno, janela",
+    "shift_start": f"{_START}, {_FROM}, entrada, hora de entrada, início do turno, available from, Dienstbeginn, "
+    "Arbeitsbeginn, inizio turno",
+    "shift_end": f"{_END}, {_TO}, saída, hora de saída, fim do turno, available to, available until, salida, "
+    "Dienstende, Arbeitsende, fine turno",
+    "shift": "working hours, window, horário, turno, janela, shift hours, availability, horaires, Arbeitszeit, "
+    "Dienstzeit, orario, werktijden, dienst",
     "max_minutes": "max hours, daily hours, hours per day, max daily hours, minutos máximos, horas por dia, "
     "horas diárias",
     "max_week_minutes": "weekly hours, hours per week, max weekly hours, contract hours, contracted hours, "
-    "horas semanais, horas por semana, minutos semanais",
+    "horas semanais, horas por semana, minutos semanais, horas semanales, heures par semaine, heures hebdo, "
+    "Wochenstunden, ore settimanali, contracturen, uren per week",
     "max_days": "days per week, máximo de dias, dias por semana",
     "office": "base, depot, branch, centro, sede, escritório",
     "home": "casa, residência",
-    "mode": "transport, travel mode, vehicle, transporte, meio de transporte, modo, deslocação",
+    "mode": "transport, travel mode, vehicle, transporte, meio de transporte, modo, deslocação, Verkehrsmittel, "
+    "mezzo, vervoer",
     "hourly_cost": "wage, hourly rate, hourly wage, rate, cost per hour, custo por hora, custo hora, valor hora",
     "group": "grupo",
     "after_minutes": "após minutos",
@@ -120,16 +153,37 @@ IN_ONE_TABLE = {
     "history": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER)},
     "current_plan": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER), "start": _FROM},
 }
-ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "number", "numero")
+ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "codice", "number", "numero", "nummer")
+# These may stand before or after a column about a person, as in Client postcode.
+PEOPLE = {"visits": _PATIENT, "patients": _PATIENT, "staff": _CARER}
+# These add nothing to the word beside them, as in Planned length, Durée d'intervention and Einsatzbeginn.
+EMPTY_WORDS = (
+    "planned, scheduled, preferred, requested, required, agreed, usual, estimated, expected, est, visit, call, "
+    "service, care, appointment, appt, shift, booking, previsto, prevista, pretendido, preferido, preferida, "
+    "preferencial, estimado, estimada, visita, serviço, apoio, atendimento, servicio, atención, prévu, prévue, "
+    "souhaité, souhaitée, visite, intervention, passage, soin, soins, geplante, geplanter, gewünschte, Wunsch, Soll, "
+    "Einsatz, Besuchs, Pflege, Leistungs, intervento, accesso, prestazione, geplande, gewenste, zorg, bezoek"
+)
+# A header with one of these is about something else, however its cells look.
+CONTRARY_WORDS = word_set(
+    "no not off away except avoid unavailable absent closed hospital centre center dialysis travel drive break old "
+    "previous last actual nao sem exceto folga ausencia deslocacao viagem centro sin salvo pas sauf absence trajet "
+    "nicht kein ausser fahrzeit fahrtzeit non tranne niet geen behalve reistijd"
+)
+# Two times under these may be the visit's own; under Earliest and Latest they cannot.
+PLAIN_ENDS = word_set("from to until timefrom timeto de das desde von dalle van vanaf ate as a hasta bis alle tot")
 # These count only where the cells under them fit. Under Staff, a visit may have a number or a name.
 VAGUE_WORDS = word_set(
-    "staff carers x y tipo early late before after antes depois times rate period periodo turno position when"
+    "staff carers x y tipo early late before after antes depois times rate period periodo turno position when "
+    "a double dos dossier via hours dienst availability mezzo"
 )
 TABLE_WORDS = {
-    "visits": "visit, calls, tasks, visitas, visita, serviços, visites, Besuche",
-    "patients": f"{_PATIENT}, {_each('*s', _PATIENT)}",
+    "visits": "visit, calls, tasks, visitas, visita, serviços, visites, Besuche, servicios, interventions, "
+    "Einsätze, visite, interventi, bezoeken",
+    "patients": f"{_PATIENT}, {_each('*s, *en', _PATIENT)}, pazienti, utenti, assistiti",
     "places": "place, offices, office, sites, locais, centros, sede",
-    "staff": f"{_CARER}, {_each('*s', _CARER)}, cuidadores, colaboradores, auxiliares, pessoal, rota, roster, escala",
+    "staff": f"{_CARER}, {_each('*s', _CARER)}, cuidadores, colaboradores, auxiliares, pessoal, rota, roster, escala, "
+    "personnel, personal, personale, operatori, personeel, Dienstplan",
     "breaks": "pausas, intervalos",
     "links": "ligações",
     "history": "histórico, historial",

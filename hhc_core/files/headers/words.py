@@ -1,17 +1,26 @@
 """Looks headers and sheet names up in the vocabulary."""
 
 import re
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
+from itertools import islice
 
-from hhc_core.files.cells.words import fold
+from hhc_core.files.cells.parsing import SLOT
+from hhc_core.files.cells.words import fold, word_set
 from hhc_core.files.headers.layouts import TABLE_NAMES, accepted
-from hhc_core.files.headers.vocabulary import COLUMN_WORDS, IN_ONE_TABLE, TABLE_WORDS
+from hhc_core.files.headers.vocabulary import COLUMN_WORDS, EMPTY_WORDS, IN_ONE_TABLE, PEOPLE, TABLE_WORDS
 
-_SMALL_WORDS = frozenset(["of", "the", "de", "do", "da", "dos", "das"])
+COLUMNS_MATCHED = 120
+_ROWS_SEARCHED = 30
+_CELLS_SEARCHED = 400
+_SMALL_WORDS = word_set("of the de do da dos das del la du d di della")
+_GENDER = re.compile(r"(?<=\w{4})[/*:](?:a|as|e|in|innen)\b")  # Usuario/a
+_OF_A_PERSON = word_set("name surname address house_number postcode town lat lon coordinates")
 _NUMBER_SIGN = re.compile(r"^n\.? ?o\b|^n\.? ?°|^n\.? (?=\w)")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_UNIT = re.compile(r"(?:[ _](?:in|em))?[ _](?:min|mins|minutes|minutos|h|hrs|hours|horas|hh:mm|sec|seconds)\.?$")
+_UNIT = re.compile(r"(?:[ _](?:in|em|en))?[ _](?:mins?|mn|minut[a-z]+|h|hrs|hours|horas|std|hh:mm|sec|seconds)\.?$")
 _DATA = re.compile(r"^[^(\[]*\d[\d.,:]{3}")  # spares the look-up for most cells that are no header
+_HOURS = word_set("h hr hrs hour hours horas heures std stunden wochenstunden ore uur uren contracturen")
 _LONGEST_HEADER = 200
 
 
@@ -31,16 +40,49 @@ def meanings_of(header: str, table: str) -> list[str]:
         return []
     words = column_words(table)
     found = next((words[key] for key in _keys(header[:_LONGEST_HEADER]) if key in words), [])
+    if not found and table in PEOPLE:
+        found = [name for name in _beside(PEOPLE[table], header, table) if name in _OF_A_PERSON]
     says_minutes = "minutes" in found and re.search(r"\bmin", fold(header[:_LONGEST_HEADER]))
     return ["minutes"] if says_minutes else found
+
+
+def loose_meanings_of(header: str, table: str) -> list[str]:
+    """What a header may mean without a word that adds nothing. `Service name` is no patient's name."""
+    return [name for name in _beside(EMPTY_WORDS, header, table) if name not in ("name", "surname", "staff", "visit")]
+
+
+def _beside(words: str, header: str, table: str) -> list[str]:
+    """The meanings of what is left when one of these words is taken off either end."""
+    key, ends = bare_key_of(header), _keys_of(words)
+    if not (key.startswith(ends) or key.endswith(ends)):
+        return []
+    rests = (
+        rest for end in ends for rest in (key.removeprefix(end), key.removesuffix(end)) if 2 < len(rest) < len(key)
+    )
+    return next(filter(None, map(column_words(table).get, rests)), [])
+
+
+@cache
+def _keys_of(words: str) -> tuple[str, ...]:
+    return tuple(map(key_of, words.split(",")))
 
 
 def unit_of(header: str) -> float:
     """The minutes in a bare number under this header."""
     words = set(re.findall("[a-z]+", fold(header[:_LONGEST_HEADER])))
-    if words & {"h", "hr", "hrs", "hour", "hours", "horas"} and not words & {"min", "mm", "minutes", "minutos"}:
+    if words & _HOURS and not any(word.startswith(("min", "mm")) for word in words):
         return 60
     return 1 / 60 if words & {"s", "sec", "secs", "seconds", "segundos"} else 1
+
+
+def rows_searched(rows: Iterable[list[str]]) -> Iterator[list[str]]:
+    """The rows that may hold the header. Titles are short, so it never comes after many long rows."""
+    cells = 0
+    for row in islice(rows, _ROWS_SEARCHED):
+        yield row
+        cells += sum(map(bool, row[:COLUMNS_MATCHED]))
+        if cells > _CELLS_SEARCHED:
+            return
 
 
 def is_known_header(text: str) -> bool:
@@ -56,7 +98,7 @@ def _every_word() -> frozenset[str]:
 @cache
 def column_words(table: str) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    spellings = [(name, name) for name in accepted(table)]
+    spellings = [(name, name) for name in accepted(table) if name != SLOT]
     spellings += [(column.label, name) for name, column in accepted(table).items()]
     for words in (IN_ONE_TABLE.get(table, {}), COLUMN_WORDS):
         spellings += [(word, name) for name in words if name in accepted(table) for word in words[name].split(",")]
@@ -64,7 +106,8 @@ def column_words(table: str) -> dict[str, list[str]]:
         names = found.setdefault(_key(fold(word)), [])
         if name not in names:
             names.append(name)
-    found.get("time", []).sort(key=lambda name: name == "minutes")  # 09:00 would pass for nine hours
+    for word in ("time", "zeit", "tijd"):
+        found.get(word, []).sort(key=lambda name: name == "minutes")  # 09:00 would pass for nine hours
     return found
 
 
@@ -75,7 +118,7 @@ def table_words() -> dict[str, str]:
 
 @lru_cache(maxsize=20_000)
 def _keys(text: str) -> tuple[str, str, str]:
-    whole = fold(text)
+    whole = _GENDER.sub("", fold(text))
     bare = _BRACKETS.sub("", whole).strip(" *:")
     return _key(whole), _key(bare), _key(_UNIT.sub("", bare))
 

@@ -16,6 +16,7 @@ from hhc_core.files.notices import Notices
 from hhc_core.files.sheets.decoding import decode
 from hhc_core.files.sheets.sheet import Allowance, Sheet
 from hhc_core.files.sheets.text_files import read_text
+from hhc_core.files.sheets.web_pages import is_page, read_page
 from hhc_core.files.sheets.workbooks import read_workbook
 from hhc_core.model.errors import InputError, Notice
 
@@ -66,7 +67,8 @@ def sheets_of(files: list[File], encoding: str, allowance: Allowance, notices: N
             ):
                 found = [replace(found[0], name=name)]
         else:
-            found = [read_text(name, decode(name, data, encoding, notices), allowance)]
+            text = decode(name, data, encoding, notices)
+            found = [(read_page if is_page(text) else read_text)(name, text, allowance)]
         for sheet in found:
             label = sheet.name
             while label in sheets:

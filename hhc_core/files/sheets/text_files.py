@@ -12,7 +12,7 @@ from itertools import islice
 from hhc_core.files import limits
 from hhc_core.files.cells.words import tidy
 from hhc_core.files.exports.spreadsheets import unguard
-from hhc_core.files.headers.words import is_known_header
+from hhc_core.files.headers.words import COLUMNS_MATCHED, is_known_header, rows_searched
 from hhc_core.files.sheets.sheet import Allowance, Sheet
 from hhc_core.model.errors import InputError, Notice
 
@@ -26,6 +26,7 @@ _QUOTE_REMEDY = 'Close or remove the quotation mark (") in this row.'
 def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     _refuse_other_formats(name, text)
+    text = _unwrapped(text)
     if hint := re.match(r'"?sep=([^\r\n"])"?[,;]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = hint[1], text[hint.end() :]
     else:
@@ -51,6 +52,15 @@ def _refuse_other_formats(name: str, text: str) -> None:
         raise InputError(
             [Notice("There is a zero byte here, so the file may be damaged.", "Save it again.", name, line)]
         )
+
+
+def _unwrapped(text: str) -> str:
+    """Excel puts each line of a CSV with another separator into one cell, and saves it again in quotation marks."""
+    lines = [line.rstrip(",;") for line in text[:_SAMPLE_LENGTH].splitlines()[:_SAMPLE_ROWS] if line.strip(",;")]
+    inner = [re.fullmatch(r'"((?:[^"]|"")*+)"', line) for line in lines[:-1] or lines]
+    if not inner or not all(inner) or not any(_fitness(lines[0].replace('"', ""), mark)[0] for mark in SEPARATORS):
+        return text
+    return re.sub(r'(?m)^"(.*)"[,;]*\r?$', lambda line: line[1].replace('""', '"'), text)
 
 
 def _refuse_oversize(name: str, text: str, separator: str) -> None:
@@ -87,7 +97,8 @@ def _fitness(text: str, separator: str) -> tuple[int, int, int]:
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows.extend(islice(filter(any, _rows(text, separator)), _SAMPLE_ROWS))
-    known = max((sum(map(is_known_header, set(row[:100]))) for row in rows if len(row) > 1), default=0)
+    tops = (row[:COLUMNS_MATCHED] for row in rows_searched(rows) if len(row) > 1)
+    known = max((sum(map(is_known_header, set(row))) for row in tops), default=0)
     widths = Counter(len(row) for row in rows if len(row) > 1)
     width, count = max(widths.items(), key=lambda entry: entry[::-1], default=(0, 0))
     return known if known > 1 else 0, count, width
