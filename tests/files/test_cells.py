@@ -31,8 +31,9 @@ TIMES = {
 }
 WINDOWS = {
     ((540, 660),): "9-11|09:00–11:00|9h às 11h|das 9h às 11h|9 to 11 am|between 9 and 11|0900-1100|von 9 bis 11|"
-    "entre as 9h e as 11h|tussen 9 en 11 uur|dalle ore 9 alle ore 11|desde las 9 hasta las 11|between 9-11",
-    ((780, 900),): "1-3 PM|1:00 PM - 3:00 PM|1pm-3pm|1-3",
+    "entre as 9h e as 11h|tussen 9 en 11 uur|dalle ore 9 alle ore 11|desde las 9 hasta las 11|between 9-11|"
+    "Morning (9-11)|10:00 +/- 60",
+    ((780, 900),): "1-3 PM|1:00 PM - 3:00 PM|1pm-3pm|1-3|Lunch 1:00-3:00",
     ((660, 780),): "11-1 PM|11-1",
     ((1320, 60),): "22-1|22:00-01:00",
     ((540, 540),): "approx 9am|ca. 9 Uhr|vers 9h|a las 9",

@@ -5,15 +5,10 @@ import random
 import pytest
 
 from tests.files import fuzzing
-from tests.files.helpers import DATA
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_damaged_tables_json_and_bytes(seed):
-    fuzzing.one_round(seed)
-
-
-@pytest.mark.parametrize("path", ["as-typed/same/workbook.xlsx", "workbooks/merged.xls", "workbooks/merged.ods"])
-def test_damaged_workbooks(path):
-    for seed in range(3):
-        fuzzing.survives(fuzzing.damaged_bytes(random.Random(seed), (DATA / path).read_bytes()))
+@pytest.mark.parametrize("target", fuzzing.TARGETS)
+def test_seeded_rounds(target):
+    for seed in range(9 if target == "workbooks" else 60):
+        rng = random.Random(seed)
+        fuzzing.TARGETS[target](rng, rng.choice(fuzzing.CELLS))

@@ -3,6 +3,7 @@
 import pytest
 
 from hhc_core import files
+from hhc_core.files.headers import header_row
 from tests.files.helpers import HERE, read, refused, visit_with, warned
 
 FOREIGN = ("a.csv", b"Wer,Wo,Wieviel\nAna,Rua A,30\n")
@@ -108,6 +109,48 @@ def test_a_couple_is_two_patients_when_the_first_name_stands_apart():
     caseload = read("Name;Vorname;Straße;Dauer\nMüller;Eva;Weg 1;30\nMüller;Udo;Weg 1;30").caseload
     assert list(caseload.patient_by_id) == ["Eva Müller", "Udo Müller"]
     assert list(read("Surname,Address,Mins\nLee,Rua A,30").caseload.patient_by_id) == ["Lee"]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "Usuario/a;Latitud;Longitud;Tiempo;Hora desde;Hora hasta;Días de servicio",
+        "Bénéficiaire;Latitude;Longitude;Durée d'intervention;Au plus tôt;Au plus tard;Jours de passage",
+        "Name des Patienten;Breite;Länge;Pflegedauer in Min.;Uhrzeit von;Uhrzeit bis;Einsatztage",
+        "Cognome e Nome;Latitudine;Longitudine;Tempo previsto;Ora inizio;Ora fine;Giorni di accesso",
+        "Cliëntnaam;Breedtegraad;Lengtegraad;Aantal minuten;Vanaf;Tot;Dagen",
+        "Pt Name;Client Lat;Client Long;Service minutes;Requested start;Requested end;Scheduled days",
+    ],
+)
+def test_headers_in_other_languages_and_with_words_that_add_nothing(headers):
+    caseload = read(f"{headers}\nAna;38,72;-9,22;30;9:00;11:00;Mon").caseload
+    (visit,) = caseload.visits
+    assert (visit.minutes, visit.earliest, visit.latest, visit.days) == (30, 540, 660, ("Mon",))
+    assert caseload.patient_by_id["Ana"].point == (38.72, -9.22)
+
+
+def test_cells_that_can_be_nothing_else_stand_in_for_a_header():
+    reading = read('Client,Hvor,Hvor lenge,Naar,Dager\nAna,"38.721, -9.221",30 min,09:00-11:00,Mon-Tue')
+    (visit,) = reading.caseload.visits
+    assert (visit.minutes, visit.earliest, visit.days) == (30, 540, ("Mon", "Tue"))
+    assert warned(reading, "'Naar' was read as 'windows'")
+
+
+def test_days_and_hours_of_something_else_are_left_unused():
+    reading = read(f"Client,Lat,Lon,Mins,Dialysis days,Not between,Service name\nAna,{HERE},30,M/W/F,12:00-13:00,Care")
+    assert len(reading.unused_columns) == 3
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Double up?", "Y"), ("Double up", "2"), ("Carers", "Double")])
+def test_two_carers_in_words(header, cell):
+    assert visit_with(f"Mins,{header}", f"30,{cell}").staff_needed == 2
+
+
+def test_junk_sheets_are_searched_only_near_their_top(monkeypatch):
+    looked_at = set()
+    monkeypatch.setattr(header_row, "may_be_known", looked_at.add)
+    refused("\n".join(",".join(f"r{row}c{column}" for column in range(100)) for row in range(30)))
+    assert 0 < len(looked_at) <= 500
 
 
 def test_a_header_can_put_the_longitude_first():

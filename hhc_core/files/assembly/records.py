@@ -7,7 +7,8 @@ from typing import Any
 from hhc_core.files.assembly.body import Positions, typed_records, where_is
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.dates import has_date_and_time, possible_dates
-from hhc_core.files.cells.parsing import CellReader
+from hhc_core.files.cells.parsing import TICKS, CellReader
+from hhc_core.files.cells.remarks import without_name, without_remark
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.files.headers.layouts import accepted
 from hhc_core.files.headers.matched import NEAR, UNUSED, Layout
@@ -78,7 +79,8 @@ def _positions(layout: Layout) -> Positions:
 
 def _read_column(reader: CellReader, records: list[Record], notices: Notices) -> None:
     name = reader.column.name
-    read = {text: _read_cell(reader, text) for text in set(reader.texts)}
+    read = {text: _read_cell(reader, text) for text in dict.fromkeys(reader.texts)}
+    _leave_out_remarks(reader, read, records[0], notices)
     for record in records:
         value = read.get(record.typed.get(name, ""))
         if isinstance(value, Unreadable):
@@ -96,6 +98,19 @@ def _read_column(reader: CellReader, records: list[Record], notices: Notices) ->
     if (first := next(dated, None)) and not possible_dates(first.typed[name]):
         message = f"The dates have no year. '{quote(first.typed[name])}' was read as {first.get(name):%A %d %B %Y}."
         notices.warn(first.column_notice(name, message, "If that is wrong, set week_of, or write the year."))
+
+
+def _leave_out_remarks(reader: CellReader, read: dict[str, Any], first: Record, notices: Notices) -> None:
+    may_name_carers = reader.column.name in TICKS and "patient" in first.headers
+    shortened = []
+    for text in [text for text, value in read.items() if isinstance(value, Unreadable) and len(text) < 100]:
+        rest = without_remark(text) or (without_name(text) if may_name_carers else "")
+        if rest and not isinstance(value := _read_cell(reader, rest), Unreadable):
+            read[text] = value
+            shortened.append(f"'{text}' as '{rest}'")
+    if shortened:
+        message = f"Names and remarks were not used, which reads {listing(shortened)}."
+        notices.warn(first.column_notice(reader.column.name, message, "Retype any cell in which they matter."))
 
 
 def _read_cell(reader: CellReader, text: str) -> Any:

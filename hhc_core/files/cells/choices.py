@@ -10,6 +10,7 @@ _YES = word_set(
 )
 _NO = word_set("no n false 0 0.0 off nao falso non nein nee falsch faux ☐ onwaar")
 _NO |= word_set("folga ferias baixa holiday leave sick a/l pto repos conge frei urlaub krank libre riposo ferie vrij")
+_NO |= word_set("cancelled canceled cancelado annule abgesagt hospital internado hopital away absent ausente respite")
 _CHOICES = meanings(
     {
         "car": "drive, driving, van, carro, automóvel, viatura, carrinha, coche, voiture, auto, PKW, macchina",

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from hhc_core.files.cells.days import lone_day
 from hhc_core.files.cells.words import Unreadable, fold
-from hhc_core.model.clock import WEEK
+from hhc_core.model.clock import DAY, WEEK
 
 _MONTHS = [
     "january janeiro enero janvier januar gennaio januari",
@@ -27,13 +27,14 @@ _NUMERIC = r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})"
 _TIME_AFTER = re.compile(r"(?:,? |t)(\d{1,2}[:h]\d\d.*)$")
 _DATE_BEFORE = re.compile(rf"^{_NUMERIC}(?:,? |t)(?=\d{{1,2}}[:h])")
 _ZONE = re.compile(r" ?(z|utc|[+-]\d\d:?\d\d)$")
-_SPREADSHEET_EPOCH = date(1899, 12, 30)
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _YEARS = range(1990, 2200)
 ORDERS = ("day-first", "month-first")
 
 
 def without_date(text: str) -> str:
     """The time of day in a folded `2026-03-02 09:30`; any other text as it is."""
+    text = _from_serial(text)
     found = _DATE_BEFORE.match(text)
     if not found:
         return text
@@ -45,7 +46,7 @@ def without_date(text: str) -> str:
 
 def has_date_and_time(text: str) -> bool:
     """A spreadsheet writes midnight after a bare date, and 1899 or 1900 before a bare time."""
-    text = fold(text)
+    text = _from_serial(fold(text))
     return bool(_DATE_BEFORE.match(text)) and not re.search(r"[ t]0?0:00(:00)?$|\b(1899|1900)\b", text)
 
 
@@ -69,7 +70,7 @@ def parse_date(text: str, order: str = "", near: date | None = None) -> date:
 
 def possible_dates(text: str, near: date | None = None) -> dict[str, date]:
     """What the text means under each order in which it is a date. With `near` it may lack its year."""
-    text = _TIME_AFTER.sub("", fold(text))
+    text = _TIME_AFTER.sub("", _from_serial(fold(text)))
     options = {order: [numbers] for order, numbers in _candidates(text).items()}
     if near and not options:
         years = range(near.year - 1, near.year + 2)
@@ -89,6 +90,14 @@ def is_date(text: str) -> bool:
     return not is_unlikely and bool(possible_dates(text, date.today()))
 
 
+def _from_serial(text: str) -> str:
+    """A spreadsheet's count of days, where a cell has lost its format."""
+    if not re.fullmatch(r"[3-9]\d{4}([.,]\d+)?", text, re.ASCII):
+        return text
+    moment = _SPREADSHEET_EPOCH + timedelta(minutes=round(float(text.replace(",", ".")) * DAY))
+    return f"{moment:%Y-%m-%d}" if text.isdigit() else f"{moment:%Y-%m-%d %H:%M}"
+
+
 def _date(year: int, month: int, day: int) -> date | None:
     with suppress(ValueError, OverflowError):
         if (found := date(year + 2000 * (year < 100), month, day)).year in _YEARS:
@@ -97,9 +106,6 @@ def _date(year: int, month: int, day: int) -> date | None:
 
 
 def _candidates(text: str) -> dict[str, tuple[int, int, int]]:
-    if re.fullmatch(r"\d{5}([.,]0+)?", text, re.ASCII):
-        serial = _SPREADSHEET_EPOCH + timedelta(int(text[:5]))
-        return dict.fromkeys(ORDERS, (serial.year, serial.month, serial.day))
     if re.fullmatch(r"\d{8}", text, re.ASCII):
         return dict.fromkeys(ORDERS, (int(text[:4]), int(text[4:6]), int(text[6:])))
     if found := re.fullmatch(rf"(?:[a-z-]+\.?,? )?{_NUMERIC}\.?(?: \(?[a-z-]+\)?)?", text, re.ASCII):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -16,6 +17,7 @@ from hhc_core.model.clock import DAY, NIGHT_ENDS, WEEK
 from hhc_core.model.columns import Column, Kind
 
 SLOT = "slot"  # a column whose header says when, such as 16/03 or Mon AM
+TICKS = (*WEEK, SLOT)
 _UNLIMITED = meanings({"any": "unlimited, no limit, inf, infinity, qualquer, sem limite"})
 _SPREADSHEET_ERRORS = tuple(
     word_set("#n/a #n/d #n/b #nv #ref! #bezug! #rif! #value! #valor! #valeur! #valore! #wert! #waarde! #div/0! #name?")
@@ -45,7 +47,7 @@ class CellReader:
             raise Unreadable("The spreadsheet has an error here.", "Mend the formula, or type the value.")
         if not word or (word in NOTHING and self._may_say_nothing(word)):
             return None
-        value = self._by_name(text)
+        value = self._by_name(text.ljust(5, "0") if self._holds_day_fractions else text)
         self._check_range(value.times if isinstance(value, days.Recurrence) else value)
         return value
 
@@ -61,6 +63,14 @@ class CellReader:
     @cached_property
     def _languages(self) -> list[str]:
         return days.languages_of(self._sample)
+
+    @cached_property
+    def _holds_day_fractions(self) -> bool:
+        """Alone, 0.25 may be 00:25. In a column of such numbers it is a spreadsheet's 06:00."""
+        if self.column.kind not in (Kind.TIME, Kind.WINDOWS) or len(self._sample) < 2:
+            return False
+        minutes = (text[:2] in ("0.", "0,") and numbers.day_fraction(text.ljust(5, "0")) for text in self._sample)
+        return all(time and time % 5 == 0 for time in minutes)
 
     def _may_say_nothing(self, word: str) -> bool:
         if self.column.kind == Kind.TEXT:  # Na and Nil are names
@@ -84,7 +94,7 @@ class CellReader:
                 return days.Recurrence((), numbers.parse_whole(text))
             case "times_per_week" | "days":
                 return days.parse_recurrence(text, self._languages)
-            case name if name in (*WEEK, SLOT):
+            case name if name in TICKS:
                 return self._tick(text)
         return self._by_kind(text)
 
@@ -140,6 +150,10 @@ class CellReader:
             if text.isdigit() and len(text) < 4:
                 message = "This could be a time, a length or a number of visits."
                 raise Unreadable(message, "Write x for one visit that day, or its time like 09:00.") from None
+        if not re.search(r"\d", text):
+            with suppress(Unreadable):
+                return times.parse_windows(text, self.options) or True
+            raise Unreadable("This is neither a tick nor a time.", "Write x, hours such as 08:00-16:00, or off.")
         return times.parse_windows(text, self.options) or True
 
     def _length(self, text: str) -> float:

@@ -36,14 +36,15 @@ _PARTS_OF_DAY = meanings(
 ANY_TIME = meanings(
     {
         "any": "any time, all day, flexible, qualquer, qualquer hora, indiferente, livre, sem horário, cualquier hora, "
-        "indifférent, egal, flexibel, jederzeit, indifferente, qualsiasi, hele dag"
+        "indifférent, egal, flexibel, jederzeit, indifferente, qualsiasi, hele dag, TBC, TBD, "
+        "a combinar, à définir, nach Absprache, in overleg"
     }
 )
 _THE = r"(?: (?:as?|las?|le|ore|le ore))?"
 _BETWEEN = "between|entre|zwischen|tussen|tra|fra"
 _LEAD = re.compile(rf"^(?:{_BETWEEN}|from|das|de|desde|von|dalle|van|at|as?|alle|um|om|ore){_THE} ")
 _ABOUT = re.compile(r"^(?:approx\.?|about|around|circa|ca?\.|ca|cerca das|pelas|vers|gegen|sobre las|rond|~|±) ?(?=\d)")
-_BEFORE_PART = re.compile(r"^(?:in the|at|pela|por la|le|l'|en|am|al|di|in de|'s) ?")
+_BEFORE_PART = re.compile(r"^(?:in the|at|ao|pela|por la|le|l'|en|am|al|di|in de|'s) ?")
 _UNTIL = re.compile(rf" ?(?:-+>?|\.\.+|→|~) ?| (?:to|until|till|ate|as?|hasta|bis|alle|tot){_THE} ")
 _AND = re.compile(rf" (?:and|e|et|y|und|en){_THE} | ?[-&] ?")
 _AFTER = re.compile(
@@ -55,6 +56,8 @@ _BEFORE = re.compile(
     rf"{_THE} ?(.+)|-(.+:.+)"
 )
 _ALTERNATIVES = re.compile(r"[;|]|, | (?:or|ou|oder|o|of) |(?<=:\d\d),")
+_LABELLED = re.compile(r"([a-z' -]+?):? \(?(\d[^()]*)\)?")  # Morning (8-10)
+_MARGIN = re.compile(r"(.+?) ?\(?(?:\+/?-|±) ?([0-9]{2}|5) ?(?:m|mins?|minutes|')?\)?")
 _ON_A_12_HOUR_CLOCK = re.compile(r"(?P<opens>[1-9]\d?)(?::\d\d)?(?: ?- ?| to )(?P<closes>[1-7])")
 
 
@@ -114,6 +117,11 @@ def parse_windows(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
 def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
     if hours := part_of_day(text, options):
         return hours
+    if (labelled := _LABELLED.fullmatch(text)) and (part := part_of_day(labelled[1], options)):
+        return _in_part(_parse_window(labelled[2], options), part)
+    if margin := _MARGIN.fullmatch(text):
+        time, minutes = parse_time(margin[1]), int(margin[2])
+        return (((time - minutes) % DAY, time + minutes),)
     text, exact = _ABOUT.sub("", without_date(text)), options.benchmark
     if squash(text) in _NAMED_TIMES:
         return ((parse_time(text), parse_time(text)),)
@@ -134,6 +142,14 @@ def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
         raise Unreadable("This is a date. A spreadsheet makes one of 9-11.", "Write it like 09:00-11:00.")
     remedy = "Write it like 09:00-11:00, or morning. A patient seen twice a day needs a row for each visit."
     raise Unreadable("This is not a time or a window.", remedy)
+
+
+def _in_part(spans: tuple[OpenSpan, ...], part: tuple[OpenSpan, ...]) -> tuple[OpenSpan, ...]:
+    """`Tea 4:30-5:30` is after noon."""
+    opens, closes = spans[0]
+    if opens is None or closes is None or (part[0][0] or 0) < NOON or abs(opens + NOON - (part[0][0] or 0)) > 180:
+        return spans
+    return ((opens + NOON, closes + NOON * (closes < NOON)),)
 
 
 def ends_after_noon(text: str) -> bool:

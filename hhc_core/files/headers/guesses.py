@@ -1,38 +1,37 @@
 """Headers that the vocabulary lacks. Each match made here is a `NEAR` one, and gets a warning."""
 
 import re
-from dataclasses import replace
+from collections.abc import Callable
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from hhc_core.files.cells.days import misspelt_day
-from hhc_core.files.cells.parsing import SLOT
+from hhc_core.files.cells.parsing import SLOT, TICKS
 from hhc_core.files.cells.words import fold
-from hhc_core.files.headers.layouts import accepted
-from hhc_core.files.headers.matched import NEAR, ROWS_SAMPLED, UNUSED, ColumnMatch, Layout
-from hhc_core.files.headers.slots import slot_of
-from hhc_core.files.headers.vocabulary import CONTRARY_WORDS, PLAIN_ENDS, VAGUE_WORDS
+from hhc_core.files.headers.layouts import PER_VISIT, TIME_COLUMNS, accepted
+from hhc_core.files.headers.matched import KNOWN, NEAR, ROWS_SAMPLED, UNUSED, ColumnMatch, Layout
+from hhc_core.files.headers.vocabulary import CONTRARY_WORDS, VAGUE_WORDS
 from hhc_core.files.headers.words import (
     COLUMNS_MATCHED,
     bare_key_of,
     column_words,
+    is_empty_word,
     is_known_header,
-    key_of,
     loose_meanings_of,
+    meanings_of,
     unit_of,
 )
 from hhc_core.model.clock import WEEK
 
 _NEAR_ENOUGH = 0.83  # one wrong letter in six
 _MOST_GUESSES = 50
-_TICKS = {*WEEK, SLOT}
-TIME_COLUMNS = frozenset(["windows", "earliest", "latest", "start", "end"])
+_NUMBER = re.compile(r"(?<![\d/:.-])[1-6](?:st|nd|rd|th|\.?[ºª°]|\.|e|er)?(?![\w/:.-])")
 # A column is told by its cells only where none of these says the same.
 _TOLD_BY_CELLS = {
     "coordinates": {"coordinates", "lat", "lon"},
     "minutes": {"minutes"},
     "windows": {*TIME_COLUMNS, SLOT},
-    "days": {"days", "date", *_TICKS},
+    "days": {"days", "date", *TICKS},
 }
 _SHAPES = {
     "coordinates": re.compile(r"\d[.,]\d{3}.*\d[.,]\d{3}|°"),
@@ -42,56 +41,38 @@ _SHAPES = {
 }
 
 
-def add_guesses(layout: Layout, matches: list[ColumnMatch]) -> None:
-    for guess in (_by_spelling, _by_cells):
-        taken = {match.column for match in matches}
-        unused = [(n, match.header) for n, match in enumerate(matches[:COLUMNS_MATCHED]) if match.how == UNUSED]
-        for position, header in unused[:_MOST_GUESSES]:
-            if name := guess(layout, position, header, taken):
-                matches[position] = ColumnMatch(header, name, NEAR)
-                taken.add(name)
+def add_guesses(guess: Callable[[Layout, int, str, set[str]], str], layout: Layout, matches: list[ColumnMatch]) -> None:
+    taken = {match.column for match in matches}
+    unused = [(n, match.header) for n, match in enumerate(matches[:COLUMNS_MATCHED]) if match.how == UNUSED]
+    for position, header in unused[:_MOST_GUESSES]:
+        if name := guess(layout, position, header, taken):
+            matches[position] = ColumnMatch(header, name, NEAR)
+            taken.add(name)
 
 
-def find_lengths(layout: Layout) -> Layout:
-    """Visits without a column of minutes may have them in their times, unless an unused column could hold them."""
-    matches = layout.matches[:COLUMNS_MATCHED]
-    if layout.table != "visits" or "minutes" not in layout.missing:
-        return layout
-    ticks = [n for n, match in enumerate(matches) if match.column in _TICKS]
-    values = [value for n in ticks for value in layout.sample(n, SLOT, lacks_minutes=True) if value]
-    if any(type(value) is int for value in values):
-        return replace(layout, has_lengths_in_times=True)
-    if any(match.how == UNUSED and _may_be_minutes(layout, n) for n, match in enumerate(matches)):
-        return layout
-    ends = {n: match for n, match in enumerate(matches) if match.column in ("earliest", "latest")}
-    if (
-        len(ends) == 2
-        and "start" not in layout.present
-        and all(key_of(it.header) in PLAIN_ENDS for it in ends.values())
-    ):
-        own = {n: ColumnMatch(it.header, "start" if it.column == "earliest" else "end", NEAR) for n, it in ends.items()}
-        return replace(layout, matches=tuple(own.get(n, match) for n, match in enumerate(layout.matches)))
-    values += [value for n, it in enumerate(matches) if it.column == "start" for value in layout.sample(n, "start")]
-    has_two_columns_a_day = any((slot := slot_of(matches[n].header)) and slot.side for n in ticks)
-    return replace(layout, has_lengths_in_times=has_two_columns_a_day or any(map(_is_range, values)))
+def add_numbered(layout: Layout, matches: list[ColumnMatch]) -> None:
+    """Call 1 time, Call 1 length, Call 2 time and so on: several visits in one row."""
+    found: dict[str, list[int]] = {}
+    for position, match in enumerate(matches[:COLUMNS_MATCHED]):
+        bare, count = _NUMBER.subn(" ", match.header) if match.how == UNUSED else ("", 0)
+        if count == 1:
+            names = meanings_of(bare, "visits") or loose_meanings_of(bare, "visits") or ["start"] * is_empty_word(bare)
+            fitting = (name for name in names if name in PER_VISIT and layout.fits(position, name, unit_of(bare)))
+            found.setdefault(next(fitting, ""), []).append(position)
+    for name, positions in found.items():
+        for position in positions if name and len(positions) > 1 else ():
+            matches[position] = ColumnMatch(matches[position].header, name, KNOWN)
 
 
-def _may_be_minutes(layout: Layout, position: int) -> bool:
-    lengths = [minutes for minutes in layout.sample(position, "minutes") if minutes and minutes % 5 == 0]
-    return 2 * len(lengths) > len(layout.cells(position, ROWS_SAMPLED))
-
-
-def _is_range(value: object) -> bool:
-    return isinstance(value, tuple) and None not in value[0] and value[0][0] != value[0][1]
-
-
-def _by_spelling(layout: Layout, position: int, header: str, taken: set[str]) -> str:
+def by_spelling(layout: Layout, position: int, header: str, taken: set[str]) -> str:
     key, table = bare_key_of(header), layout.table
     if len(key) < 3 or sum(map(str.isdigit, key)) > 1 or key in column_words(table) or is_known_header(key):
         return ""
     names = [misspelt_day(key)] if taken.intersection(WEEK) else []
-    for meanings in (loose_meanings_of(header, table), *map(column_words(table).get, _close_words(key, table))):
-        names += meanings if meanings and taken.union(WEEK).isdisjoint(meanings) else []
+    if (loose := loose_meanings_of(header, table)) and loose[0] not in taken.union(WEEK):
+        names += loose
+    for word in _close_words(key, table):
+        names += column_words(table)[word] if taken.union(WEEK).isdisjoint(column_words(table)[word]) else []
     return next(
         (name for name in names if name and name not in taken and layout.fits(position, name, unit_of(header))), ""
     )
@@ -118,7 +99,7 @@ def _words_by_ends(table: str) -> dict[str, list[str]]:
     return found
 
 
-def _by_cells(layout: Layout, position: int, header: str, taken: set[str]) -> str:
+def by_cells(layout: Layout, position: int, header: str, taken: set[str]) -> str:
     """For a column that is filled in most rows, and whose cells can hardly be anything else."""
     cells = layout.cells(position, ROWS_SAMPLED)
     rows = min(ROWS_SAMPLED, len(layout.sheet.rows) - layout.header_index - 1)

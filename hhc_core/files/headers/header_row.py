@@ -6,7 +6,7 @@ from itertools import groupby, zip_longest
 
 from hhc_core.files.cells.days import day_run, is_day_word, without_day_number
 from hhc_core.files.headers.slots import day_of, slot_columns, slot_of
-from hhc_core.files.headers.words import COLUMNS_MATCHED, key_of, meanings_of, rows_searched
+from hhc_core.files.headers.words import COLUMNS_MATCHED, key_of, may_be_known, meanings_of, rows_searched
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
 
@@ -15,7 +15,7 @@ def find_headers(sheet: Sheet, table: str, choices: Mapping[str, str]) -> tuple[
     """The index of the row that names most columns, and its headers."""
 
     def named(headers: list[str]) -> int:
-        cells = filter(None, headers[:COLUMNS_MATCHED])
+        cells = filter(None if choices else may_be_known, headers[:COLUMNS_MATCHED])
         found = {(choices and choices.get(key_of(cell))) or next(iter(meanings_of(cell, table)), "") for cell in cells}
         days = found.intersection(WEEK)
         known = len(found - days - {""})

@@ -64,6 +64,8 @@ ALTERNATIVES = {
     "breaks": ("shift",),
     "current_plan": ("date", "patient"),
 }
+TIME_COLUMNS = frozenset(["windows", "earliest", "latest", "start", "end"])
+PER_VISIT = TIME_COLUMNS | {"minutes", "task", "staff_needed"}  # a row with several visits repeats these
 TICKED_TABLES = ("visits", "staff", "breaks")
 _TICKS = [
     Column(day, day, False, False, Kind.YES_NO, f"{name} (tick)", "A tick, or that day's hours.", (), None, None)

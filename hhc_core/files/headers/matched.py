@@ -55,6 +55,11 @@ class Layout:
         rows = self.sheet.rows[first : most_rows and first + most_rows]
         return [row[position] for row in rows if position < len(row) and row[position]]
 
+    def are_numbered(self, positions: list[int]) -> bool:
+        """As Window 1 and Window 2 are."""
+        numbers = {re.sub(r"\D", "", self.matches[position].header) for position in positions}
+        return "" not in numbers and len(numbers) == len(positions)
+
     def sample(self, position: int, name: str, unit: float = 1, lacks_minutes: bool = False) -> list[Any]:
         """The first cells under a header, read as this column. Those that cannot be read are left out."""
         cells, values = self.cells(position, ROWS_SAMPLED), []

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from hhc_core.files.cells.parsing import SLOT
-from hhc_core.files.headers.guesses import TIME_COLUMNS, add_guesses, find_lengths
+from hhc_core.files.headers.guesses import add_guesses, add_numbered, by_cells, by_spelling
 from hhc_core.files.headers.header_row import find_headers, tick_columns
-from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, accepted
+from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, TIME_COLUMNS, accepted
+from hhc_core.files.headers.lengths import find_lengths
 from hhc_core.files.headers.matched import CHOSEN, EXACT, IGNORED, KNOWN, TRUST, UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.slots import slot_columns
 from hhc_core.files.headers.vocabulary import FIRST_NAMES, ID_WORDS, VAGUE_WORDS
@@ -35,9 +36,12 @@ def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
     if table in KEYS:
         _settle_surname(table, matches)
         _settle_key(layout, matches)
+    if table == "visits":
+        add_numbered(layout, matches)
+    add_guesses(by_spelling, layout, matches)
     if table in ("visits", "staff"):
         _settle_slots(layout, matches)
-    add_guesses(layout, matches)
+    add_guesses(by_cells, layout, matches)
     return find_lengths(replace(layout, matches=tuple(_without_rivals(matches))))
 
 
@@ -59,14 +63,18 @@ def _settle_slots(layout: Layout, matches: list[ColumnMatch]) -> None:
     slots = slot_columns(
         [match.header if match.how not in (CHOSEN, IGNORED) else "" for match in matches[:_MOST_SLOTS]]
     )
-    taken = {match.column for match in matches}
+    taken = {match.column for position, match in enumerate(matches) if position not in slots}
     if not slots or all(matches[position].column in WEEK for position in slots):
         return
     form = next(iter(slots.values()))
     is_said = (form.date and "date" in taken) or (form.days and "days" in taken)
     if is_said or (form.windows and (layout.table != "visits" or taken & TIME_COLUMNS)):
         return
-    if 2 * sum(layout.fits(position, SLOT, lacks_minutes=True) for position in slots) > len(slots):
+    if (
+        form.date
+        or form.days
+        or 2 * sum(layout.fits(position, SLOT, lacks_minutes=True) for position in slots) > len(slots)
+    ):
         for position in slots:
             matches[position] = ColumnMatch(matches[position].header, SLOT, KNOWN)
 

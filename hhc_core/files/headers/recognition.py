@@ -9,7 +9,14 @@ from hhc_core.files.headers.layouts import TABLE_NAMES
 from hhc_core.files.headers.matched import ColumnMatch, Layout
 from hhc_core.files.headers.matching import lay_out
 from hhc_core.files.headers.slots import day_of
-from hhc_core.files.headers.words import COLUMNS_MATCHED, is_known_header, key_of, rows_searched, table_words
+from hhc_core.files.headers.words import (
+    COLUMNS_MATCHED,
+    is_known_header,
+    key_of,
+    meanings_of,
+    rows_searched,
+    table_words,
+)
 from hhc_core.files.notices import Notices, listing
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES
@@ -25,7 +32,18 @@ _LOCATION = {"address", "lat", "coordinates"}
 _TELLING = {
     "visits": {"minutes", "end"},
     "patients": _LOCATION,
-    "staff": {"skills", "shift_start", "shift_end", "shift", "mode", "hourly_cost", "max_week_minutes", "days", "Mon"},
+    "staff": {
+        "skills",
+        "shift_start",
+        "shift_end",
+        "shift",
+        "mode",
+        "hourly_cost",
+        "max_week_minutes",
+        "days",
+        "Mon",
+        "slot",
+    },
     "places": _LOCATION,
     "breaks": {"earliest", "shift", "after_minutes"},
     "links": {"first"},
@@ -110,14 +128,12 @@ def _layout(sheet: Sheet, column_map: ColumnMap, sheet_map: Mapping[str, str]) -
 
 def _by_headers(sheet: Sheet, column_map: ColumnMap) -> Layout:
     """The table that uses most of the sheet's columns."""
-    cells = (cell for row in rows_searched(sheet.rows) for cell in row[:COLUMNS_MATCHED])
-    if not any(column_map.values()) and not any(map(is_known_header, cells)):
-        return _as(sheet, "", column_map)
-    tried = [lay_out(sheet, table, column_map.get(table, {})) for table in _TELLING]
+    known = {cell for row in rows_searched(sheet.rows) for cell in row[:COLUMNS_MATCHED] if is_known_header(cell)}
+    likely = [table for table in _TELLING if column_map.get(table) or any(meanings_of(cell, table) for cell in known)]
+    tried = [lay_out(sheet, table, column_map.get(table, {})) for table in likely]
     fitting = [layout for layout in tried if not layout.missing and layout.present & _TELLING[layout.table]]
     gives_minutes = any(layout.table == "visits" and "minutes" in layout.present for layout in fitting)
-    is_schedule = not gives_minutes and not _as(sheet, "current_plan", column_map).missing
-    if is_schedule or not fitting:
+    if not fitting or not (gives_minutes or _as(sheet, "current_plan", column_map).missing):  # or it is a schedule
         return _as(sheet, "", column_map)
     return max(fitting, key=lambda layout: (len(layout.present), layout.table != "visits"))
 

@@ -49,7 +49,7 @@ COLUMN_WORDS = {
     "nome e cognome, cognome nome, nome cognome, nominativo",
     "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, nom de famille, "
     "Familienname, achternaam",
-    "address": "street, street address, home address, address 1, address line 1, full address, location, morada, "
+    "address": "addr, street, street address, home address, address 1, address line 1, full address, location, morada, "
     "endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
     f"{_each('* address, morada *', _PATIENT)}, address 2, address line 2, calle, domicilio, rue, Strasse Nr, "
     "Straße und Hausnummer, via, straat, straatnaam, ubicación, locatie",
@@ -67,7 +67,7 @@ COLUMN_WORDS = {
     "tarefa, tarefas, serviço, serviços, cuidado, cuidados, atividade, tipo de visita, tarea, soin, Leistung, "
     "call type, servicio, tareas, soins, prestation, acte, Leistungen, prestazione, intervento, attività, zorg, "
     "handeling, zorgmoment",
-    "minutes": "duration, length, mins, min, visit length, visit duration, call length, call duration, "
+    "minutes": "duration, dur, length, len, mins, min, visit length, visit duration, call length, call duration, "
     "service time, care time, time needed, time, hours, duração, duração da visita, minutos, tempo, "
     "tempo de visita, duración, durée, Dauer, Minuten, durata, minuti, duur, planned duration, tiempo, temps, Zeit, "
     "Einsatzdauer, tijd, zorgtijd",
@@ -155,14 +155,16 @@ IN_ONE_TABLE = {
 }
 ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "codice", "number", "numero", "nummer")
 # These may stand before or after a column about a person, as in Client postcode.
-PEOPLE = {"visits": _PATIENT, "patients": _PATIENT, "staff": _CARER}
+PEOPLE = {"visits": f"{_PATIENT}, pt, Patienten", "patients": f"{_PATIENT}, pt, Patienten", "staff": _CARER}
 # These add nothing to the word beside them, as in Planned length, Durée d'intervention and Einsatzbeginn.
 EMPTY_WORDS = (
-    "planned, scheduled, preferred, requested, required, agreed, usual, estimated, expected, est, visit, call, "
-    "service, care, appointment, appt, shift, booking, previsto, prevista, pretendido, preferido, preferida, "
-    "preferencial, estimado, estimada, visita, serviço, apoio, atendimento, servicio, atención, prévu, prévue, "
-    "souhaité, souhaitée, visite, intervention, passage, soin, soins, geplante, geplanter, gewünschte, Wunsch, Soll, "
-    "Einsatz, Besuchs, Pflege, Leistungs, intervento, accesso, prestazione, geplande, gewenste, zorg, bezoek"
+    "planned, scheduled, preferred, pref, requested, required, agreed, usual, estimated, expected, est, visit, call, "
+    "service, care, appointment, appt, shift, booking, time, number, position, previsto, prevista, pretendido, "
+    "preferido, preferida, preferencial, estimado, estimada, visita, serviço, apoio, atendimento, hora, horário, "
+    "servicio, atención, prévu, prévue, souhaité, souhaitée, visite, intervention, passage, soin, soins, heure, nb, "
+    "geplante, geplanter, gewünschte, Wunsch, Soll, Einsatz, Besuch, Besuchs, Pflege, Leistungs, Uhrzeit, Zeit, "
+    "Anzahl, intervento, accesso, prestazione, preferito, preferita, ora, orario, geplande, gewenste, zorg, bezoek, "
+    "aantal, tijd"
 )
 # A header with one of these is about something else, however its cells look.
 CONTRARY_WORDS = word_set(
@@ -170,8 +172,9 @@ CONTRARY_WORDS = word_set(
     "previous last actual nao sem exceto folga ausencia deslocacao viagem centro sin salvo pas sauf absence trajet "
     "nicht kein ausser fahrzeit fahrtzeit non tranne niet geen behalve reistijd"
 )
-# Two times under these may be the visit's own; under Earliest and Latest they cannot.
-PLAIN_ENDS = word_set("from to until timefrom timeto de das desde von dalle van vanaf ate as a hasta bis alle tot")
+# Two times under headers that end in these may be the visit's own; under Earliest and Latest they cannot.
+PLAIN_ENDS = word_set("from to until de das desde von dalle van vanaf ate as a hasta bis alle tot")
+WINDOW_WORDS = word_set("window tw available partir janela")
 # These count only where the cells under them fit. Under Staff, a visit may have a number or a name.
 VAGUE_WORDS = word_set(
     "staff carers x y tipo early late before after antes depois times rate period periodo turno position when "

@@ -13,12 +13,14 @@ from hhc_core.files.headers.vocabulary import COLUMN_WORDS, EMPTY_WORDS, IN_ONE_
 COLUMNS_MATCHED = 120
 _ROWS_SEARCHED = 30
 _CELLS_SEARCHED = 400
-_SMALL_WORDS = word_set("of the de do da dos das del la du d di della")
+_SMALL_WORDS = word_set("of the de do da dos das del la du des d di della")
 _GENDER = re.compile(r"(?<=\w{4})[/*:](?:a|as|e|in|innen)\b")  # Usuario/a
 _OF_A_PERSON = word_set("name surname address house_number postcode town lat lon coordinates")
 _NUMBER_SIGN = re.compile(r"^n\.? ?o\b|^n\.? ?°|^n\.? (?=\w)")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_UNIT = re.compile(r"(?:[ _](?:in|em|en))?[ _](?:mins?|mn|minut[a-z]+|h|hrs|hours|horas|std|hh:mm|sec|seconds)\.?$")
+_UNITS = "mins?|mn|minut[a-z]+|h|hrs|hours|horas|std|hh:mm|sec|seconds"
+_UNIT = re.compile(rf"(?:[ _](?:in|em|en))?[ _](?:{_UNITS})\.?$")
+_UNIT_AT_END = re.compile(rf"[ _(\[](?:{_UNITS})\.?[)\]]?$")
 _DATA = re.compile(r"^[^(\[]*\d[\d.,:]{3}")  # spares the look-up for most cells that are no header
 _HOURS = word_set("h hr hrs hour hours horas heures std stunden wochenstunden ore uur uren contracturen")
 _LONGEST_HEADER = 200
@@ -36,12 +38,15 @@ def bare_key_of(text: str) -> str:
 
 def meanings_of(header: str, table: str) -> list[str]:
     """The columns that a header may mean, likeliest first."""
-    if _DATA.search(header[:_LONGEST_HEADER]):
+    if not may_be_known(header):
         return []
     words = column_words(table)
     found = next((words[key] for key in _keys(header[:_LONGEST_HEADER]) if key in words), [])
     if not found and table in PEOPLE:
         found = [name for name in _beside(PEOPLE[table], header, table) if name in _OF_A_PERSON]
+    has_unit = _UNIT_AT_END.search(fold(header[:_LONGEST_HEADER]))
+    if has_unit and found and found[0] in ("task", "visit", "patient", "staff"):  # Service minutes is no task
+        return ["minutes"] if found[0] in ("task", "visit") and table == "visits" else []
     says_minutes = "minutes" in found and re.search(r"\bmin", fold(header[:_LONGEST_HEADER]))
     return ["minutes"] if says_minutes else found
 
@@ -51,15 +56,16 @@ def loose_meanings_of(header: str, table: str) -> list[str]:
     return [name for name in _beside(EMPTY_WORDS, header, table) if name not in ("name", "surname", "staff", "visit")]
 
 
+def is_empty_word(header: str) -> bool:
+    return bare_key_of(header) in _keys_of(EMPTY_WORDS)
+
+
 def _beside(words: str, header: str, table: str) -> list[str]:
     """The meanings of what is left when one of these words is taken off either end."""
-    key, ends = bare_key_of(header), _keys_of(words)
-    if not (key.startswith(ends) or key.endswith(ends)):
-        return []
-    rests = (
-        rest for end in ends for rest in (key.removeprefix(end), key.removesuffix(end)) if 2 < len(rest) < len(key)
-    )
-    return next(filter(None, map(column_words(table).get, rests)), [])
+    ends = _keys_of(words)
+    keys = [key for key in _keys(header[:_LONGEST_HEADER]) if key.startswith(ends) or key.endswith(ends)]
+    rests = (rest for key in keys for end in ends for rest in (key.removeprefix(end), key.removesuffix(end)))
+    return next(filter(None, (column_words(table).get(rest) for rest in rests if len(rest) > 1)), [])
 
 
 @cache
@@ -88,6 +94,15 @@ def rows_searched(rows: Iterable[list[str]]) -> Iterator[list[str]]:
 def is_known_header(text: str) -> bool:
     key = "" if _DATA.search(text[:_LONGEST_HEADER]) else bare_key_of(text)
     return len(key) > 3 and key in _every_word()
+
+
+@lru_cache(maxsize=20_000)
+def may_be_known(text: str) -> bool:
+    """In any table. A sheet is tried as each of them, and most of its cells need be looked at only once."""
+    if not text or _DATA.search(text[:_LONGEST_HEADER]):
+        return False
+    keys, people = _keys(text[:_LONGEST_HEADER]), _keys_of(",".join(PEOPLE.values()))
+    return not _every_word().isdisjoint(keys) or keys[-1].startswith(people) or keys[-1].endswith(people)
 
 
 @cache

@@ -27,6 +27,7 @@ Sources = Source | Sequence[Source]
 TABLE_TYPES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods")
 UPLOAD_TYPES = (*TABLE_TYPES, "zip", "json")
 _ZIP, _OLD_EXCEL = (b"PK\x03\x04", b"PK\x05\x06"), b"\xd0\xcf\x11\xe0"
+_UNNAMED_SHEET = re.compile(r"(?i)(sheet|folha|planilha|hoja|feuille|feuil|tabelle|foglio|blad) ?\d*")
 _WORKBOOK_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "content.xml"}
 _ZIP_FAILURES = (
     zipfile.BadZipFile,
@@ -62,9 +63,7 @@ def sheets_of(files: list[File], encoding: str, allowance: Allowance, notices: N
     for name, data in files:
         if data.startswith((*_ZIP, _OLD_EXCEL)):
             found = read_workbook(name, data, allowance)
-            if len(found) == 1 and re.fullmatch(
-                r"(?i)(sheet|folha|planilha|hoja|feuil|tabelle|foglio|blad) ?\d*", found[0].name
-            ):
+            if len(found) == 1 and _UNNAMED_SHEET.fullmatch(found[0].name):
                 found = [replace(found[0], name=name)]
         else:
             text = decode(name, data, encoding, notices)
