@@ -10,6 +10,7 @@ MOST_STAFF = 1_000
 MOST_SITES = 6_000  # travel times are held for every pair
 MOST_UPLOAD_MB = 50
 MOST_UNPACKED_MB = 200
+MOST_PAGE_MB = 5  # HTML is slow to read
 MOST_FILES = 100
 MOST_ROWS = 100_000
 MOST_COLUMNS = MOST_SITES + 1
@@ -25,6 +26,7 @@ LIMITS = {
     "Patients and places together": MOST_SITES,
     "Megabytes in all files together": MOST_UPLOAD_MB,
     "Megabytes that zips and workbooks unpack to": MOST_UNPACKED_MB,
+    "Megabytes in a web page": MOST_PAGE_MB,
     "Files, and sheets": MOST_FILES,
     "Filled rows in all sheets": MOST_ROWS,
     "Columns in a sheet": MOST_COLUMNS,

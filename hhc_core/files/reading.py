@@ -13,7 +13,7 @@ from hhc_core.files.assembly.appointments import read_appointments
 from hhc_core.files.assembly.builder import Builder
 from hhc_core.files.assembly.checks import check_size
 from hhc_core.files.assembly.records import read_records
-from hhc_core.files.headers.matched import UNUSED, ColumnMatch, Layout
+from hhc_core.files.headers.matched import ColumnMatch, Layout
 from hhc_core.files.headers.recognition import ColumnMap, find_schedule, recognise
 from hhc_core.files.notices import Notices, abridged
 from hhc_core.files.options import ReadingOptions
@@ -37,7 +37,6 @@ class SheetView:
 
     name: str
     table: str  # blank if it is not used
-    header_row: int
     columns: tuple[ColumnMatch, ...]
     preview: tuple[tuple[str, ...], ...]  # a cell for each of `columns`
     missing: tuple[str, ...]  # required columns that were not found
@@ -63,12 +62,6 @@ class Reading:
         is_run = len(caseload.days) > 2 and " ".join(caseload.days) in " ".join(WEEK)
         days = f"{caseload.days[0]} to {caseload.days[-1]}" if is_run else " and ".join(caseload.days)
         return ", ".join([*parts, days or "one day"])
-
-    @property
-    def unused_columns(self) -> tuple[tuple[str, str], ...]:
-        """Each as its sheet and header."""
-        used = (sheet for sheet in self.sheets if sheet.table)
-        return tuple((sheet.name, match.header) for sheet in used for match in sheet.columns if match.how == UNUSED)
 
 
 class ReadingError(InputError):
@@ -161,7 +154,6 @@ def _view(layout: Layout) -> SheetView:
     return SheetView(
         name=sheet.name,
         table=layout.table,
-        header_row=sheet.numbers[max(0, layout.header_index)],
         columns=tuple(layout.matches[position] for position in shown),
         preview=tuple(tuple(row[position][:200] if position < len(row) else "" for position in shown) for row in rows),
         missing=layout.missing,

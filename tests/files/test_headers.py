@@ -11,7 +11,6 @@ FOREIGN = ("a.csv", b"Wer,Wo,Wieviel\nAna,Rua A,30\n")
 
 def test_unused_columns_are_listed():
     reading = read(f"patient,lat,lon,minutes,Phone,Sex,Start date,Carer\nAna,{HERE},30,555,F,2020-01-01,Bo")
-    assert [header for _, header in reading.unused_columns] == ["Phone", "Sex", "Start date", "Carer"]
     assert warned(reading, "not used: Phone, Sex, Start date and Carer")
     assert reading.caseload.days == ("",)
 
@@ -20,7 +19,7 @@ def test_a_failure_carries_what_the_matching_step_shows():
     with pytest.raises(files.ReadingError) as caught:
         files.read_caseload(FOREIGN)
     (sheet,) = caught.value.sheets
-    assert (sheet.table, sheet.header_row, sheet.missing) == ("visits", 1, ("patient", "minutes"))
+    assert (sheet.table, sheet.missing) == ("visits", ("patient", "minutes"))
     assert [match.header for match in sheet.columns] == ["Wer", "Wo", "Wieviel"]
     assert sheet.preview == (("Ana", "Rua A", "30"),)
 
@@ -52,8 +51,9 @@ def test_ids_names_and_addresses_in_parts():
     assert (patient.id, patient.name, patient.address) == ("007", "Ann Lee", "1 Main St, 1000 Troy")
 
 
-def test_a_patient_beside_a_patient_number_is_the_name():
-    (patient,) = read("Utente;Nº de utente;Morada;Minutos\nAna;12;Rua A;30").caseload.patients
+@pytest.mark.parametrize("number", ["Nº de utente", "Processo", "MRN"])
+def test_a_patient_beside_a_patient_number_is_the_name(number):
+    (patient,) = read(f"Utente;{number};Morada;Minutos\nAna;12;Rua A;30").caseload.patients
     assert (patient.id, patient.name) == ("12", "Ana")
 
 
@@ -138,7 +138,7 @@ def test_cells_that_can_be_nothing_else_stand_in_for_a_header():
 
 def test_days_and_hours_of_something_else_are_left_unused():
     reading = read(f"Client,Lat,Lon,Mins,Dialysis days,Not between,Service name\nAna,{HERE},30,M/W/F,12:00-13:00,Care")
-    assert len(reading.unused_columns) == 3
+    assert warned(reading, "not used: Dialysis days, Not between and Service name")
 
 
 @pytest.mark.parametrize(("header", "cell"), [("Double up?", "Y"), ("Double up", "2"), ("Carers", "Double")])

@@ -35,6 +35,11 @@ def test_a_day_typed_once_holds_for_the_rows_below(header, first, second):
     assert warned(reading, "the day above: row 3")
 
 
+def test_a_recurring_visit_among_dated_ones_keeps_its_days():
+    rows = "2026-03-16,,Ana,Rua A,30\n,Fri,Rui,Rua B,30\n2026-03-17,,Eva,Rua C,30"
+    assert read(f"Date,Days,Client,Address,Mins\n{rows}").caseload.visits[1].days == ("Fri",)
+
+
 def test_a_blank_under_days_is_still_every_day():
     visits = read("days,patient,address,minutes\nMon,Ana,Rua A,30\n,Rui,Rua B,30\nTue,Eva,Rua C,30").caseload.visits
     assert visits[1].days == ()

@@ -1,6 +1,5 @@
 """The rows under a header, as records of what was typed."""
 
-
 from hhc_core.files import limits
 from hhc_core.files.assembly.carrying import carry_down
 from hhc_core.files.assembly.notes import is_note, is_total
@@ -19,7 +18,7 @@ Positions = dict[str, list[int]]  # by column name
 
 _DAY_COLUMNS = ("day", "days", "date", *WEEK)
 # Several columns may add up to these.
-_JOINED = {"task": ", ", "name": " ", "address": ", ", "skills": ";"}
+_JOINED = {"task": ", ", "name": " ", "surname": " ", "address": ", ", "town": ", ", "skills": ";"}
 
 
 def where_is(layout: Layout) -> str:

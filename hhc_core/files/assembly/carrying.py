@@ -10,6 +10,7 @@ from hhc_core.model.clock import WEEK
 
 _DITTO = word_set("\" '' ” “ 〃 -\"- -||- idem ditto dito")
 _WHO = ("patient", "name", "surname", "address", "house_number", "postcode", "town", "lat", "lon", "coordinates")
+_RECURS = ("days", "times_per_week", *WEEK)
 _WHAT_AND_WHEN = ("task", "start", "earliest", "latest", "windows", "days", "date", *WEEK)
 
 
@@ -46,6 +47,8 @@ def _heads_groups(records: list[Record], name: str) -> bool:
     """Whether each day is typed once, on the first of its rows. Under `days` a blank means every day."""
     cells = [record.typed[name] for record in records if name in record.typed]
     if not 1 < len(set(cells)) == len(cells) < len(records) or name not in records[0].typed:
+        return False
+    if any(name not in it.typed and not it.typed.keys().isdisjoint(_RECURS) for it in records):
         return False
     is_one_day = records[0].headers.get(name, "").lower() in ("day", "dia", "día", "jour", "tag", "giorno", "dag")
     return name == "date" or (is_one_day and all(map(lone_day, cells)))

@@ -1,6 +1,7 @@
 """Visits whose two times are their own start and end, and not a window to start in."""
 
 from hhc_core.files.assembly.record import Record
+from hhc_core.files.cells.parsing import SLOT
 from hhc_core.files.notices import Notices
 from hhc_core.model.clock import DAY, Span, span
 
@@ -18,7 +19,7 @@ def settle_lengths(records: list[Record], notices: Notices) -> list[Record]:
             message = "No column gives the minutes, so times such as 9:00-9:45 were read as the visit's start and end."
             notices.warn(record.column_notice("start", message, "If they are windows, add a column 'minutes'."))
         elif not spans and ("minutes" not in record.headers or "end" in record.typed):
-            column = record.first_typed("end", "start", "slot", *record.get("days", ()))
+            column = record.first_typed("end", "start", SLOT, *record.get("days", ()))
             message = "The visit's length cannot be told from its start and end."
             notices.refuse(record.notice(column, message, "Give both as times, or add its minutes."))
         visits = [_running(record.changed(), *times) for times in spans]

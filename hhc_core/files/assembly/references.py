@@ -5,7 +5,7 @@ from collections.abc import Callable
 from hhc_core.files.assembly.directory import Directory
 from hhc_core.files.assembly.record import Record, Tables
 from hhc_core.files.cells.words import fold
-from hhc_core.files.notices import Notices, listing
+from hhc_core.files.notices import Notices, listing, quote
 from hhc_core.model.errors import Notice
 from hhc_core.travel.roster import MOST_TEAMS
 
@@ -55,7 +55,7 @@ def _resolve(
         found.append(among.find(text) or text)
         if not among.find(text):
             remedy = notices.suggestion(text, among.ids) + "Correct it, or add it to its table."
-            report(record.notice(column, f"'{text[:80]}' is no known {what}.", remedy))
+            report(record.notice(column, f"'{quote(text)}' is no known {what}.", remedy))
     record.values[column] = tuple(dict.fromkeys(found)) if isinstance(value, tuple) else found[0]
 
 
@@ -86,4 +86,4 @@ def _resolve_skills(tables: Tables, notices: Notices) -> None:
     for skill, rows in lacking.items():
         who = listing(dict.fromkeys(record.get("patient", "") for record in rows))
         remedy = notices.suggestion(skill, offered) + "Add it to a carer's skills, or correct it."
-        notices.warn(rows[0].notice("skills", f"Nobody has the skill '{skill[:80]}', needed by {who}.", remedy))
+        notices.warn(rows[0].notice("skills", f"Nobody has the skill '{quote(skill)}', needed by {who}.", remedy))

@@ -4,6 +4,7 @@ import re
 
 from hhc_core.files.assembly.record import Record, Tables
 from hhc_core.files.assembly.windows import MARGINS
+from hhc_core.files.cells.parsing import SLOT
 from hhc_core.files.cells.times import ends_after_noon
 from hhc_core.files.notices import Notices, listing
 from hhc_core.model.caseload import Caseload
@@ -113,7 +114,7 @@ def _check_windows(visit: Record, who: str, settings: Settings, notices: Notices
 
 
 def _check_spelling_of_times(visit: Record, who: str, notices: Notices) -> None:
-    column = visit.first_typed(*_WHEN, *visit.get("days", ()))
+    column = visit.first_typed(*_WHEN, SLOT, *visit.get("days", ()))
     typed = visit.typed.get(column, "")
     is_plain_choice = re.search(r" (or|ou|oder) ", typed) or (
         visit.headers.get(column) == "windows" and "," not in typed

@@ -10,7 +10,7 @@ from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, TIME_COLUMNS, ac
 from hhc_core.files.headers.lengths import find_lengths
 from hhc_core.files.headers.matched import CHOSEN, EXACT, IGNORED, KNOWN, TRUST, UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.slots import slot_columns
-from hhc_core.files.headers.vocabulary import FIRST_NAMES, ID_WORDS, VAGUE_WORDS
+from hhc_core.files.headers.vocabulary import FILE_NUMBERS, FIRST_NAMES, ID_WORDS, VAGUE_WORDS
 from hhc_core.files.headers.words import COLUMNS_MATCHED, key_of, meanings_of, unit_of
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.clock import WEEK
@@ -125,7 +125,8 @@ def _settle_key(layout: Layout, matches: list[ColumnMatch]) -> None:
 
 
 def _says_id(header: str) -> bool:
-    return key_of(header).endswith(ID_WORDS) or key_of(header).startswith(ID_WORDS)
+    key = key_of(header)
+    return key.endswith(ID_WORDS) or key.startswith(ID_WORDS) or key in FILE_NUMBERS
 
 
 def _without_rivals(matches: list[ColumnMatch]) -> list[ColumnMatch]:

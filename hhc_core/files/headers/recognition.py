@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from hhc_core.files.cells.parsing import TICKS
 from hhc_core.files.cells.words import fold
 from hhc_core.files.headers.header_row import find_headers
 from hhc_core.files.headers.layouts import TABLE_NAMES
@@ -27,23 +28,13 @@ ColumnMap = Mapping[str, Mapping[str, str]]
 HELP_SHEET = "help"
 _SHEETS_TRIED = 10  # of those in which nothing was recognised
 _LOCATION = {"address", "lat", "coordinates"}
+_ON_DUTY = {"shift_start", "shift_end", "shift", "days", "days_off", *TICKS}
 # Under another name, a sheet needs one of these beside its required columns. A current plan goes by name only,
 # since any old schedule lying in the folder looks like one.
 _TELLING = {
     "visits": {"minutes", "end"},
     "patients": _LOCATION,
-    "staff": {
-        "skills",
-        "shift_start",
-        "shift_end",
-        "shift",
-        "mode",
-        "hourly_cost",
-        "max_week_minutes",
-        "days",
-        "Mon",
-        "slot",
-    },
+    "staff": {"skills", "mode", "hourly_cost", "max_week_minutes", *_ON_DUTY},
     "places": _LOCATION,
     "breaks": {"earliest", "shift", "after_minutes"},
     "links": {"first"},

@@ -47,7 +47,8 @@ COLUMN_WORDS = {
     "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}, nombre y apellidos, "
     "apellidos y nombre, nombre completo, nom et prénom, nom prénom, nom complet, Name Vorname, cognome e nome, "
     "nome e cognome, cognome nome, nome cognome, nominativo",
-    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, nom de famille, "
+    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, apellido 1, apellido 2, "
+    "primer apellido, segundo apellido, nom de famille, "
     "Familienname, achternaam",
     "address": "addr, street, street address, home address, address 1, address line 1, full address, location, morada, "
     "endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
@@ -153,6 +154,7 @@ IN_ONE_TABLE = {
     "history": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER)},
     "current_plan": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER), "start": _FROM},
 }
+FILE_NUMBERS = word_set("mrn processo dossier expediente")
 ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "codice", "number", "numero", "nummer")
 # These may stand before or after a column about a person, as in Client postcode.
 PEOPLE = {"visits": f"{_PATIENT}, pt, Patienten", "patients": f"{_PATIENT}, pt, Patienten", "staff": _CARER}

@@ -35,10 +35,12 @@ def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
     sheet = Sheet(name, [], [], separator)
     clean = lru_cache(maxsize=100_000)(_clean)  # also makes equal cells share their memory
     for number, row in _numbered_rows(name, text, separator):
-        if "".join(row).strip():
-            allowance.add_row(len(row), name)
-            _refuse_runaway_quote(sheet, number, row)
-            sheet.rows.append(list(map(clean, row)))
+        if not "".join(row).strip():
+            continue
+        allowance.add_row(len(row), name)
+        _refuse_runaway_quote(sheet, number, row)
+        if any(cells := list(map(clean, row))):
+            sheet.rows.append(cells)
             sheet.numbers.append(number)
     return sheet
 

@@ -6,18 +6,27 @@ from html.parser import HTMLParser
 from hhc_core.files import limits
 from hhc_core.files.cells.words import tidy
 from hhc_core.files.sheets.sheet import Allowance, Sheet
+from hhc_core.model.errors import InputError, Notice
 
+_CELL = re.compile(r"(?i)<t[dh][ >]")
 _WIDEST_SPAN = 100
 
 
 def is_page(text: str) -> bool:
-    return text[:200].lstrip().startswith("<") and bool(re.search(r"(?i)<t[dh][ >]", text[:200_000]))
+    return text[:200].lstrip().startswith("<") and bool(_CELL.search(text[:200_000]))
 
 
 def read_page(name: str, text: str, allowance: Allowance) -> Sheet:
     """All rows in one sheet: such pages put their titles in tables too."""
+    limits.refuse_above(limits.MOST_PAGE_MB, len(text) / limits.MEGABYTE, "MB in a web page", name)
     parser = _Rows(Sheet(name, [], []), allowance)
-    parser.feed(text)
+    try:
+        parser.feed(text)
+        is_whole = not _CELL.search(parser.rawdata)  # what an unclosed comment or tag has swallowed
+    except AssertionError:  # how the parser reports a broken declaration
+        is_whole = False
+    if not is_whole:
+        raise InputError([Notice("The page is damaged.", "Open it in your spreadsheet, and save it as .xlsx.", name)])
     parser.end_row()
     return parser.sheet
 
