@@ -13,6 +13,7 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.report import Report, Result
 from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget, Outcome, Solver
+from hhc_core.solvers.numbering import without_gaps
 from hhc_core.solvers.problem import Problem
 
 METHODS = {
@@ -83,6 +84,8 @@ def _no_worse_than_start(problem: Problem, outcome: Outcome, start: Plan | None)
 
 
 def _result(problem: Problem, outcome: Outcome, method: str, budget: Budget, explain: bool) -> Result:
+    if problem.commitments == Commitments():  # in a re-plan, teams are out under their names already
+        outcome = replace(outcome, plan=without_gaps(problem.caseload, outcome.plan))
     caseload, report = problem.caseload, _checked(problem, outcome.plan, method)
     left_out = rules.why_left_out(caseload, outcome.plan, report, problem.commitments)
     notes = (*rules.remarks(caseload, report), *outcome.notes)

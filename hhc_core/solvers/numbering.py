@@ -1,0 +1,45 @@
+"""Teams that differ only in their number are used from the first: Teams 1 to 5, and not 1, 2, 3, 7 and 11."""
+
+import re
+from dataclasses import replace
+
+from hhc_core.model.caseload import Caseload
+from hhc_core.model.clock import day_number
+from hhc_core.model.plan import Plan
+from hhc_core.model.rows import Staff
+from hhc_core.travel.roster import staff_rows
+
+
+def without_gaps(caseload: Caseload, plan: Plan) -> Plan:
+    """A team is renamed for the whole plan, so every rule and figure stays as it was. As few as possible are."""
+    working = {route.staff for route in plan.routes}
+    renamed: dict[str, str] = {}
+    for teams in _interchangeable(caseload):
+        needed = len(working.intersection(teams))
+        idle = (team for team in teams[:needed] if team not in working)
+        renamed |= zip((team for team in teams[needed:] if team in working), idle, strict=True)
+    if not renamed:
+        return plan
+    order = {row.id: place for place, row in enumerate(staff_rows(caseload))}
+    routes = (replace(route, staff=renamed.get(route.staff, route.staff)) for route in plan.routes)
+    return Plan(tuple(sorted(routes, key=lambda route: (day_number(route.day), order.get(route.staff, 0)))))
+
+
+def _interchangeable(caseload: Caseload) -> list[list[str]]:
+    named = _named_elsewhere(caseload)
+    rows_of: dict[str, list[Staff]] = {}
+    for row in staff_rows(caseload):
+        if row.id not in named:
+            rows_of.setdefault(row.id, []).append(replace(row, id="", name=re.sub(r"\d+", "", row.name or row.id)))
+    alike: dict[tuple[Staff, ...], list[str]] = {}
+    for team, rows in rows_of.items():
+        alike.setdefault(tuple(rows), []).append(team)
+    return list(alike.values())
+
+
+def _named_elsewhere(caseload: Caseload) -> set[str]:
+    return {row.staff for row in caseload.history}.union(
+        *(visit.fixed_staff for visit in caseload.visits),
+        *(rule.staff for rule in caseload.breaks),
+        *(patient.preferred_staff + patient.excluded_staff for patient in caseload.patients),
+    )
