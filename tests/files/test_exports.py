@@ -183,3 +183,11 @@ def test_the_blank_zip_lacks_only_visits():
 def test_the_reference_page_is_current():
     page = Path(__file__).parents[2] / "docs" / "reference.md"
     assert page.read_text("utf-8") == reference_page(), "python -m hhc_core.files.exports.reference > docs/reference.md"
+
+
+def test_long_text_gets_room_and_figures_stand_under_their_heading():
+    rows = [["Why", "A scenario with a name that is much too long for one column"], ["word " * 30, 12], ["short", 7]]
+    sheet = openpyxl.load_workbook(io.BytesIO(files.workbook_bytes({"Sheet": rows}))).active
+    assert [sheet.row_dimensions[row].height for row in (1, 2, 3)] == [51, 45, None]
+    assert sheet.column_dimensions["B"].width < 30
+    assert [cell.alignment.horizontal for cell in sheet["B"]] == ["center"] * 3

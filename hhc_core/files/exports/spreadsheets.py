@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Real
+from textwrap import wrap
 from typing import Any
 
 Rows = Iterable[Mapping[str, Any]] | Iterable[Sequence[Any]]
@@ -15,7 +16,11 @@ Rows = Iterable[Mapping[str, Any]] | Iterable[Sequence[Any]]
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?(e-?[0-9]+)?")
 _HEADER_STYLE = {"bold": True, "font_color": "white", "bg_color": "#1F4E5F", "valign": "vcenter"}
-_WIDEST_COLUMN = 70
+_WIDEST_COLUMN = 60
+_WIDEST_HEADING = 26  # a longer one, such as a scenario's name, wraps
+_FILTER_BUTTON = 6
+_LINE_POINTS = 15
+_MOST_LINES = 26  # Excel's tallest row
 
 
 def guard(text: str) -> str:
@@ -69,20 +74,27 @@ def open_workbook(content: io.BytesIO) -> Iterator[Any]:
 def add_sheet(workbook: Any, name: str, grid: list[list[Any]], as_text: bool = False) -> Any:
     """A sheet with a frozen header and fitted columns. With `as_text`, a typed 007 or 9.30 stays as typed."""
     sheet = workbook.add_worksheet(_sheet_name(name, [other.name.lower() for other in workbook.worksheets()]))
-    header = workbook.add_format(_HEADER_STYLE)
+    widths = []
     for position, title in enumerate(grid[0] if grid else []):
-        longest = max((len(_shown(row[position])) for row in grid[1:1000] if position < len(row)), default=0)
-        style = {"valign": "top", "text_wrap": longest > _WIDEST_COLUMN, "num_format": "@" if as_text else "General"}
-        width = min(_WIDEST_COLUMN, max(longest + 2, len(_shown(title)) + 5, 14 if as_text else 8))
-        sheet.set_column(position, position, width, workbook.add_format(style))
-    for number, row in enumerate(grid):
+        values = [row[position] for row in grid[1:1000] if position < len(row)]
+        longest = max(map(len, map(_shown, values)), default=0)
+        heading = min(len(_shown(title)) + _FILTER_BUTTON, _WIDEST_HEADING)
+        widths.append(min(_WIDEST_COLUMN, max(longest + 2, heading, 14 if as_text else 8)))
+        # Centred figures stand under their heading, and clear of the text in the next column.
+        style = {"align": "center" if any(map(_is_number, values)) else "left", "valign": "top", "text_wrap": True}
+        cells = workbook.add_format(style | {"num_format": "@" if as_text else "General"})
+        sheet.set_column(position, position, widths[-1], cells)
+        _write_text(sheet, 0, position, _shown(title), workbook.add_format(style | _HEADER_STYLE))
+    for number, row in enumerate(grid[1:], 1):
         for position, value in enumerate(row):
-            if _is_number(value) and number:
+            if _is_number(value):
                 sheet.write_number(number, position, value)
             elif text := _shown(value):
-                _write_text(sheet, number, position, text, None if number else header)
+                _write_text(sheet, number, position, text, None)
+        if (lines := _lines(row, widths)) > 1:  # not every program fits a row's height on opening
+            sheet.set_row(number, _LINE_POINTS * lines)
     if grid and grid[0]:
-        sheet.set_row(0, 21)
+        sheet.set_row(0, _LINE_POINTS * _lines(grid[0], [width - 3 for width in widths]) + 6)
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(grid) - 1, len(grid[0]) - 1)
         sheet.repeat_rows(0)
@@ -90,6 +102,13 @@ def add_sheet(workbook: Any, name: str, grid: list[list[Any]], as_text: bool = F
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     return sheet
+
+
+def _lines(row: list[Any], widths: list[int]) -> int:
+    cells = zip(map(_shown, row), widths, strict=False)
+    return min(
+        _MOST_LINES, max((len(wrap(text[:2000], width)) for text, width in cells if len(text) > width), default=1)
+    )
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
