@@ -1,6 +1,5 @@
 """Someone is off, for whole days or from a time."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,7 +7,6 @@ from hhc_core.model.clock import format_time
 from hhc_core.model.commitments import Absence
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.plan import Occurrence
-from hhc_core.model.report import Result
 from hhc_core.rules.words import carers, on_day
 from hhc_core.scenarios.naming import find_carers, on_days, visit_name
 from hhc_core.scenarios.one_day import plan_without, settled
@@ -51,7 +49,6 @@ def take_off(state: State, staff: Sequence[str], days: Sequence[str], since: flo
     if (commitments.locks, commitments.locked_rounds) != (old.locks, old.locked_rounds):
         notes.append("The locks on the visits that they give up are lifted.")
     result = rework(caseload, commitments, budget)
-    notes += _breaks_after_leaving(result, new)
     when = "" if since is None else f" from {format_time(since)}"
     title = f"{carers(caseload, staff)} off{on_days(days)}{when}" if staff else f"Re-planned{on_days(days)}"
     return propose(state, title, result, commitments, notes)
@@ -66,17 +63,6 @@ def bring_back(state: State, day: str, staff: str, budget: Budget) -> Proposal:
     commitments = replace(state.commitments, reference=state.plan, open_days=state.days_ahead([day]), absences=absences)
     result = rework(caseload, commitments, budget)
     return propose(state, f"{caseload.staff_label(staff)} back at work{on_day(day)}", result, commitments)
-
-
-def _breaks_after_leaving(result: Result, absences: Sequence[Absence]) -> list[str]:
-    since = {(absence.day, absence.staff): absence.since or 0 for absence in absences}
-    return [
-        f"The round of {result.caseload.staff_label(route.staff)} still lists '{stop.id}' at {format_time(stop.start)},"
-        " since the rules owe it to that round. They need not stay for it."
-        for route in result.plan.routes
-        for stop in route.stops
-        if stop.kind == "break" and stop.start >= since.get((route.day, route.staff), math.inf)
-    ]
 
 
 def _given_up(state: State, absence: Absence) -> list[Occurrence]:

@@ -1,7 +1,7 @@
 """Whom to tell what, after a change of plan."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from hhc_core.model.caseload import Caseload
@@ -11,6 +11,7 @@ from hhc_core.model.plan import Route
 from hhc_core.model.report import Result
 from hhc_core.model.rows import Visit
 from hhc_core.rules.words import carers
+from hhc_core.scenarios.going_home import worked_plan
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.scenarios.one_day import counterpart
 
@@ -44,11 +45,11 @@ class _Difference:
     is_cancelled: bool = False
 
 
-def whom_to_tell(before: Result, after: Result, absences: Iterable[Absence] = ()) -> tuple[Call, ...]:
+def whom_to_tell(before: Result, after: Result, absences: Sequence[Absence] = ()) -> tuple[Call, ...]:
     """Carers, then patients. One person's messages stay together, and whoever must know soonest comes first."""
     calls = [call for found in _differences(before, after) for call in (*_tell_carers(found), *_tell_patient(found))]
-    old_routes = {(route.day, route.staff): route for route in before.plan.routes}
-    for route in after.plan.routes:
+    old_routes = {(route.day, route.staff): route for route in worked_plan(before, absences).routes}
+    for route in worked_plan(after, absences).routes:
         calls += _tell_hours(after.caseload, old_routes.get((route.day, route.staff)), route)
     off = {("carer", absence.day, absence.staff): absence.since or 0 for absence in absences}
     return _in_order(

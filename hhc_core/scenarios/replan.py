@@ -12,6 +12,7 @@ from hhc_core.model.rows import Appointment
 from hhc_core.rules.differences import caseload_has
 from hhc_core.rules.words import carers, on_day
 from hhc_core.scenarios.absences import take_off
+from hhc_core.scenarios.going_home import breaks_after_leaving
 from hhc_core.scenarios.naming import find_day
 from hhc_core.scenarios.one_day import plan_without
 from hhc_core.scenarios.proposal import Proposal, State
@@ -39,7 +40,13 @@ def replan(
     proposal = take_off(state, absent, days, now, budget or Budget())
     remaining = proposal.result.report.faults
     mended = [f"Mended{on_day(fault.day)}: {fault.message}" for fault in before.report.faults if fault not in remaining]
-    return replace(proposal, result=replace(proposal.result, notes=(*dropped, *mended, *proposal.result.notes)))
+    listed = [
+        f"The schedule lists '{stop.id}' at {format_time(stop.start)} for {caseload.staff_label(route.staff)}, "
+        "since the rules owe it to that round. They need not stay for it."
+        for route, stop in breaks_after_leaving(proposal.plan, proposal.commitments.absences)
+    ]
+    notes = (*dropped, *mended, *proposal.result.notes, *listed)
+    return replace(proposal, result=replace(proposal.result, notes=notes))
 
 
 def _days(caseload: Caseload, day: str | None, now: float | None) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from hhc_core.model.report import Result
+from hhc_core.scenarios.going_home import as_worked
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui import session
 from hhc_core.ui.filters import distinct_labels, pick_carers, pick_scenario
@@ -21,7 +22,8 @@ def choose_plan(saved: SavedCaseload) -> Result:
     with st.container(horizontal=True, vertical_alignment="center"):
         summary = st.empty()
         if in_use and (not session.shown_scenario(saved) or st.toggle("Show the plan in use")):
-            name, plan = "The plan in use", in_use.result
+            absences = in_use.commitments.absences if in_use.commitments else ()
+            name, plan = "The plan in use", as_worked(in_use.result, absences)
             is_stale = in_use.is_stale
         else:
             scenario = session.require_scenario(saved)

@@ -1,11 +1,13 @@
 """The Run the day page, for what the browser test does not go through."""
 
+import json
 from datetime import date, timedelta
 
 import pytest
 
 from hhc_core.model.clock import WEEK
 from tests.scenarios.day_states import in_use, week
+from tests.scenarios.test_going_home import ana_off_from_half_past_nine
 from tests.tiny import tiny
 
 
@@ -71,3 +73,19 @@ def test_on_the_day_itself_the_time_now_follows_the_clock(opened):
     monday = date.today() - timedelta(date.today().weekday())
     page, _ = opened("Someone is off", tiny(plan_days=WEEK, week_of=monday))
     assert the(page.text_input, "Time now").placeholder.endswith("(clock)")
+
+
+def test_the_timeline_shows_no_break_after_a_carer_has_gone_home(opened, workspace):
+    after = ana_off_from_half_past_nine()
+    page, caseload_id = opened("Someone is off", after.caseload)
+    workspace.accept(
+        caseload_id, after.result, after.commitments, "Off", expect=workspace.plan_in_use(caseload_id).revision
+    )
+    traces = json.loads(page.run().get("plotly_chart")[0].proto.spec)["data"]
+    assert [trace["y"] for trace in traces if trace["name"] == "Break"] == [[1]]  # Rui's row alone
+
+
+def test_no_buffer_is_offered_once_the_day_is_under_way(opened):
+    page, _ = opened("Will it hold?", tiny())
+    go(page, "Will it hold?", the(page.text_input, "Time now").set_value("10:00"))
+    assert "Plan with this buffer" not in [button.label for button in page.button]

@@ -9,6 +9,7 @@ import streamlit as st
 
 from hhc_core import files
 from hhc_core.model.report import Result
+from hhc_core.scenarios.going_home import as_worked
 from hhc_core.ui import session
 from hhc_core.ui.day.desk import Desk
 from hhc_core.ui.day.fields import carer_label, row
@@ -22,7 +23,7 @@ TYPES = {"pdf": "application/pdf", "ics": "text/calendar", "zip": "application/z
 
 def show_handouts(desk: Desk) -> None:
     monday = _week_box(desk)
-    result = _dated(desk.state.result, monday)
+    result = _dated(as_worked(desk.state.result, desk.state.commitments.absences), monday)
     if not result.plan.routes:
         st.info("The plan in use has no rounds, so there is nothing to hand out.")
         return

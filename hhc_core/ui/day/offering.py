@@ -3,6 +3,7 @@
 import streamlit as st
 
 from hhc_core.model.clock import format_duration, format_time
+from hhc_core.model.settings import OBJECTIVES
 from hhc_core.rules.words import carers, listing
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.scenarios.offers import Booking, Offer, best_offers
@@ -33,6 +34,8 @@ def _cards(desk: Desk, booking: Booking, offers: tuple[Offer, ...]) -> None:
             "or a shorter visit, and check that someone on duty has the skills."
         )
         return
+    aim = OBJECTIVES[desk.state.caseload.settings.objective][0].lower()
+    st.caption(f"Best first: by fewest changes for others, and then by {aim}.")
     with st.container(horizontal=True, key="day_offers"):
         for number, offer in enumerate(offers, 1):
             with st.container(border=True, width=244, height="stretch", gap="xsmall"):

@@ -6,6 +6,7 @@ import streamlit as st
 
 from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.report import LeftOut, Result
+from hhc_core.rules.words import on_day
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.scenarios.offers import with_booking
 from hhc_core.scenarios.proposal import Proposal
@@ -95,7 +96,7 @@ def _lost(before: Result, after: Result) -> list[LeftOut]:
 
 def _newly_left_out(before: Result, after: Result) -> None:
     lines = (
-        f"- **{markdown_text(f'{entry.day} {visit_name(after.caseload, entry.visit)}')}**: "
+        f"- **{markdown_text(visit_name(after.caseload, entry.visit) + on_day(entry.day))}**: "
         + markdown_text(f"{entry.reason} {entry.remedy}")
         for entry in _lost(before, after)
     )

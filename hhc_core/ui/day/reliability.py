@@ -9,6 +9,7 @@ from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.report import Result
 from hhc_core.rules.words import carers
 from hhc_core.scenarios import delays, locks
+from hhc_core.scenarios.going_home import as_worked
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.day.desk import Desk, pending, set_pending, work_out
@@ -23,7 +24,8 @@ CHANCE = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, 
 
 def show_reliability(desk: Desk) -> None:
     spread, seed = _spread_form()
-    outlook = _simulated(desk.in_use.digests, desk.state.result, spread, seed)
+    worked = as_worked(desk.state.result, desk.state.commitments.absences)
+    outlook = _simulated(desk.in_use.digests, worked, spread, seed)
     today = _on(outlook, desk.day)
     _summary(desk, outlook, today)
     _buffer_form(desk)
@@ -71,15 +73,18 @@ def _summary(desk: Desk, outlook: delays.Outlook, today: delays.Outlook) -> None
     overtime = sum(risk.overtime >= delays.FRAGILE for risk in today.rounds)
     week = f" Over the whole plan, {_percent(outlook.on_time)} are on time." * (len(desk.state.caseload.days) > 1)
     st.markdown(
-        "In 1,000 simulated days. Fragile, with trouble on one day in five or more: "
-        f"{count(len(today.fragile), 'visit')} and {count(overtime, 'round')}.{week}"
+        f"The day was played out 1,000 times. Late at least one time in five: {count(len(today.fragile), 'visit')} "
+        f"and {count(overtime, 'round')}.{week}"
     )
 
 
 def _buffer_form(desk: Desk) -> None:
+    if desk.state.commitments.now:
+        st.caption("A buffer between visits holds for the whole plan, so it cannot be added once a day is under way.")
+        return
     now = desk.state.caseload.settings.buffer_minutes
     with row():
-        label = f"Minutes of slack between visits (now {now})"
+        label = f"Buffer between visits, in minutes (now {now})"
         minutes = st.number_input(label, 0, max(120, now), now or 5, 1, on_change=set_pending, width=270)
         asked = st.button("Plan with this buffer", disabled=minutes == now)
     if asked:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from hhc_core.model.plan import Occurrence
 from hhc_core.rules.words import listing, on_day
+from hhc_core.scenarios.going_home import as_worked
 from hhc_core.scenarios.naming import visit_name
 from hhc_core.scenarios.proposal import Proposal, State
 from hhc_core.ui.day.desk import Desk
@@ -43,7 +44,8 @@ def show_timeline(
     if not shown:
         st.caption("There is no round to show.")
         return
-    figure = timeline(state.result, day, carers=shown, marked=marked, marked_as=marked_as)
+    worked = as_worked(state.result, state.commitments.absences)
+    figure = timeline(worked, day, carers=shown, marked=marked, marked_as=marked_as)
     if (now := state.commitments.now) and now[0] == day:
         figure.add_vline(now[1], line={"color": INK, "width": 1.5, "dash": "dot"})
     show_chart(figure, key)

@@ -65,7 +65,7 @@ def show_calls(calls: Sequence[Call], day: str) -> None:
     else:
         st.caption("Nobody needs a call.")
     if minor:
-        with st.expander(f"{count(len(minor), 'smaller point')} that need no call"):
+        with st.expander(f"{count(len(minor), 'smaller point')}, with no need for a call"):
             _by_role(minor, name_days)
 
 
@@ -84,9 +84,14 @@ def _by_role(calls: Sequence[Call], name_days: bool) -> None:
 def _table(people: dict[tuple[str, str], list[str]]) -> str:
     cell = f'style="{CELL_STYLE}"'
     rows = (
-        f"<tr><th {cell}>{html_text(name)}</th><td {cell}>{'<br>'.join(map(html_text, messages))}</td></tr>"
+        f"<tr><th {cell}>{html_text(name)}</th><td {cell}>{''.join(map(_line, messages))}</td></tr>"
         for (_, name), messages in people.items()
     )
     return (
         f'<table style="border-collapse:collapse;width:100%;text-align:left;font-size:.92rem">{"".join(rows)}</table>'
     )
+
+
+def _line(message: str) -> str:
+    """The hanging indent shows where the next message begins when they wrap."""
+    return f'<div style="padding-left:1em;text-indent:-1em">{html_text(message)}</div>'

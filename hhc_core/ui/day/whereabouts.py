@@ -15,7 +15,7 @@ from hhc_core.ui.day.fields import row
 from hhc_core.ui.filters import distinct_labels
 from hhc_core.ui.office import parse_point
 from hhc_core.ui.pictures import show_map
-from hhc_core.views.base_map import Point
+from hhc_core.views.base_map import Point, mark_clicks
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.route_map import caseload_map
 
@@ -43,7 +43,7 @@ def _neighbour(desk: Desk) -> str | None:
 
 
 def _clicked(desk: Desk) -> Point | None:
-    chart = caseload_map(desk.state.caseload, tiles=session.tiles_on())
+    chart = mark_clicks(caseload_map(desk.state.caseload, tiles=session.tiles_on()))
     clicked = show_map(chart, desk.key("map"), 300, clicks=True)
     start = f"{clicked[0]:.5f}, {clicked[1]:.5f}" if clicked else ""
     typed = st.text_input("Latitude, longitude", start, placeholder="Click on the map, or type", width=280)
