@@ -19,6 +19,7 @@ from hhc_core.ui.errors import clear_errors
 from hhc_core.ui.match_columns import table_label
 from hhc_core.ui.notices import show_notices
 from hhc_core.ui.settings_form import SETTINGS
+from hhc_core.ui.unsaved import draft_of, forget_draft, remind
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.wording import caseload_summary
 
@@ -36,7 +37,7 @@ PURPOSES = {
 
 
 def caseload_page(saved: SavedCaseload) -> None:
-    draft: Draft = st.session_state.setdefault(f"draft.{saved.id}", Draft())
+    draft = draft_of(saved.id)
     tables = _tables(saved.digest, saved.caseload)
     _heading(saved)
     table = st.pills(
@@ -54,12 +55,15 @@ def caseload_page(saved: SavedCaseload) -> None:
         _explain_travel(saved.caseload, table)
     else:
         _edit(saved, table, tables.get(table, []), draft)
-    unsaved, clashes = ", ".join(map(table_label, draft.edited)), draft.clashes(tables)
+    unsaved, clashes = list(draft.edited), draft.clashes(tables)
     with actions:  # on the left, where the editor's own toolbar does not cover them
         pressed = st.button("Save mine anyway" if clashes else "Save changes", type="primary", disabled=not unsaved)
         st.button("Discard changes", disabled=not unsaved, on_click=_start_afresh, args=(saved,))
         _load_from_file(saved, table, is_locked=bool(unsaved))
-        st.caption(f":orange[**Not saved yet: {unsaved}.**]" if unsaved else PURPOSES[table])
+        if unsaved:
+            remind(unsaved)
+        else:
+            st.caption(PURPOSES[table])
     with messages, clear_errors():
         if clashes:
             names = ", ".join(map(table_label, clashes))
@@ -168,7 +172,7 @@ def _save(saved: SavedCaseload, reading: "files.Reading") -> None:
 
 
 def _start_afresh(saved: SavedCaseload) -> None:
-    st.session_state.pop(f"draft.{saved.id}", None)
+    forget_draft(saved.id)
     _redraw_editor()
 
 

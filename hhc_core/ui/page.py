@@ -10,6 +10,7 @@ from hhc_core.ui.access import require_access, sign_out_button
 from hhc_core.ui.engine import start_engine
 from hhc_core.ui.errors import clear_errors, keep_names_out_of_logs
 from hhc_core.ui.navigation import PAGES, page_link, page_links
+from hhc_core.ui.unsaved import draft_of, remind
 from hhc_core.views.escaping import markdown_text
 
 # An emoji or a Material icon here would be fetched from a CDN.
@@ -33,6 +34,8 @@ def open_page(title: str, lead: str = "", *, heading: bool = True) -> None:
     try:
         with bar:
             _options()
+        if title != "Caseload":  # that page has its own reminder, beside Save
+            _remind_of_edits()
     except WorkspaceError as error:
         if title != "Workspace":  # that page offers the way out
             st.error(markdown_text(str(error)), icon=":material/error:")
@@ -42,6 +45,11 @@ def open_page(title: str, lead: str = "", *, heading: bool = True) -> None:
         st.title(title, anchor=False)
     if lead:
         st.caption(lead)
+
+
+def _remind_of_edits() -> None:
+    if (saved := session.saved_caseload()) and (tables := draft_of(saved.id).edited):
+        remind(tables, "Your changes count once you save them on the Caseload page.")
 
 
 def _options() -> None:

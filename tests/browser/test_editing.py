@@ -30,6 +30,11 @@ def test_a_bad_edit_is_kept_until_it_is_corrected(page, server, monkeypatch):
     expect(page.get_by_test_id("stAlert")).to_contain_text("row 1, column earliest, value '10:75'")
 
     go_to(page, "Week")
+    expect(page.get_by_text("Not saved yet: Visits")).to_be_visible()
+    questions = []
+    page.on("dialog", lambda dialog: (questions.append(dialog.type), dialog.dismiss()))
+    with page.expect_event("dialog"):
+        page.evaluate("setTimeout(() => location.reload())")
     go_to(page, "Caseload")
     expect(grid_cell(page, "10:75")).to_be_attached()
     assert Workspace.open().open_caseload().caseload.visits == tiny().visits
@@ -38,3 +43,6 @@ def test_a_bad_edit_is_kept_until_it_is_corrected(page, server, monkeypatch):
     page.get_by_role("button", name="Save changes").click()
     expect(grid_cell(page, "09:15")).to_be_attached()
     assert Workspace.open().open_caseload().caseload.visits[0].earliest == at("09:15")
+    settle(page)
+    page.reload()
+    assert questions == ["beforeunload"]  # once it is saved, nothing is asked
