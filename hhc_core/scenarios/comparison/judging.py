@@ -63,15 +63,7 @@ class Comparison:
     @cached_property
     def short(self) -> frozenset[Contender]:
         """Those that leave out more, or more urgent, visits than another here, or plan fewer than the baseline."""
-        fewest = min(it.value("unplanned") for it in self.contenders)
-        least_urgent = min(it.result.report.rank[:3] for it in self.contenders)
-        return frozenset(
-            it
-            for it in self.contenders
-            if it.value("unplanned") > fewest
-            or it.result.report.rank[:3] > least_urgent
-            or it.value("visits") < self.baseline.value("visits")
-        )
+        return frozenset(filter(self._is_short, self.contenders))
 
     def cell(self, contender: Contender, measure: str) -> Cell:
         value, base = contender.figures.values[measure], self.baseline.figures.values[measure]
@@ -87,6 +79,8 @@ class Comparison:
         if details.lower_is_better is None:
             return "neutral"
         is_better = (difference < 0) == details.lower_is_better
+        if measure == "unplanned" and self._was_asked_less(contender):
+            return "unlike"
         if measure in ("visits", "unplanned"):
             return "better" if is_better else "worse"
         is_flattered = contender in self.short if is_better else self._does_more(contender)
@@ -105,8 +99,20 @@ class Comparison:
         best = (min if details.lower_is_better else max)(it.value(measure) for it in field)
         return [it for it in field if abs(it.value(measure) - best) < SMALLEST_DIFFERENCE[details.unit]]
 
-    def _does_more(self, contender: Contender) -> bool:
-        return contender.value("unplanned") < self.baseline.value("unplanned")
+    def _is_short(self, it: Contender) -> bool:
+        rivals = [rival for rival in self.contenders if it is not self.baseline or not self._was_asked_less(rival)]
+        return it.value("visits") < self.baseline.value("visits") or any(
+            it.value("unplanned") > rival.value("unplanned") or it.result.report.rank[:3] > rival.result.report.rank[:3]
+            for rival in rivals
+        )
+
+    def _does_more(self, it: Contender) -> bool:
+        return it.value("unplanned") < self.baseline.value("unplanned") and not self._was_asked_less(it)
+
+    def _was_asked_less(self, it: Contender) -> bool:
+        """It leaves fewer out than the baseline, yet plans no more: as when it was made before a patient was added."""
+        base = self.baseline
+        return it.value("unplanned") < base.value("unplanned") and it.value("visits") <= base.value("visits")
 
 
 def _same_yardstick(measure: str, one: Contender, other: Contender) -> bool:

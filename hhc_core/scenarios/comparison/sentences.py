@@ -57,8 +57,8 @@ def cautions(comparison: Comparison) -> list[str]:
     for it in comparison.contenders:
         if faults := len(it.result.report.faults):
             found.append(f"“{it.name}” breaks a rule in {_count(faults, 'place')}, which may flatter its figures.")
-        if it.is_stale:
-            found.append(f"The caseload has changed since “{it.name}” was made.")
+    if stale := [f"“{it.name}”" for it in comparison.contenders if it.is_stale]:
+        found.append(f"The caseload has changed since {listing(stale)} {'were' if len(stale) > 1 else 'was'} made.")
     return found
 
 

@@ -100,3 +100,13 @@ def test_a_current_plan_that_breaks_rules_is_a_baseline_with_a_caution():
     first, second = cautions(comparison)
     assert first.startswith("“Now” breaks a rule")
     assert second == "The caseload has changed since “Best” was made."
+
+
+def test_plans_from_before_a_visit_was_added_get_no_credit_for_it_and_share_one_caution():
+    earlier = replace(tiny(), visits=tiny().visits[:2])
+    apart = plan(route("ana", "08:50, A 09:00, 09:40"), route("rui", "08:40, B 09:00, 09:50"))
+    stale = [replace(contender(name, apart, earlier), is_stale=True) for name in ("One", "Two")]
+    comparison, _, old, _ = compared(contender("Now", WITHOUT_C), *stale)
+    assert [comparison.cell(old, name).verdict for name in ("unplanned", "travel")] == ["unlike", "worse"]
+    assert not comparison.short
+    assert cautions(comparison) == ["The caseload has changed since “One” and “Two” were made."]
