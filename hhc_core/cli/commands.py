@@ -19,7 +19,7 @@ from hhc_core.model.report import Result
 from hhc_core.scenarios.current import current_result
 from hhc_core.travel import sources
 from hhc_core.travel.prepare import prepare
-from hhc_core.views.headline import plan_summary
+from hhc_core.views.headline import cautions, plan_summary
 
 
 def plan(options: Namespace) -> Status:
@@ -34,7 +34,7 @@ def plan(options: Namespace) -> Status:
         # The plan is written as soon as it exists, and again with its bound.
         result = planner.plan(caseload, budget, method=options.method, on_result=write)
         write(result)
-    _warn(result.notes)
+    _warn(cautions(result))
     show(*reporting.result_lines(result, current_result(caseload)), f"Written to {options.out}")
     return Status.DONE
 
@@ -67,6 +67,7 @@ def compare(options: Namespace) -> Status:
             options.method,
             tell,
             partial(_with_travel, options),
+            partial(_warn_of_reading, options),
         )
     show(comparison.sentence, f"Written to {options.out}")
     return Status.DONE
@@ -99,9 +100,13 @@ COMMANDS: dict[str, Callable[[Namespace], Status]] = {
 def _read(options: Namespace) -> Caseload:
     reading = files.read_caseload(options.caseload, _overrides(options))
     tell(f"Read {reading.summary}.")
-    # Advice to use --addresses is idle when it is given. The look-up names whoever it cannot place.
-    _warn(notice for notice in reading.warnings if not (options.addresses and notice.remedy == FIND_THEM))
+    _warn_of_reading(options, reading.warnings)
     return _with_travel(options, reading.caseload)
+
+
+def _warn_of_reading(options: Namespace, warnings: Iterable[Notice]) -> None:
+    """Advice to use --addresses is idle when it is given. The look-up names whoever it cannot place."""
+    _warn(notice for notice in warnings if not (options.addresses and notice.remedy == FIND_THEM))
 
 
 def _overrides(options: Namespace) -> dict[str, str]:

@@ -8,7 +8,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.report import Report, Result
 from hhc_core.rules import INDICATORS
 from hhc_core.rules.words import counted, visit_name
-from hhc_core.views.headline import headline, quality
+from hhc_core.views.headline import headline, quality, why_unproven
 from hhc_core.views.indicators import format_indicator, leading_indicators
 
 MOST_LISTED = 20
@@ -18,7 +18,7 @@ def result_lines(result: Result, baseline: Result | None = None) -> Iterator[str
     caseload, report = result.caseload, result.report
     yield f"{headline(result, baseline)}."
     yield from _indicator_lines(report, [*leading_indicators(result), *({"changes"} & report.indicators.keys())])
-    yield quality(result)
+    yield why_unproven(result) or quality(result)
     left_out = [_line(caseload, it.day, it.visit, f"{it.reason} {it.remedy}") for it in result.left_out]
     yield from _section("Left out", left_out, "see unplanned.csv")
     stand_ins = [

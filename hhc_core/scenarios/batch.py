@@ -32,11 +32,12 @@ def compare_to_folder(
     method: str = "auto",
     tell: Callable[[str], None] = lambda _: None,
     prepare: Callable[[Caseload], Caseload] = lambda caseload: caseload,
+    warn: Callable[[Iterable[Notice]], None] = lambda _: None,
 ) -> Comparison:
     """Each scenario gets the whole budget. All input is checked before the first is planned."""
     from hhc_core.solvers import planner
 
-    base, caseloads = _read(sources, parse_scenarios(scenarios), overrides or {}, tell, prepare)
+    base, caseloads = _read(sources, parse_scenarios(scenarios), overrides or {}, warn, prepare)
     current = current_result(base)
     if current and CURRENT in caseloads:
         raise _mistake(f"The name '{CURRENT}' is taken by the caseload's current plan.", "Rename that scenario.")
@@ -86,14 +87,13 @@ def _read(
     sources: Any,
     asked: Mapping[str, Mapping[str, str]],
     overrides: Mapping[str, str],
-    tell: Callable[[str], None],
+    warn: Callable[[Iterable[Notice]], None],
     prepare: Callable[[Caseload], Caseload],
 ) -> tuple[Caseload, dict[str, Caseload]]:
     """The caseload as it is, and each scenario's. It is read for each, since `week_of` can pick other rows."""
     base = files.read_caseload(sources, dict(overrides))
     readings = {name: files.read_caseload(sources, {**overrides, **settings}) for name, settings in asked.items()}
-    for warning in dict.fromkeys(notice for one in (base, *readings.values()) for notice in one.warnings):
-        tell(f"Warning: {warning}")
+    warn(dict.fromkeys(notice for one in (base, *readings.values()) for notice in one.warnings))
     prepared = prepare(base.caseload)
 
     def ready(own: Caseload) -> Caseload:

@@ -5,6 +5,7 @@ import threading
 from functools import cache
 
 import streamlit as st
+from streamlit import config
 
 from hhc_core.solvers import compilation
 from hhc_core.ui.errors import without_message
@@ -12,6 +13,9 @@ from hhc_core.ui.errors import without_message
 
 @cache
 def start_engine() -> threading.Thread:
+    # Streamlit would collect all garbage after each tick of a progress bar. With the compiler's objects in memory that
+    # takes longer than a tick, and holds up the run and every download. Python's own collection goes on.
+    config.set_option("runner.postScriptGC", False)
     thread = threading.Thread(target=_warm_up, name="warm-up", daemon=True)
     thread.start()
     return thread

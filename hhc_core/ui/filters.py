@@ -39,7 +39,8 @@ def pick_scenario(saved: SavedCaseload, shown: Scenario) -> None:
     names = {scenario.id: scenario.name for scenario in reversed(session.workspace().scenarios(saved.id))}
     if len(names) < 2:
         return
-    key = "filters.scenario"
+    # A box of its own for each plan: a slow browser may still send the last one's value, which would undo a new plan.
+    key = f"filters.scenario.{shown.id}"
     st.session_state[key] = shown.id
     st.selectbox(
         "Plan shown",

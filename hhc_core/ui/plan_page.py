@@ -28,7 +28,7 @@ from hhc_core.ui.plan_controls import plan_controls
 from hhc_core.ui.progress import show_progress
 from hhc_core.ui.results import show_indicators, show_left_out, show_rounds
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.headline import headline, plan_summary, quality
+from hhc_core.views.headline import cautions, headline, plan_summary, quality, why_unproven
 from hhc_core.views.route_map import caseload_map
 from hhc_core.views.wording import count
 
@@ -38,6 +38,8 @@ MOST_CHECKED_LIVE = 1000  # visits; checking a larger plan twice a second would 
 def plan_page(saved: SavedCaseload) -> None:
     runs = runner.runs(saved.id)
     active = next((run for run in runs if run.is_active), None)
+    # Noted before the plan is read: a bound that arrives in between would otherwise never be shown.
+    bounding = {run.scenario_id: run for run in runs if run.state == "bounding"}
     scenario = None if active else session.shown_scenario(saved)
     with st.container(key="stacks"):
         controls, main = st.columns([1, 3.1], gap="medium")
@@ -50,7 +52,7 @@ def plan_page(saved: SavedCaseload) -> None:
                 show_progress(active or runs[-1], partial(_describe_best, saved.caseload))
         _warn_of_unlocated(saved.caseload)
         if scenario:
-            _show_plan(saved, scenario, next((run for run in runs if run.scenario_id == scenario.id), None))
+            _show_plan(saved, scenario, bounding.get(scenario.id))
         else:
             _show_caseload(saved, is_running=active is not None)
 
@@ -66,7 +68,7 @@ def _warn_of_unlocated(caseload: Caseload) -> None:
     if sites := [site for site in (*caseload.places, *caseload.patients) if site.id in unlocated]:
         names = markdown_text(name_some(sites))
         st.warning(f"Not on the map yet, so no round can go there: {names}.", icon=":material/wrong_location:")
-        page_link(PAGES["Addresses and roads"], "Find them from their addresses", icon=":material/arrow_forward:")
+        page_link(PAGES["Addresses and roads"], "Put them on the map", icon=":material/arrow_forward:")
 
 
 def _show_caseload(saved: SavedCaseload, is_running: bool) -> None:
@@ -75,8 +77,9 @@ def _show_caseload(saved: SavedCaseload, is_running: bool) -> None:
         # Who is not on the map is said above, from the caseload as it is now.
         warnings = [notice for notice in saved.warnings if notice.remedy != FIND_THEM]
         show_notices([*warnings, *_contradictions(saved.digest, caseload)], "Please check")
-        st.markdown("Check that the patients are where you expect, choose what matters most, and make the plan.")
     if any(site.point for site in caseload.sites.values()):
+        if not is_running:
+            st.markdown("Check that the patients are where you expect, choose what matters most, and make the plan.")
         show_map(caseload_map(caseload, tiles=session.tiles_on()), "plan.patients", 480)
     st.caption(markdown_text(describe(caseload)))
 
@@ -92,7 +95,7 @@ def _baseline(digest: str, _caseload: Caseload) -> Result | None:
     return current_result(_caseload)
 
 
-def _show_plan(saved: SavedCaseload, scenario: Scenario, run: Run | None) -> None:
+def _show_plan(saved: SavedCaseload, scenario: Scenario, bounding: Run | None) -> None:
     result = scenario.result
     baseline = _baseline(scenario.digests[0], result.caseload)
     if scenario.is_stale:
@@ -101,17 +104,17 @@ def _show_plan(saved: SavedCaseload, scenario: Scenario, run: Run | None) -> Non
         st.header(headline(result, baseline), anchor=False)
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container():
-                if run and run.state == "bounding":
-                    _await_bound(run)
+                if bounding:
+                    _await_bound(bounding)
                 else:
-                    st.caption(markdown_text(quality(result)))
+                    st.caption(markdown_text(quality(result)), help=markdown_text(why_unproven(result)) or None)
             pick_scenario(saved, scenario)
             download_buttons(result, f"{saved.name} - {scenario.name}")
     show_left_out(result)
     if result.left_out:
         page_link(PAGES["Caseload"], "Change visits or carers, then plan again", icon=":material/edit:")
-    if result.notes:
-        st.info("\n\n".join(map(markdown_text, result.notes)), icon=":material/info:")
+    if notes := cautions(result):
+        st.info("\n\n".join(map(markdown_text, notes)), icon=":material/info:")
     show_indicators(result, baseline)
     show_rounds(result, f"plan.{saved.id}", baseline)
     if saved.warnings:

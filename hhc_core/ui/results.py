@@ -53,12 +53,16 @@ def show_left_out(result: Result) -> None:
         st.error(f"{title}. Here is why, and what would help.", icon=":material/event_busy:")
         show_rows(rows, height=250)
         return
+    days: dict[tuple[str, str], list[str]] = {}  # one line for the days of a visit that have the same reason
+    for row in rows:
+        days.setdefault((str(row["Visit"]), f"{row['Why']} {row['What would help']}"), []).append(
+            str(row.get("Day", ""))
+        )
     lines = [
-        f"- **{markdown_text(', '.join(str(row[part]) for part in ('Visit', 'Day') if part in row))}**: "
-        + markdown_text(f"{row['Why']} {row['What would help']}")
-        for row in rows
+        f"- **{markdown_text(', '.join(filter(None, (visit, *on))))}**: {markdown_text(why)}"
+        for (visit, why), on in days.items()
     ]
-    with st.container(height=260 if len(rows) > MOST_UNSCROLLED else "content", border=False):
+    with st.container(height=260 if len(lines) > MOST_UNSCROLLED else "content", border=False):
         st.error("\n".join([title, "", *lines]), icon=":material/event_busy:")
 
 
@@ -101,7 +105,9 @@ def _details(result: Result, day: str, carers: list[str], key: str, baseline: Re
     workload, rounds, stops, stand_ins, figures = st.tabs(names, key=f"{key}.details", on_change="rerun")
     if workload.open:
         with workload:
-            st.caption(f"{MEASURES[caseload.settings.balance_on]}. A part-timer's bar is scaled up to a full shift.")
+            is_scaled = any(route.scale != 1 for route in rounds_of(result, day))
+            scaling = " A part-timer's bar is scaled up to a full shift." if is_scaled else ""
+            st.caption(f"{MEASURES[caseload.settings.balance_on]}.{scaling}")
             show_chart(workload_bars(result, day), f"{key}.workload")
     if rounds.open:
         with rounds:

@@ -24,7 +24,8 @@ def upload_box() -> Sources:
         key=f"upload.files.{st.session_state.get(_UPLOADS, 0)}",
     )
     st.checkbox("Let me check the columns first", key="upload.check_first")
-    return [(file.name, file.getvalue()) for file in chosen]
+    # The box adds to what it holds, so a corrected file has to take the place of its namesake.
+    return list({file.name: file.getvalue() for file in chosen}.items())
 
 
 def read_upload(sources: Sources) -> bool:
@@ -84,7 +85,10 @@ def _say_what_was_read(outcome: "files.Reading | InputError", must_pick_week: bo
         st.subheader("The file covers several weeks", anchor=False)
     else:
         show_notices(outcome.problems, "This file cannot be used yet", is_error=True)
-        st.caption("Match its columns below, or correct the file and upload it again. Nothing that you had is lost.")
+        st.caption(
+            "Correct the file and upload it again under the same name, or say below what its columns hold. "
+            "Nothing that you had is lost."
+        )
     show_notices(outcome.warnings, "Please check")
 
 

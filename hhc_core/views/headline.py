@@ -8,6 +8,8 @@ from hhc_core.model.demand import continuity_of
 from hhc_core.model.report import Report, Result
 from hhc_core.views.wording import count
 
+_UNPROVEN = "How close this plan is to the best possible is not known"  # how the bound's own note begins
+
 
 def headline(result: Result, baseline: Result | None = None) -> str:
     """`All 274 visits planned, 3 h 10 less travel than now`."""
@@ -44,6 +46,16 @@ def quality(result: Result) -> str:
     excess = max(0.1, math.ceil(round((score / bound - 1) * 1000, 6)) / 10)
     among = f" for plans{_among(result)}" if _among(result) else ""
     return f"At most {excess if excess < 10 else math.ceil(excess):g} % above the best possible{among}."
+
+
+def why_unproven(result: Result) -> str:
+    """What `quality` says when there is no bound, with the cause."""
+    return next((note for note in result.notes if note.startswith(_UNPROVEN)), "")
+
+
+def cautions(result: Result) -> list[str]:
+    """The notes that she may have to act on."""
+    return [note for note in result.notes if not note.startswith(_UNPROVEN)]
 
 
 def _coverage(report: Report) -> str:

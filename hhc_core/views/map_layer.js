@@ -21,19 +21,24 @@ function draw(map, lines, pins) {
   function drawPin(pin) {
     if (crowded && pin.kind === "patient") return dot(pin, "#0F6B6B");
     const small = pin.kind === "patient";
+    if (pin.kind === "left-out") return fannedOut(pin, badge(pin.kind), { zIndexOffset: 500 });
     return marker(pin.at, badge(pin.kind), small ? 13 : 22, { zIndexOffset: small ? 0 : 500 }).bindTooltip(pin.tip);
   }
 
-  // Where several rounds call at one door, their numbers fan out around it.
+  // Where there are several visits at one door, planned or left out, they fan out around it.
   const callsAt = new Map();
-  function drawStop(pin, line) {
-    if (crowded) return dot(pin, line.colour);
+  function fannedOut(pin, html, options) {
     const earlier = callsAt.get(String(pin.at)) || 0;
     callsAt.set(String(pin.at), earlier + 1);
     const shift = earlier ? [16 * Math.cos(earlier * 1.05 - 1), 16 * Math.sin(earlier * 1.05 - 1)] : [0, 0];
-    const html = '<div class="pin stop" style="background:' + line.colour + ";color:" + line.ink + '">' + pin.number + "</div>";
     const icon = L.divIcon({ html, className: "", iconSize: [21, 21], iconAnchor: [10 - shift[0], 10 - shift[1]] });
-    return L.marker(pin.at, { icon, keyboard: false, riseOnHover: true }).bindTooltip(pin.tip);
+    return L.marker(pin.at, { icon, keyboard: false, riseOnHover: true, ...options }).bindTooltip(pin.tip);
+  }
+
+  function drawStop(pin, line) {
+    if (crowded) return dot(pin, line.colour);
+    const html = '<div class="pin stop" style="background:' + line.colour + ";color:" + line.ink + '">' + pin.number + "</div>";
+    return fannedOut(pin, html);
   }
 
   // Past the middle, so that the arrows of a way there and back do not meet.

@@ -41,12 +41,13 @@ def timeline(
     axis: Span | None = None,
     marked: Mapping[Occurrence, str] | None = None,
     marked_as: str = "Fragile",
+    letters: int = LETTERS_ACROSS,
 ) -> go.Figure:
     """No `carers` means all. `marked` puts a flag, with the text given, on visits by day and id."""
     caseload = result.caseload
     routes = rounds_of(result, day, carers)
     axis = axis or _axis_of(routes)
-    care = _care(caseload, routes, colours or carer_colours(caseload), axis)
+    care = _care(caseload, routes, colours or carer_colours(caseload), axis, letters)
     traces = [
         _bar_trace("Travel", _travel(caseload, routes), 0.16),
         _bar_trace("Waiting", _waiting(routes), 0.3, pattern=HATCHING),
@@ -86,12 +87,14 @@ def _clock_axis(axis: Span) -> dict[str, Any]:
     }
 
 
-def _care(caseload: Caseload, routes: list[RouteFigures], colours: Mapping[str, str], axis: Span) -> list[_Bar]:
+def _care(
+    caseload: Caseload, routes: list[RouteFigures], colours: Mapping[str, str], axis: Span, letters: int
+) -> list[_Bar]:
     bars = []
     for row, route in enumerate(routes):
         for stop in route.stops:
             if stop.kind == "visit":
-                room = int(LETTERS_ACROSS * (stop.end - stop.start) / max(axis[1] - axis[0], 1))
+                room = int(letters * (stop.end - stop.start) / max(axis[1] - axis[0], 1))
                 text = html_text(shortened(site_name(caseload, stop.site), room)) if room > 3 else ""
                 tip = tooltip(*stop_lines(caseload, stop), caseload.staff_label(route.staff))
                 bars.append(_Bar(row, stop.start, stop.end, tip, colours.get(route.staff, MUTED), text))

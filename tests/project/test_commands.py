@@ -7,7 +7,9 @@ import pytest
 
 from hhc_core.cli.arguments import METHODS, build_parser
 from hhc_core.cli.dashboard import APP, streamlit_flags
-from hhc_core.solvers import planner
+from hhc_core.solvers import auto, planner
+from hhc_core.solvers.bound import UNKNOWN
+from hhc_core.solvers.contract import Outcome
 from tests.project.outputs import QUICK, ROOT, summary, table
 
 BY_HAND = "staff,visit,start\nana,A,09:00\nana,B,09:40\nana,C,10:20\n"
@@ -33,6 +35,12 @@ def test_a_visit_left_out_is_explained_and_is_no_failure(hhc):
     run = hhc("plan", "tiny.zip", "--out", "out", "--set", "shift_start=10:30", *QUICK)
     (row,) = table("out/unplanned.csv")
     assert run.status == 0 and row["visit"] == "A" and row["reason"] in run.out
+
+
+def test_an_unknown_bound_is_said_once_and_is_no_warning(hhc, monkeypatch):
+    monkeypatch.setattr(auto, "prove", lambda _, __, plan: Outcome(plan, notes=(f"{UNKNOWN}too little time.",)))
+    run = hhc("plan", "tiny.zip", "--out", "out", "--iterations", "50")
+    assert run.out.count("not known") == run.out.count("too little time") == 1 and "Warning" not in run.err
 
 
 def test_iterations_repeat_a_plan(hhc):
@@ -100,6 +108,9 @@ def test_addresses_are_suggested_only_when_the_flag_is_not_given(hhc):
     Path("hand.csv").write_text(BY_HAND)
     assert "Not yet on the map" in hhc("check", "visits.csv", "hand.csv").err
     assert "Not yet on the map" not in hhc("check", "visits.csv", "hand.csv", "--addresses", "nowhere.osm.pbf").err
+    compare = "compare", "visits.csv", "--out", "out", "--scenario", "Even: balance=30"
+    assert "Not yet on the map" in hhc(*compare, "--roads", "nowhere.osm.pbf").err
+    assert "Not yet on the map" not in hhc(*compare, "--addresses", "nowhere.osm.pbf").err
 
 
 def test_every_method_is_on_offer():

@@ -1,9 +1,11 @@
 from datetime import time
+from threading import Event
 
 import pytest
 
 from hhc_core.model.errors import InputError
 from hhc_core.scenarios import runner
+from hhc_core.scenarios.sweeps import SWEEPS
 from hhc_core.ui.compare.added_patients import as_variation
 from hhc_core.ui.compare.state import SECONDS, TAB
 from tests.scenarios.results import TWO_ROUNDS, result_of
@@ -99,3 +101,15 @@ def test_rows_with_one_name_are_one_added_patient():
     ]
     with pytest.raises(InputError, match="row 1: It has no place.*\n.*row 2: It has no length"):
         as_variation(tiny(), [{"Name": "Eva", "Minutes": 5}, {"Name": "Flor", "Lives near": "Clara"}], {"Clara": "c"})
+
+
+def test_a_curve_gives_no_verdict_until_it_is_drawn(app, workspace, saved):
+    drawn = Event()
+    workspace.save_sweep(saved, "balance", [("No threshold", 30, result_of(), ())])
+    runner.submit_task(SWEEPS["balance"].title, lambda _: drawn.wait(600) and None, caseload_id=saved.id)
+    try:
+        assert not any("Too few" in text.value for text in on_tab(app, "Trade-off curves").markdown)
+    finally:
+        drawn.set()
+    finish_runs()
+    assert any("Too few" in text.value for text in on_tab(app, "Trade-off curves").markdown)

@@ -1,13 +1,18 @@
 from dataclasses import replace
 
 import pytest
+import streamlit as st
 
 from hhc_core.files.samples import SAMPLES
 from hhc_core.model.columns import columns
 from hhc_core.model.settings import Settings
 from hhc_core.scenarios import runner
+from hhc_core.scenarios.run import Run
+from hhc_core.solvers.bound import UNKNOWN
+from hhc_core.solvers.contract import Budget
 from hhc_core.ui.office import parse_point
-from tests.tiny import at, edit, tiny
+from tests.scenarios.day_states import week
+from tests.tiny import at, edit, plan, route, tiny
 from tests.ui.widgets import labelled, press, texts
 from tests.views.plans import WITHOUT_C, result_of
 
@@ -104,3 +109,46 @@ def test_coordinates_are_read_as_people_paste_them(text):
 @pytest.mark.parametrize("text", ["", "38.7", "38,7", "Rua Nova 3", "138.7, -9.2"])
 def test_other_text_is_no_point(text):
     assert parse_point(text) is None
+
+
+def test_that_no_bound_is_known_is_said_once_with_its_cause_at_hand(app, workspace):
+    result = result_of(tiny(), notes=("The threshold is missed.", f"{UNKNOWN}too little time."))
+    workspace.add_scenario(workspace.add_caseload("Street", tiny()), "Plan", result)
+    assert "threshold" in texts(app.run().info) and "not known" not in texts(app.info)
+    assert ["too little time" in line.help for line in app.caption if "not known" in line.value] == [True]
+
+
+def test_days_left_out_for_the_same_reason_share_a_line(app, workspace):
+    caseload = edit(replace(week(), travel={}), "c", lat=None, lon=None)
+    made = plan(*(route("ana", "08:50, A 09:00, B 09:40, 10:30", day) for day in caseload.days))
+    workspace.add_scenario(workspace.add_caseload("Street", caseload), "Plan", result_of(caseload, made))
+    assert "Mon, Tue, Wed" in texts(app.run().error)
+
+
+def test_a_new_plan_does_not_inherit_the_box_that_chose_the_last_one(app, workspace):
+    saved, keys = workspace.add_caseload("Street", tiny()), set()
+    first = workspace.add_scenario(saved, "First", result_of(tiny(), WITHOUT_C))
+    for name in ("Second", "Third"):
+        workspace.add_scenario(saved, name, result_of(tiny()))
+        keys.add(labelled(app.run().selectbox, "Plan shown").key)
+    assert len(keys) == 2
+    assert "1 left out" in labelled(app.selectbox, "Plan shown").set_value(first.id).run().header[0].value
+
+
+def test_a_tick_of_the_progress_bar_sets_off_no_full_garbage_collection(app):
+    app.run()
+    assert st.get_option("runner.postScriptGC") is False
+
+
+def test_a_bound_that_arrives_while_the_page_is_drawn_is_shown(app, workspace, monkeypatch):
+    saved = workspace.add_caseload("Street", tiny())
+    scenario = workspace.add_scenario(saved, "Plan", result_of(tiny()))
+    run = Run(label="Plan", caseload_id=saved.id, budget=Budget(), work=None, state="bounding", scenario_id=scenario.id)
+
+    def finish(*_, **__):
+        workspace.complete_scenario(scenario.id, result_of(tiny(), lower_bound=60, optimal=True))
+        run.end("done")
+
+    monkeypatch.setattr(runner, "runs", lambda _=None: [run])
+    monkeypatch.setattr("hhc_core.ui.plan_page.plan_controls", finish)
+    assert "No plan has less travel" in texts(app.run().caption)

@@ -57,3 +57,15 @@ def test_dates_in_two_weeks_ask_which(app, workspace):
     labelled(app.selectbox, "Which week").set_value("2026-03-09").run()
     press(app, "Use this file")
     assert [(visit.minutes, visit.days) for visit in workspace.open_caseload().caseload.visits] == [(45, ("Tue",))]
+
+
+def test_a_corrected_file_takes_the_place_of_the_faulty_one(app, workspace):
+    faulty = (AS_TYPED / "flawed/impossible-time.csv").read_bytes()
+    both = [("week.csv", content, "text/csv") for content in (faulty, faulty.replace(b"10:75", b"10:45"))]
+    app.run().file_uploader[0].set_value(both).run()
+    assert not app.error and workspace.open_caseload().name == "week"
+
+
+def test_addresses_alone_are_not_met_with_advice_to_check_a_map_that_is_not_there(app):
+    upload(app, b"patient,address,minutes\nAna,Rua Nova 1,30\n")
+    assert "Not on the map yet" in texts(app.warning) and "where you expect" not in texts(app.markdown)

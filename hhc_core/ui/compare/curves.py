@@ -40,7 +40,10 @@ def show_sweeps(saved: SavedCaseload, scenarios: list[Scenario]) -> None:
             _controls(saved, SWEEPS[key], scenarios)
     with main:
         st.subheader(SWEEPS[key].question, anchor=False)
-        _show_curve(SWEEPS[key], _points(saved, key))
+        if _is_being_drawn(saved, SWEEPS[key]):  # its first points would give a wrong answer
+            st.info("The curve appears here when its plans are made.", icon=":material/hourglass_top:")
+        else:
+            _show_curve(SWEEPS[key], _points(saved, key))
 
 
 def saved_curves(saved: SavedCaseload) -> Callable[[], list[Curve]]:
@@ -63,11 +66,15 @@ def _controls(saved: SavedCaseload, sweep: Sweep, scenarios: list[Scenario]) -> 
     caseload = vary(replace(saved.caseload, settings=source.result.caseload.settings), source.variations)
     make_points, steps = _steps(sweep, caseload, source)
     time = budget(steps * TIME_PER_POINT)
-    is_busy = any(run.is_active and run.label == sweep.title for run in runner.runs(saved.id))
+    is_busy = _is_being_drawn(saved, sweep)
     if st.button("Draw the curve", type="primary", icon=":material/show_chart:", disabled=is_busy or steps < 2):
         submit_sweep(session.workspace(), saved, sweep.key, make_points(), time, source.result.plan, source.variations)
         st.rerun()
     st.caption(f"{steps} plans, in about {time.seconds:.0f} seconds." if steps > 1 else "Choose at least two steps.")
+
+
+def _is_being_drawn(saved: SavedCaseload, sweep: Sweep) -> bool:
+    return any(run.is_active and run.label == sweep.title for run in runner.runs(saved.id))
 
 
 def _steps(sweep: Sweep, caseload: Caseload, source: Scenario) -> tuple[Callable[[], list[Point]], int]:

@@ -53,9 +53,13 @@ def _tables(caseload: Caseload, key: str) -> Variation:
     if caseload.staff:
         labels = distinct_labels({row.id: caseload.staff_label(row.id) for row in caseload.staff})
         help = "With the same shifts, skills and breaks."
-        more = st.multiselect("One more carer like", labels, None, labels.__getitem__, f"{key}.more", help)
+        more = st.multiselect(
+            "One more carer like", labels, None, labels.__getitem__, f"{key}.more", help, placeholder="Nobody"
+        )
         help = "Visits fixed to them go to others."
-        without = st.multiselect("Without these carers", labels, None, labels.__getitem__, f"{key}.without", help)
+        without = st.multiselect(
+            "Without these carers", labels, None, labels.__getitem__, f"{key}.without", help, placeholder="Nobody"
+        )
     help = "Each window opens this much earlier and closes this much later, those of duties too."
     wider = st.number_input("Wider windows (minutes)", 0, 240, 0, 5, key=f"{key}.wider", help=help)
     longer = st.number_input("Longer visits (%)", -75, 300, 0, 5, key=f"{key}.longer", help="Below 0 is shorter.")

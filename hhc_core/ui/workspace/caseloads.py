@@ -30,7 +30,8 @@ def _show_caseload(workspace: Workspace, saved: SavedCaseload, is_open: bool) ->
     with st.container(border=True, key=f"caseload_{saved.id}", gap="xsmall"):
         st.markdown(f"**{markdown_text(saved.name)}**{' :green-badge[Open now]' if is_open else ''}")
         scenarios = count(len(workspace.scenarios(saved.id)), "scenario")
-        st.caption(markdown_text(f"{scenarios}. Plan in use: {in_use.label if in_use else 'none'}."))
+        which = "Plan in use" if in_use and in_use.scenario_id else "Last change to the plan in use"
+        st.caption(markdown_text(f"{scenarios}. {which}: {in_use.label}." if in_use else f"{scenarios}."))
         with st.container(horizontal=True, gap="xsmall"):
             if st.button("Open", key=f"{key}.open", icon=":material/folder_open:"):
                 session.open_caseload(saved.id)

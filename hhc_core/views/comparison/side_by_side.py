@@ -9,7 +9,7 @@ from hhc_core.model.clock import Span
 from hhc_core.model.report import Result
 from hhc_core.views.base_map import Extent, caseload_extent, extent_of
 from hhc_core.views.colours import carer_colours
-from hhc_core.views.timeline import time_axis, timeline
+from hhc_core.views.timeline import LETTERS_ACROSS, time_axis, timeline
 from hhc_core.views.wording import rounds_of
 
 
@@ -20,8 +20,8 @@ class Frame:
     axis: Span
 
     def timeline(self, result: Result, day: str, carers: Collection[str] = ()) -> go.Figure:
-        """Half a page wide, so only every other hour is named."""
-        figure = timeline(result, day, carers=carers, colours=self.colours, axis=self.axis)
+        """Half a page wide, so only every other hour is named, and names are cut shorter."""
+        figure = timeline(result, day, carers=carers, colours=self.colours, axis=self.axis, letters=LETTERS_ACROSS // 2)
         hours = figure.layout.xaxis
         return figure.update_xaxes(tickvals=hours.tickvals[::2], ticktext=hours.ticktext[::2])
 
