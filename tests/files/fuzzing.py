@@ -100,10 +100,14 @@ CELLS = [
         "Tea (4-5)",
         "9 +/- 15",
         "M-W-F--",
+        "n/a",
         "9 O",
     ),
 ]
-HEADERS = sorted({name for table in files.TABLE_NAMES for name in files.column_choices(table)} | {"ID", "Time", ""})
+HEADERS = sorted(
+    {name for table in files.TABLE_NAMES for name in files.column_choices(table)}
+    | {"ID", "Time", "", "tw_open", "Arrive by", "How long?"}
+)
 SLOTS = [
     "16/03",
     "17/03",
@@ -202,7 +206,9 @@ def any_headers(rng, text):
         *rng.sample(SLOTS[first : first + 2], rng.choice([0, 2])),
         *rng.sample([*text.split("|")[:4], *rng.sample(WORDS, 2), *rng.sample(HEADERS, 2)], rng.randint(0, 3)),
     ]
-    own = {"Client": "Ana", "Lat": "38.7", "Lon": "-9.2"} | rng.choice([{}, {"Mins": "30"}])
+    own = {"Client": "Ana", "Lat": "38.7", "Lon": "-9.2"} | rng.choice(
+        [{}, {"Mins": "30"}, {"Mins": rng.choice(CELLS), "Start": "9:00", "End": "10:00"}]
+    )
     fillers = [rng.choice([*CELLS, *["x", "30", "9:00", "9:00-9:45"] * 20]) for _ in more]
     rows = [
         [*rng.choice([own.values()] * 3 + [[""] * len(own)]), *(rng.choice([it, it, ""]) for it in fillers)]

@@ -129,6 +129,32 @@ def test_headers_in_other_languages_and_with_words_that_add_nothing(headers):
     assert caseload.patient_by_id["Ana"].point == (38.72, -9.22)
 
 
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("How long?,Earliest we can arrive,Latest we can start", "30,9:00,11:00"),
+        ("Mins,tw_open,tw_close", "30,9,11"),
+        ("Dauer,Zeitfenster Beginn,Zeitfenster Ende", "30,9:00,11:00"),
+        ("Minutos,Hora de entrada,Hora de salida", "30,9:00,11:00"),
+        ("Mins,Time,Can be early by (min),Can be late by (min)", "30,9:15,15,105"),
+    ],
+)
+def test_a_telling_word_in_an_unknown_header(headers, cells):
+    reading = read(f"Client,GeoLat,GeoLong,{headers}\nAna,{HERE},{cells}")
+    assert [(it.minutes, it.earliest, it.latest) for it in reading.caseload.visits] == [(30, 540, 660)]
+    assert warned(reading, f"'{headers.split(',')[-1]}' was read as")
+
+
+def test_a_telling_word_needs_cells_that_bear_it_out():
+    extra = "Start of care,Floor to ring,Actual start,Length of stay"
+    reading = read(f"Client,Lat,Lon,Mins,{extra}\nAna,{HERE},30,2020-01-01,7,9:05,40")
+    assert warned(reading, "not used: Start of care, Floor to ring, Actual start and Length of stay")
+
+
+def test_a_header_can_give_the_side_of_the_earth():
+    assert read("Client,Lat (N/S),Longitude (°W),Mins\nAna,38.7,9.2,30").caseload.patients[0].point == (38.7, -9.2)
+
+
 def test_cells_that_can_be_nothing_else_stand_in_for_a_header():
     reading = read('Client,Hvor,Hvor lenge,Naar,Dager\nAna,"38.721, -9.221",30 min,09:00-11:00,Mon-Tue')
     (visit,) = reading.caseload.visits

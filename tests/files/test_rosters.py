@@ -143,6 +143,13 @@ def test_a_start_with_no_end_and_no_minutes_is_refused():
     assert "length cannot be told" in str(refused(f"{WHO},Start,End\n{ANA},9:00,"))
 
 
+@pytest.mark.parametrize("nothing", ["", "n/a", "NaN"])
+def test_one_row_without_minutes_is_named(nothing):
+    reading = read(f"{WHO},Start,End,Mins\n{ANA},9:00,10:00,{nothing}")
+    assert calls(reading) == [("Ana", 60, 540, 540)]
+    assert warned(reading, "row 2", "from its start to its end")
+
+
 def test_start_end_and_their_difference_in_every_row():
     reading = read(f"{WHO},Start,End,Duration\n{ANA},8:00,8:30,30\n{RUI},22:00,07:00,9h")
     assert calls(reading) == [("Ana", 30, 480, 480), ("Rui", 540, 1320, 1320)]

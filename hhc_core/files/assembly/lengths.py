@@ -2,6 +2,7 @@
 
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.parsing import SLOT
+from hhc_core.files.cells.words import NOTHING, fold
 from hhc_core.files.notices import Notices
 from hhc_core.model.clock import DAY, Span, span
 
@@ -11,13 +12,16 @@ def settle_lengths(records: list[Record], notices: Notices) -> list[Record]:
     _settle_equal_lengths(records, notices)
     settled = []
     for record in records:
-        if "minutes" in record.typed or "minutes" in record.values:
+        if "minutes" in record.values or fold(record.typed.get("minutes", "")) not in NOTHING:
             settled.append(record)
             continue
         spans = _own_times(record)
         if spans and "end" not in record.typed:
             message = "No column gives the minutes, so times such as 9:00-9:45 were read as the visit's start and end."
             notices.warn(record.column_notice("start", message, "If they are windows, add a column 'minutes'."))
+        elif spans and "minutes" in record.headers:
+            message = "With no minutes, this visit runs from its start to its end."
+            notices.warn(record.notice("minutes", message, "Fill them in if those are a window."))
         elif not spans and ("minutes" not in record.headers or "end" in record.typed):
             column = record.first_typed("end", "start", SLOT, *record.get("days", ()))
             message = "The visit's length cannot be told from its start and end."

@@ -1,5 +1,6 @@
 """Patients and places: from their own tables, and from the patient columns of the visits."""
 
+import re
 from dataclasses import replace
 
 from hhc_core.files.assembly.directory import Directory
@@ -12,6 +13,10 @@ from hhc_core.model.rows import Patient
 
 _DETAILS = tuple(column.name for column in columns(Patient) if column.name != "patient")
 _LOCATION = ("address", "lat", "lon")
+_NEGATIVE_SIDES = {  # Longitude (°W) has no minus signs under it
+    axis: re.compile(rf"(?i)^[a-z.]+ ?[(\[ ][°º]? ?({side})[)\]]?$")
+    for axis, side in (("lat", "s|south"), ("lon", "w|west"))
+}
 _SAME_SPOT = 0.0005  # degrees: about 50 m
 
 
@@ -28,6 +33,9 @@ def join_parts(record: Record, key: str, notices: Notices) -> None:
     if (point := values.pop("coordinates", None)) and "lat" not in values and "lon" not in values:
         is_reversed = fold(record.headers["coordinates"]).startswith(("lon", "lng"))
         values["lat"], values["lon"] = point[::-1] if is_reversed else point
+    for axis, side in _NEGATIVE_SIDES.items():
+        if axis in record.typed and axis in values and side.search(record.headers[axis]):
+            values[axis] = -abs(values[axis])
     if isinstance(lon := values.get("lon"), EastOrWest):
         values["lon"] = lon.at(values.get("lat", 0))
         message = f"The O was read as {'east' if values['lon'] > 0 else 'west'}, going by where that lies."

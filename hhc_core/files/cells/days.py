@@ -30,7 +30,7 @@ _DAILY = (
 _A_DAY = " ?(?:/|a|per|por|ao|al|par|pro|am)? ?(?:day|dia|jour|j|tag|giorno|die|dag)"
 _GROUPS = {
     "weekdays?|week ?days|work(?:ing)? ?days|business days|(?:todos os )?dias? (?:uteis|util|de semana|laborables)|"
-    "laborables|entre semana|en semaine|jours ouvr[a-z]+|werktags?|wochentags|(?:giorni )?feriali|werkdagen|"
+    "laborables|entre semana|(?:en|^) ?semaine|jours ouvr[a-z]+|werktags?|wochentags|(?:giorni )?feriali|werkdagen|"
     "doordeweeks": range(5),
     "week-? ?ends?|w/e|wke?nds?|fi(?:m|ns|n|nes)[ -]de[ -]semana|fds|wochenende|fine settimana": range(5, 7),
     f"(?:(?:1 ?x|once|1 (?:vez|fois|volta|keer)) ?)?(?:{_DAILY})|(?:1 ?x|once|1 (?:vez|fois|volta|keer)){_A_DAY}|"

@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 
 from hhc_core.files.cells.days import misspelt_day
 from hhc_core.files.cells.parsing import SLOT, TICKS
-from hhc_core.files.cells.words import fold
 from hhc_core.files.headers.layouts import PER_VISIT, TIME_COLUMNS, accepted
 from hhc_core.files.headers.matched import KNOWN, NEAR, ROWS_SAMPLED, UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.vocabulary import CONTRARY_WORDS, VAGUE_WORDS
@@ -20,6 +19,7 @@ from hhc_core.files.headers.words import (
     loose_meanings_of,
     meanings_of,
     unit_of,
+    words_of,
 )
 from hhc_core.model.clock import WEEK
 
@@ -102,10 +102,9 @@ def _words_by_ends(table: str) -> dict[str, list[str]]:
 def by_cells(layout: Layout, position: int, header: str, taken: set[str]) -> str:
     """For a column that is filled in most rows, and whose cells can hardly be anything else."""
     cells = layout.cells(position, ROWS_SAMPLED)
-    rows = min(ROWS_SAMPLED, len(layout.sheet.rows) - layout.header_index - 1)
-    if layout.table not in ("visits", "patients") or "patient" not in taken or 2 * len(cells) <= rows:
+    if layout.table not in ("visits", "patients") or "patient" not in taken or not layout.is_mostly_filled(position):
         return ""
-    if CONTRARY_WORDS.intersection(re.findall("[a-z]+", fold(header))):
+    if CONTRARY_WORDS.intersection(words_of(header)):
         return ""
     for name, rivals in _TOLD_BY_CELLS.items():
         if name in accepted(layout.table) and taken.isdisjoint(rivals) and any(map(_SHAPES[name].search, cells[:5])):

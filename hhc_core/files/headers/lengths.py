@@ -1,15 +1,13 @@
 """Finds the visits' lengths in a sheet that has no column for them."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
 from hhc_core.files.cells.parsing import SLOT, TICKS
-from hhc_core.files.cells.words import fold
 from hhc_core.files.headers.matched import NEAR, ROWS_SAMPLED, UNUSED, ColumnMatch, Layout
 from hhc_core.files.headers.slots import slot_of
 from hhc_core.files.headers.vocabulary import PLAIN_ENDS, WINDOW_WORDS
-from hhc_core.files.headers.words import COLUMNS_MATCHED
+from hhc_core.files.headers.words import COLUMNS_MATCHED, words_of
 
 
 def find_lengths(layout: Layout) -> Layout:
@@ -42,7 +40,7 @@ def _with_own_times(layout: Layout, ticks: list[int], under_ticks: list[Any]) ->
 
 
 def _is_plain(header: str) -> bool:
-    words = re.findall("[a-z]+", fold(header))
+    words = words_of(header)
     return bool(words) and words[-1] in PLAIN_ENDS and WINDOW_WORDS.isdisjoint(words)
 
 

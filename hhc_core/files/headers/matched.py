@@ -55,6 +55,10 @@ class Layout:
         rows = self.sheet.rows[first : most_rows and first + most_rows]
         return [row[position] for row in rows if position < len(row) and row[position]]
 
+    def is_mostly_filled(self, position: int) -> bool:
+        rows = min(ROWS_SAMPLED, len(self.sheet.rows) - self.header_index - 1)
+        return 2 * len(self.cells(position, ROWS_SAMPLED)) > rows
+
     def are_numbered(self, positions: list[int]) -> bool:
         """As Window 1 and Window 2 are."""
         numbers = {re.sub(r"\D", "", self.matches[position].header) for position in positions}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from hhc_core.files.cells.parsing import SLOT
+from hhc_core.files.headers.cues import by_cues
 from hhc_core.files.headers.guesses import add_guesses, add_numbered, by_cells, by_spelling
 from hhc_core.files.headers.header_row import find_headers, tick_columns
 from hhc_core.files.headers.layouts import KEYS, TICKED_TABLES, TIME_COLUMNS, accepted
@@ -41,6 +42,7 @@ def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
     add_guesses(by_spelling, layout, matches)
     if table in ("visits", "staff"):
         _settle_slots(layout, matches)
+    add_guesses(by_cues, layout, matches)
     add_guesses(by_cells, layout, matches)
     return find_lengths(replace(layout, matches=tuple(_without_rivals(matches))))
 

@@ -4,8 +4,8 @@ from hhc_core.files.cells.words import word_set
 
 _PATIENT = (
     "patient, client, service user, customer, resident, utente, paciente, doente, cliente, usuario, klient, member, "
-    "consumer, beneficiário, usager, bénéficiaire, Kunde, Kundin, Patientin, Klientin, paziente, assistito, "
-    "zorgvrager"
+    "consumer, person, person supported, beneficiário, usager, bénéficiaire, Kunde, Kundin, Patientin, Klientin, "
+    "paziente, assistito, zorgvrager"
 )
 _CARER = (
     "staff, carer, caregiver, care worker, worker, nurse, aide, employee, team, staff member, cuidador, cuidadora, "
@@ -47,17 +47,16 @@ COLUMN_WORDS = {
     "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}, nombre y apellidos, "
     "apellidos y nombre, nombre completo, nom et prénom, nom prénom, nom complet, Name Vorname, cognome e nome, "
     "nome e cognome, cognome nome, nome cognome, nominativo",
-    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, apellido 1, apellido 2, "
-    "primer apellido, segundo apellido, nom de famille, "
-    "Familienname, achternaam",
+    "surname": "last name, family name, apelido, sobrenome, apellidos, Nachname, cognome, apellido, apellido 1, "
+    "apellido 2, primer apellido, segundo apellido, nom de famille, Familienname, achternaam",
     "address": "addr, street, street address, home address, address 1, address line 1, full address, location, morada, "
     "endereço, rua, domicílio, dirección, adresse, Anschrift, Straße, indirizzo, adres, "
     f"{_each('* address, morada *', _PATIENT)}, address 2, address line 2, calle, domicilio, rue, Strasse Nr, "
     "Straße und Hausnummer, via, straat, straatnaam, ubicación, locatie",
     "house_number": "house no, door, nº porta, porta, Hausnummer, huisnummer, Hausnr, huisnr, civico",
     "postcode": "post code, postal code, zip, zip code, código postal, cod postal, CP, CEP, PLZ, code postal, CAP",
-    "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats, localidad, municipio, "
-    "población, commune, Wohnort, Stadt, comune, località, woonplaats",
+    "town": "city, locality, localidade, cidade, ciudad, ville, Ort, città, plaats, localidad, municipio, población, "
+    "commune, Wohnort, Stadt, comune, località, woonplaats",
     "lat": "latitud, latitudine, Breitengrad, gps lat, y, Breite, breedtegraad",
     "lon": "lng, long, longitud, longitudine, Längengrad, gps lon, gps long, gps lng, x, Länge, lengtegraad",
     "coordinates": "lon lat, long lat, lng lat, longitude latitude, coords, gps, lat lon, lat long, lat lng, "
@@ -69,15 +68,17 @@ COLUMN_WORDS = {
     "call type, servicio, tareas, soins, prestation, acte, Leistungen, prestazione, intervento, attività, zorg, "
     "handeling, zorgmoment",
     "minutes": "duration, dur, length, len, mins, min, visit length, visit duration, call length, call duration, "
-    "service time, care time, time needed, time, hours, duração, duração da visita, minutos, tempo, "
-    "tempo de visita, duración, durée, Dauer, Minuten, durata, minuti, duur, planned duration, tiempo, temps, Zeit, "
-    "Einsatzdauer, tijd, zorgtijd",
+    "service time, care time, time needed, time, hours, duração, duração da visita, minutos, tempo, tempo de visita, "
+    "duración, durée, Dauer, Minuten, durata, minuti, duur, planned duration, tiempo, temps, Zeit, Einsatzdauer, "
+    "tijd, zorgtijd",
     "earliest": f"{_FROM}, earliest start, earliest time, earliest arrival, window start, window from, window open, "
-    "time window start, tw start, time from, not before, a partir de, a partir das, mais cedo, hora mínima, "
-    "início da janela, frühestens, available from, hora desde, au plus tôt, frühester Beginn, non prima, vroegst",
+    "time window start, tw start, time from, not before, no earlier than, a partir de, a partir das, mais cedo, "
+    "hora mínima, início da janela, frühestens, available from, hora desde, au plus tôt, frühester Beginn, "
+    "non prima, vroegst",
     "latest": f"{_TO}, latest start, latest time, latest arrival, window end, window to, window close, "
-    "time window end, tw end, time to, not after, deadline, mais tarde, hora máxima, hora limite, fim da janela, "
-    "spätestens, available to, available until, hora hasta, au plus tard, spätester Beginn, entro, uiterlijk",
+    "time window end, tw end, time to, not after, deadline, no later than, mais tarde, hora máxima, hora limite, "
+    "fim da janela, spätestens, available to, available until, hora hasta, au plus tard, spätester Beginn, entro, "
+    "uiterlijk",
     "windows": "window, time window, time windows, visit window, time slot, slot, time of day, part of day, period, "
     "janela, janela horária, janela temporal, período, altura do dia, turno, franja, créneau, Zeitfenster, "
     "fascia oraria, arrival window, faixa horária, franja horaria, tramo horario, plage horaire, créneau horaire, "
@@ -97,8 +98,8 @@ COLUMN_WORDS = {
     "días de la semana, jours de la semaine, jours de passage, jours travaillés, Wochentag, Arbeitstage, giorno, "
     "giorni della settimana, dag, werkdagen",
     "day": "weekday, day of week, dia, dia da semana, jour, Tag, giorno, dag",
-    "date": "visit date, service date, day, data, data da visita, dia, fecha, Datum, date of service, "
-    "date of visit, DOS",
+    "date": "visit date, service date, day, data, data da visita, dia, fecha, Datum, date of service, date of visit, "
+    "DOS",
     "times_per_week": "frequency, per week, visits per week, weekly visits, x per week, frequência, "
     "vezes por semana, visitas por semana, periodicidade, frecuencia, fréquence, Häufigkeit, veces por semana, "
     "fois par semaine, passages par semaine, pro Woche, frequenza, accessi settimanali, volte a settimana, "
@@ -171,20 +172,23 @@ EMPTY_WORDS = (
 # A header with one of these is about something else, however its cells look.
 CONTRARY_WORDS = word_set(
     "no not off away except avoid unavailable absent closed hospital centre center dialysis travel drive break old "
-    "previous last actual nao sem exceto folga ausencia deslocacao viagem centro sin salvo pas sauf absence trajet "
-    "nicht kein ausser fahrzeit fahrtzeit non tranne niet geen behalve reistijd"
+    "weekly total previous last actual lunch meal stay nao sem exceto folga ausencia deslocacao viagem centro sin "
+    "salvo pas sauf absence trajet nicht kein ausser fahrzeit fahrtzeit pause non tranne niet geen behalve reistijd"
 )
 # Two times under headers that end in these may be the visit's own; under Earliest and Latest they cannot.
 PLAIN_ENDS = word_set("from to until de das desde von dalle van vanaf ate as a hasta bis alle tot")
-WINDOW_WORDS = word_set("window tw available partir janela")
+WINDOW_WORDS = word_set(
+    "window tw slot available earliest latest after before by min max partir janela cedo minima maxima limite franja "
+    "ventana creneau plage fenster zeitfenster fruhestens spatestens fascia finestra entro tijdvak uiterlijk"
+)
 # These count only where the cells under them fit. Under Staff, a visit may have a number or a name.
 VAGUE_WORDS = word_set(
-    "staff carers x y tipo early late before after antes depois times rate period periodo turno position when "
-    "a double dos dossier via hours dienst availability mezzo"
+    "staff carers x y tipo early late before after antes depois times rate period periodo turno position when a "
+    "double dos dossier via hours dienst availability mezzo"
 )
 TABLE_WORDS = {
-    "visits": "visit, calls, tasks, visitas, visita, serviços, visites, Besuche, servicios, interventions, "
-    "Einsätze, visite, interventi, bezoeken",
+    "visits": "visit, calls, tasks, visitas, visita, serviços, visites, Besuche, servicios, interventions, Einsätze, "
+    "visite, interventi, bezoeken",
     "patients": f"{_PATIENT}, {_each('*s, *en', _PATIENT)}, pazienti, utenti, assistiti",
     "places": "place, offices, office, sites, locais, centros, sede",
     "staff": f"{_CARER}, {_each('*s', _CARER)}, cuidadores, colaboradores, auxiliares, pessoal, rota, roster, escala, "

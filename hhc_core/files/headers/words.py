@@ -73,12 +73,18 @@ def _keys_of(words: str) -> tuple[str, ...]:
     return tuple(map(key_of, words.split(",")))
 
 
+def words_of(header: str) -> list[str]:
+    """Folded, and parted at capitals too, as in GeoLat."""
+    return re.findall("[a-z]+", fold(re.sub("(?<=[a-z])(?=[A-Z])", " ", header[:_LONGEST_HEADER])))
+
+
 def unit_of(header: str) -> float:
     """The minutes in a bare number under this header."""
-    words = set(re.findall("[a-z]+", fold(header[:_LONGEST_HEADER])))
+    words = set(words_of(header))
     if words & _HOURS and not any(word.startswith(("min", "mm")) for word in words):
         return 60
-    return 1 / 60 if words & {"s", "sec", "secs", "seconds", "segundos"} else 1
+    is_seconds = words & {"sec", "secs", "seconds", "segundos"} or re.search(r"[ _][(\[]?s[)\]]?$", header)
+    return 1 / 60 if is_seconds else 1
 
 
 def rows_searched(rows: Iterable[list[str]]) -> Iterator[list[str]]:

@@ -59,8 +59,8 @@ def _refuse_other_formats(name: str, text: str) -> None:
 def _unwrapped(text: str) -> str:
     """Excel puts each line of a CSV with another separator into one cell, and saves it again in quotation marks."""
     lines = [line.rstrip(",;") for line in text[:_SAMPLE_LENGTH].splitlines()[:_SAMPLE_ROWS] if line.strip(",;")]
-    inner = [re.fullmatch(r'"((?:[^"]|"")*+)"', line) for line in lines[:-1] or lines]
-    if not inner or not all(inner) or not any(_fitness(lines[0].replace('"', ""), mark)[0] for mark in SEPARATORS):
+    is_quoted = lines and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines[:-1] or lines)
+    if not is_quoted or not any(_fitness(lines[0].replace('"', ""), mark)[0] for mark in SEPARATORS):
         return text
     return re.sub(r'(?m)^"(.*)"[,;]*\r?$', lambda line: line[1].replace('""', '"'), text)
 
