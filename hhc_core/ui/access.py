@@ -63,6 +63,7 @@ def _require_password(password: str) -> None:
         _refuse(f"The password that is set is too short. Set one of {SHORTEST_PASSWORD} characters or more.")
     if _matches(st.session_state.get(_PASSWORD_GIVEN, ""), password):
         return
+    st.space("large")
     with st.container(horizontal_alignment="center"), st.form("sign_in", width=420):
         st.header("Sign in to HHC Planner", anchor=False)
         given = st.text_input("Password", type="password", autocomplete="current-password")

@@ -8,9 +8,9 @@ from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui.downloads import download
-from hhc_core.ui.results import show_indicators, show_left_out, show_rounds, show_rows
+from hhc_core.ui.results import MOST_AS_SENTENCES, show_indicators, show_left_out, show_reasons, show_rounds, show_rows
 from hhc_core.views.headline import plan_summary
-from hhc_core.views.plan_tables import fault_rows
+from hhc_core.views.plan_tables import Row, fault_rows
 from hhc_core.views.wording import count
 
 CURRENT, UPLOADED = "The caseload's current plan", "A schedule from a file"
@@ -35,7 +35,7 @@ def show_verdict(result: Result) -> None:
         st.header(verdict, anchor=False)
         st.caption(f"{plan_summary(result.report)}. The rules are those of the settings that you last planned with.")
     if rows := fault_rows(result):
-        show_rows(rows, height=290)
+        _show_faults(rows)
         download("Broken rules (CSV)", lambda: files.csv_bytes(rows), "broken rules", ".csv")
     show_left_out(result)
     show_indicators(result)
@@ -43,6 +43,14 @@ def show_verdict(result: Result) -> None:
     for fault in faults:
         marked[fault.day, fault.visit] = f"{marked.get((fault.day, fault.visit), '')} {fault.message}".strip()
     show_rounds(result, "check", marked=marked)
+
+
+def _show_faults(rows: list[Row]) -> None:
+    if len(rows) > MOST_AS_SENTENCES:
+        show_rows(rows, height=290)
+        return
+    places = (", ".join(str(row[part]) for part in ("Day", "Carer", "Time") if row.get(part)) for row in rows)
+    show_reasons("", [(place, str(row["What is wrong"])) for place, row in zip(places, rows, strict=True)], "rule")
 
 
 @st.cache_resource(max_entries=2, ttl="1h", show_spinner="Checking the schedule")

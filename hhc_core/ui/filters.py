@@ -37,21 +37,23 @@ def pick_carers(caseload: Caseload, carers: Iterable[str], key: str) -> list[str
 def pick_scenario(saved: SavedCaseload, shown: Scenario) -> None:
     """Every plan is kept, and this goes back to an earlier one."""
     names = {scenario.id: scenario.name for scenario in reversed(session.workspace().scenarios(saved.id))}
-    if len(names) < 2:
+    if len(names) < 2 or shown.id not in names:
         return
-    # A box of its own for each plan: a slow browser may still send the last one's value, which would undo a new plan.
-    key = f"filters.scenario.{shown.id}"
-    st.session_state[key] = shown.id
-    st.selectbox(
+    # No callback, and a box for each plan: while a new plan is made the browser may still send the last box's value,
+    # which would count as a choice and hide the new plan.
+    chosen = st.selectbox(
         "Plan shown",
         names,
-        format_func=names.__getitem__,
-        key=key,
-        on_change=lambda: session.show_scenario(st.session_state[key]),
+        list(names).index(shown.id),
+        names.__getitem__,
+        key=f"filters.scenario.{shown.id}",
         label_visibility="collapsed",
         icon=":material/history:",
         width=270,
     )
+    if chosen != shown.id:
+        session.show_scenario(chosen)
+        st.rerun()
 
 
 def distinct_labels(labels: dict[str, str]) -> dict[str, str]:

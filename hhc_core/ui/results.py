@@ -58,12 +58,16 @@ def show_left_out(result: Result) -> None:
         days.setdefault((str(row["Visit"]), f"{row['Why']} {row['What would help']}"), []).append(
             str(row.get("Day", ""))
         )
-    lines = [
-        f"- **{markdown_text(', '.join(filter(None, (visit, *on))))}**: {markdown_text(why)}"
-        for (visit, why), on in days.items()
-    ]
+    show_reasons(
+        title, [(", ".join(filter(None, (visit, *on))), why) for (visit, why), on in days.items()], "event_busy"
+    )
+
+
+def show_reasons(title: str, reasons: Sequence[tuple[str, str]], icon: str) -> None:
+    """A red list of what and why. `title` is Markdown, and the rest is text."""
+    lines = [f"- {f'**{markdown_text(what)}**: ' if what else ''}{markdown_text(why)}" for what, why in reasons]
     with st.container(height=260 if len(lines) > MOST_UNSCROLLED else "content", border=False):
-        st.error("\n".join([title, "", *lines]), icon=":material/event_busy:")
+        st.error("\n".join([title, "", *lines]), icon=f":material/{icon}:")
 
 
 def show_rounds(

@@ -4,6 +4,7 @@ import pytest
 
 from hhc_core.model.rows import Appointment
 from hhc_core.ui.navigation import PAGES
+from hhc_core.views.escaping import markdown_text
 from tests.tiny import at, tiny
 from tests.ui.widgets import labelled, texts
 from tests.views.plans import SHARED, result_of
@@ -31,7 +32,7 @@ def test_the_current_plan_gets_its_broken_rules(app, workspace):
     late = (Appointment(staff="ana", visit="A", start=at("10:30")),)
     workspace.add_caseload("Street", replace(tiny(), current_plan=late))
     assert visit(app, "Check a schedule").header[0].value == "1 broken rule"
-    assert list(app.dataframe[0].value["Stop"]) == ["Alice (Wash)"]
+    assert all(markdown_text(part) in app.error[0].value for part in ("Ana, 10:30", "Alice", "after its window"))
 
 
 def test_an_uploaded_schedule_gets_its_indicators(app, workspace):

@@ -41,10 +41,10 @@ def show_reliability(desk: Desk) -> None:
 
 
 def _spread_form() -> tuple[delays.Spread, int]:
-    with st.container(horizontal=True, gap="large"):
-        travel = st.slider("Journeys vary by", 0, 100, round(USUAL.travel * 100), 5, "%d%%", width=240)
-        visits = st.slider("Visits vary by", 0, 100, round(USUAL.visits * 100), 5, "%d%%", width=240)
-        grace = st.slider("Still on time up to", 0, 30, round(USUAL.grace), 1, "%d min", width=240)
+    with st.container(horizontal=True, gap="medium"):
+        travel = st.slider("Journeys vary by", 0, 100, round(USUAL.travel * 100), 5, "%d%%", width=200)
+        visits = st.slider("Visits vary by", 0, 100, round(USUAL.visits * 100), 5, "%d%%", width=200)
+        grace = st.slider("Still on time up to", 0, 30, round(USUAL.grace), 1, "%d min", width=200)
         with st.popover("Advanced", type="tertiary"):
             seed = st.number_input("Seed", 0, 10**9, 0, help="The same seed gives the same simulated days.")
     return delays.Spread(travel=travel / 100, visits=visits / 100, grace=grace), seed
