@@ -49,9 +49,10 @@ def whom_to_tell(before: Result, after: Result, absences: Sequence[Absence] = ()
     """Carers, then patients. One person's messages stay together, and whoever must know soonest comes first."""
     calls = [call for found in _differences(before, after) for call in (*_tell_carers(found), *_tell_patient(found))]
     old_routes = {(route.day, route.staff): route for route in worked_plan(before, absences).routes}
-    for route in worked_plan(after, absences).routes:
-        calls += _tell_hours(after.caseload, old_routes.get((route.day, route.staff)), route)
     off = {("carer", absence.day, absence.staff): absence.since or 0 for absence in absences}
+    for route in worked_plan(after, absences).routes:
+        is_leaving = ("carer", route.day, route.staff) in off
+        calls += _tell_hours(after.caseload, old_routes.get((route.day, route.staff)), route, is_leaving)
     return _in_order(
         replace(call, is_minor=True) if call.time >= off.get((call.role, call.day, call.id), math.inf) else call
         for call in calls
@@ -141,7 +142,7 @@ def _is_slight(old: Crew, new: Crew) -> bool:
     return old.keys() == new.keys() and all(abs(new[staff] - old[staff]) <= MOVE_TOLERANCE for staff in old)
 
 
-def _tell_hours(caseload: Caseload, old: Route | None, new: Route) -> Iterator[Call]:
+def _tell_hours(caseload: Caseload, old: Route | None, new: Route, is_leaving: bool) -> Iterator[Call]:
     """Setting off, breaks and coming back."""
     was, now = (
         {(stop.kind, stop.id): stop.start for stop in stops if stop.kind != "visit"}
@@ -157,4 +158,5 @@ def _tell_hours(caseload: Caseload, old: Route | None, new: Route) -> Iterator[C
         is_minor = len(times) == 2 and abs(times[0] - times[1]) <= MOVE_TOLERANCE
         # Setting off earlier matters however little: else the carer is late.
         is_minor &= kind != "leave" or times[0] > times[-1]
+        is_minor |= is_leaving and kind == "return"
         yield Call("carer", new.staff, caseload.staff_label(new.staff), new.day, times[0], message, is_minor)

@@ -31,6 +31,11 @@ def test_who_is_off_goes_straight_back_and_the_others_keep_their_break():
     ]
 
 
+def test_who_is_back_before_the_absence_begins_is_not_rung_to_be_told_so():
+    state = in_use(WITH_MEETING, route("ana", "08:50, A 09:00, B 10:30, meeting 12:00, C 13:00, 14:00"))
+    assert all(call.is_minor for call in take_off(state, ["ana"], [""], at("10:00"), quick()).calls if call.id == "ana")
+
+
 def test_a_written_schedule_keeps_the_break_so_that_it_passes_the_check_and_says_so():
     after = replan(WITH_MEETING, schedule(), absent=["ana"], now=at("09:30"), budget=quick())
     assert not after.result.report.faults and "lists 'meeting' at 12:00 for Ana" in after.result.notes[-1]

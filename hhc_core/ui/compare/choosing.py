@@ -11,6 +11,7 @@ from hhc_core.scenarios.comparison import Comparison, Contender, Figures
 from hhc_core.scenarios.comparison.figures import MANY_VISITS
 from hhc_core.scenarios.current import current_result
 from hhc_core.scenarios.differences import made_with
+from hhc_core.scenarios.going_home import as_worked
 from hhc_core.scenarios.records import SavedCaseload, SavedPlan, Scenario
 from hhc_core.ui import session
 from hhc_core.views.escaping import markdown_text
@@ -87,7 +88,8 @@ def _contenders(saved: SavedCaseload, chosen: list[_Option]) -> list[Contender]:
 
 def _figures_of(saved: SavedCaseload, plan: SavedPlan | None) -> Figures:
     if plan:
-        return _figures(plan.digests, lambda: plan.result)
+        absences = plan.commitments.absences if plan.commitments else ()
+        return _figures(plan.digests, lambda: as_worked(plan.result, absences))
     return _figures((saved.digest, CURRENT), lambda: current_result(saved.caseload))
 
 
