@@ -9,6 +9,7 @@ from hhc_core.files.cells.dates import monday_of
 from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.cells.parsing import CellReader
 from hhc_core.files.cells.words import Unreadable, squash, tidy
+from hhc_core.files.headers.vocabulary import SETTING_WORDS
 from hhc_core.files.notices import Notices, quote
 from hhc_core.files.options import ReadingOptions
 from hhc_core.model.columns import Column, Kind, columns
@@ -68,12 +69,10 @@ def split_options(values: Mapping[str, Any]) -> tuple[Settings, ReadingOptions]:
 @cache
 def _declared() -> dict[str, Column]:
     every = (*columns(Settings), *columns(ReadingOptions))
-    return {
-        squash(word): column
-        for attribute in ("label", "name")
-        for column in every
-        for word in [getattr(column, attribute)]
-    }
+    words = [
+        (word, column) for column in every for word in [column.label, *SETTING_WORDS.get(column.name, "").split(",")]
+    ]
+    return {squash(word): column for word, column in words if word} | {squash(it.name): it for it in every}
 
 
 def _read(column: Column, text: str, options: ReadingOptions) -> Any:

@@ -1,5 +1,7 @@
 """The rows under a header, as records of what was typed."""
 
+from collections.abc import Container
+
 from hhc_core.files import limits
 from hhc_core.files.assembly.carrying import carry_down
 from hhc_core.files.assembly.notes import is_note, is_total
@@ -27,13 +29,15 @@ def where_is(layout: Layout) -> str:
     return f"{'schedule' if layout.table == 'current_plan' else layout.table} ({quote(layout.sheet.name)})"
 
 
-def typed_records(layout: Layout, positions: Positions, is_one_of_many: bool, notices: Notices) -> list[Record]:
+def typed_records(
+    layout: Layout, positions: Positions, is_one_of_many: bool, patients: Container[str], notices: Notices
+) -> list[Record]:
     where = where_is(layout)
     slots = columns_of(layout, positions.get(SLOT, []), where, notices)
     calls = calls_of(layout, positions, where, notices) if layout.table == "visits" else []
     shared = {name: found for name, found in positions.items() if name != SLOT and not (calls and name in calls[0])}
     has_days = any(slot.date or slot.days for slot in slots) or not positions.keys().isdisjoint(_DAY_COLUMNS)
-    rows = _data_rows(layout, positions, has_days, is_one_of_many, notices)
+    rows = _data_rows(layout, positions, has_days, is_one_of_many, patients, notices)
     for record, row in rows:
         _fill(record, layout, row, shared, notices)
     if layout.table == "visits" and not layout.sheet.is_edited:
@@ -47,7 +51,12 @@ def typed_records(layout: Layout, positions: Positions, is_one_of_many: bool, no
 
 
 def _data_rows(
-    layout: Layout, positions: Positions, has_days: bool, is_one_of_many: bool, notices: Notices
+    layout: Layout,
+    positions: Positions,
+    has_days: bool,
+    is_one_of_many: bool,
+    patients: Container[str],
+    notices: Notices,
 ) -> list[tuple[Record, list[str]]]:
     """Without a column for days, a day or date alone in a row, or as a sheet's name, applies to the rows below."""
     sheet, where, first = layout.sheet, where_is(layout), layout.header_index + 1
@@ -62,7 +71,7 @@ def _data_rows(
             continue
         if takes_headings and (found := _heading(row, day_column)):
             heading = found
-        elif _is_data(record, layout, row, positions, notices):
+        elif _is_data(record, layout, row, positions, patients, notices):
             rows.append((record, row))
     opening = _heading([stem(sheet)], day_column) if takes_headings and is_one_of_many else {}
     if first > 1 and any(record.typed for record, _ in rows):
@@ -83,7 +92,9 @@ def _heading(row: list[str], day_column: str) -> dict[str, str]:
     return {"date": day.date} if day.date else {day_column: day.days}
 
 
-def _is_data(record: Record, layout: Layout, row: list[str], positions: Positions, notices: Notices) -> bool:
+def _is_data(
+    record: Record, layout: Layout, row: list[str], positions: Positions, patients: Container[str], notices: Notices
+) -> bool:
     cells = list(filter(None, row))
     if any(row[len(layout.matches) :]):
         remedy = f"Put quotation marks around a cell that holds '{layout.sheet.separator}', or add the missing header."
@@ -93,7 +104,8 @@ def _is_data(record: Record, layout: Layout, row: list[str], positions: Position
         return False
     filled = {name for name, found in positions.items() if any(row[n] for n in found if n < len(row))}
     is_last = row is layout.sheet.rows[-1]
-    is_remark = is_note(layout.table, cells, len(positions)) or is_total(layout.table, cells, filled, is_last)
+    is_sum = is_total(layout.table, cells, filled, is_last) and cells[0] not in patients
+    is_remark = is_sum or is_note(layout.table, cells, len(positions))
     if not filled or (is_remark and not layout.sheet.is_edited):
         message = "This row looks like a note or a total, and was not used."
         notices.warn(Notice(message, "Fill it in if it is more.", record.where, record.row, "", quote(cells[0])))
@@ -104,6 +116,9 @@ def _is_data(record: Record, layout: Layout, row: list[str], positions: Position
 def _fill(record: Record, layout: Layout, row: list[str], positions: Positions, notices: Notices) -> None:
     for name, found in positions.items():
         cells = {row[position]: position for position in found if position < len(row) and row[position]}
+        if name == "minutes" and layout.has_hours_and_minutes and cells:
+            hours, minutes = (row[n] if n < len(row) and row[n] else "0" for n in found)
+            cells = {f"{hours} h {minutes}": found[-1]}
         joint = "; " if name == "windows" and len(cells) > 1 and layout.are_numbered(found) else _JOINED.get(name)
         if cells:
             record.typed[name] = joint.join(cells) if joint else next(iter(cells))

@@ -1,6 +1,6 @@
 """The steps from recognised sheets to a caseload. Each goes on past a problem, so that all are found at once."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -45,7 +45,10 @@ class Builder:
         self._tables: Tables = {}
 
     def build(self) -> Caseload:
-        self._tables = {table: self._read(table, self._options, self._settings.week_of) for table in TABLES}
+        how = self._options, self._settings.week_of
+        patients = self._read("patients", *how)
+        ids = {record.get("patient") for record in patients}
+        self._tables = {table: patients if table == "patients" else self._read(table, *how, ids) for table in TABLES}
         if any(layout.missing for layout in self._layouts):
             self._notices.raise_problems()  # every later check would only echo the missing column
         self._settle_when()
@@ -67,17 +70,22 @@ class Builder:
         self._notices.raise_problems()
         return self._caseload()
 
-    def _read(self, table: str, options: ReadingOptions, week_of: date | None) -> list[Record]:
+    def _read(
+        self, table: str, options: ReadingOptions, week_of: date | None, patients: Container[str] = ()
+    ) -> list[Record]:
         layouts = [layout for layout in self._layouts if layout.table == table]
-        return read_records(layouts, options, week_of, self._notices)
+        return read_records(layouts, options, week_of, self._notices, patients)
 
     def _settle_when(self) -> None:
         tables, notices = self._tables, self._notices
+        for record in tables["visits"]:
+            windows.share_pm(record, notices)
         tables["visits"] = timing.settle_days(tables["visits"], "start", notices)
         for table, ends in {"staff": ("shift_start", "shift_end"), "breaks": ("earliest", "latest")}.items():
             tables[table] = timing.settle_days(tables[table], "shift", notices)
             for record in tables[table]:
                 timing.settle_hours(record, *ends, notices)
+        lengths.settle_breaks(tables["breaks"], notices)
         self._settle_week()
         tables["visits"] = lengths.settle_lengths(tables["visits"], notices)
         limits.refuse_above(limits.MOST_VISITS_A_WEEK, len(tables["visits"]), "visits a week", "visits")

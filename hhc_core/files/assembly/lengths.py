@@ -1,4 +1,4 @@
-"""Visits whose two times are their own start and end, and not a window to start in."""
+"""Visits and breaks whose two times are their own start and end, and not a window to start in."""
 
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.cells.parsing import SLOT
@@ -32,6 +32,20 @@ def settle_lengths(records: list[Record], notices: Notices) -> list[Record]:
                 visit.values["visit"] += f"-{number}"
         settled += visits or [record]
     return settled
+
+
+def settle_breaks(records: list[Record], notices: Notices) -> None:
+    """As for a visit, End closes the window, unless the break fills the time from Start to End."""
+    for record in records:
+        starts, ends = record.get("earliest"), record.values.pop("end", None)
+        if starts is not None and isinstance(ends, int | float) and (length := (ends - starts) % DAY):
+            if record.values.setdefault("minutes", length) == length:
+                record.values.setdefault("latest", starts)
+        elif "minutes" not in record.headers or isinstance(ends, tuple):
+            message = "The break's length cannot be told from its start and end."
+            notices.refuse(record.notice("end", message, "Give both as times."))
+        if ends is not None:
+            record.values.setdefault("latest", ends)
 
 
 def _own_times(record: Record) -> list[Span]:

@@ -26,10 +26,12 @@ def is_note(table: str, cells: list[str], columns_used: int) -> bool:
 
 def is_total(table: str, cells: list[str], filled: set[str], is_last: bool) -> bool:
     """Sums after a word such as Total, or with no word in the last row. `Total care` may be a task."""
+    if {"lat", "lon"} <= filled or "coordinates" in filled:  # someone lives there
+        return False
     if not _TOTAL.fullmatch(fold(cells[0][:60])):
         sums = cells if table == "visits" and is_last and filled <= _SUMMED else None
     elif " " in cells[0].strip(" :"):
-        sums = cells[1:] if filled.isdisjoint(["lat", "coordinates", *TIME_COLUMNS]) else None
+        sums = cells[1:] if filled.isdisjoint(["lat", *TIME_COLUMNS]) else None
     else:
         sums = cells[2:]
     return sums is not None and all(_AMOUNT.fullmatch(cell[:30]) for cell in sums)

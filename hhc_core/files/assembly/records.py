@@ -1,5 +1,6 @@
 """Reads the cells of the sheets that hold one table."""
 
+from collections.abc import Container
 from contextlib import suppress
 from datetime import date
 from typing import Any
@@ -23,13 +24,17 @@ _ROWS_SAMPLED = 200
 
 
 def read_records(
-    layouts: list[Layout], options: ReadingOptions, week_of: date | None, notices: Notices
+    layouts: list[Layout],
+    options: ReadingOptions,
+    week_of: date | None,
+    notices: Notices,
+    patients: Container[str] = (),
 ) -> list[Record]:
-    """A date without a year lies near `week_of`, or else near today."""
+    """A date without a year lies near `week_of`, or else near today. A row about one of `patients` is no total."""
     found = []
     for layout in layouts:
         _review_headers(layout, notices)
-        records = typed_records(layout, _positions(layout), len(layouts) > 1, notices)
+        records = typed_records(layout, _positions(layout), len(layouts) > 1, patients, notices)
         for name, column in accepted(layout.table).items() if records else ():
             texts = [record.typed[name] for record in records if name in record.typed]
             if texts or name in records[0].headers:
@@ -52,7 +57,8 @@ def _review_headers(layout: Layout, notices: Notices) -> None:
         notices.refuse(Notice("This column is needed, and was not found.", remedy, where, row, name))
     for match in layout.matches:
         if match.how == NEAR:
-            message = f"'{quote(match.header)}' was read as '{match.column}'."
+            is_hours = layout.has_hours_and_minutes and match.column == "minutes"
+            message = f"'{quote(match.header)}' was {'counted towards' if is_hours else 'read as'} '{match.column}'."
             notices.warn(Notice(message, "Rename it if that is not what it means.", where, row, quote(match.header)))
     if unused and not layout.missing:
         remedy = "If one matters to the plan, rename it or match it to a column."

@@ -1,5 +1,6 @@
 """Checks every cell that names a carer, place, visit or skill, and spells it as its own table does."""
 
+import re
 from collections.abc import Callable
 
 from hhc_core.files.assembly.directory import Directory
@@ -74,9 +75,13 @@ def _resolve_history(records: list[Record], column: str, among: Directory, notic
 
 def _resolve_skills(tables: Tables, notices: Notices) -> None:
     spelling: dict[str, str] = {}
-    for record in (*tables["staff"], *tables["visits"]):
-        if skills := record.get("skills"):
-            record.values["skills"] = tuple(dict.fromkeys(spelling.setdefault(fold(skill), skill) for skill in skills))
+    skilled = [record for record in (*tables["staff"], *tables["visits"]) if record.get("skills")]
+    # Commas part a list too, but not inside what some cell sets apart with semicolons.
+    whole = {fold(item) for record in skilled if ";" in record.typed.get("skills", "") for item in record.get("skills")}
+    for record in skilled:
+        parts = ([item] if fold(item) in whole else re.split("[,|]", item) for item in record.get("skills"))
+        skills = filter(None, (part.strip() for several in parts for part in several))
+        record.values["skills"] = tuple(dict.fromkeys(spelling.setdefault(fold(skill), skill) for skill in skills))
     offered = {skill for record in tables["staff"] for skill in record.get("skills", ())}
     lacking: dict[str, list[Record]] = {}
     for record in tables["visits"] if tables["staff"] else ():

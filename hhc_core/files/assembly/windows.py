@@ -3,9 +3,9 @@
 from typing import Any
 
 from hhc_core.files.assembly.record import Record
-from hhc_core.files.cells.times import OpenSpan
+from hhc_core.files.cells.times import NOON, OpenSpan, shares_pm
 from hhc_core.files.notices import Notices
-from hhc_core.model.clock import DAY
+from hhc_core.model.clock import DAY, format_time
 
 Spans = tuple[OpenSpan, ...]
 
@@ -21,6 +21,20 @@ def settle_windows(records: list[Record], notices: Notices) -> None:
             record.values |= {name: end for name, end in zip(_SOURCES[1:], spans[0], strict=False) if end is not None}
         elif spans:
             record.values["windows"] = tuple((opens or 0, DAY - 1 if ends is None else ends) for opens, ends in spans)
+
+
+def share_pm(record: Record, notices: Notices) -> None:
+    """`1:00` in one cell and `3:00 PM` in the next. With a leading zero, 08:00 is on the 24-hour clock."""
+    first, last = record.first_typed("earliest", "start"), record.first_typed("latest", "end")
+    opens, closes = _moment(record.get(first)) if first == "start" else record.get(first), record.get(last)
+    if not (isinstance(opens, int) and isinstance(closes, int)) or record.typed.get(first, "0").startswith("0"):
+        return
+    is_twelve_hours = opens + NOON == closes  # 8:00 to 8:00 PM
+    if not is_twelve_hours and shares_pm(record.typed[first], opens, record.typed.get(last, ""), closes):
+        opens += NOON
+        record.values[first] = ((opens, opens),) if first == "start" else opens
+        message = f"This was read as {format_time(opens)}, since its end says PM."
+        notices.warn(record.notice(first, message, "If the morning is meant, add AM."))
 
 
 def _spans(record: Record, notices: Notices) -> Spans:

@@ -26,9 +26,13 @@ _CHOICES = meanings(
         "break": "pausa",
         "leave": "saída, partida",
         "return": "regresso",
+        "travel": "deslocação, deslocações",
+        "waiting": "espera",
+        "balance": "equilíbrio",
+        "continuity": "continuidade",
+        "cost": "custo",
     }
-    | {name: label for name, (label, _) in OBJECTIVES.items()}
-)
+) | meanings({name: label for name, (label, _) in OBJECTIVES.items()})
 PRIORITIES = meanings(
     {
         "1": "high, urgent, critical, alta, urgente, haute, élevée, hoch, hoog",
@@ -62,5 +66,5 @@ def parse_choice(text: str, choices: tuple[str, ...]) -> str:
     raise Unreadable("This is not one of the choices.", f"Write one of: {', '.join(choices)}.")
 
 
-def parse_list(text: str, separators: str = ";\n") -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, (part.strip() for part in re.split(f"[{separators}]", text)))))
+def parse_list(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, (part.strip() for part in re.split(r"[;\n]", text)))))

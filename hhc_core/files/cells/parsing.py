@@ -84,8 +84,6 @@ class CellReader:
                 return points.parse_degrees(text)
             case "coordinates":
                 return points.parse_point(text)
-            case "skills":
-                return choices.parse_list(text, ";\n,|")
             case "priority":
                 return numbers.parse_whole(choices.PRIORITIES.get(squash(text), text))
             case "staff_needed":

@@ -161,7 +161,11 @@ def ends_after_noon(text: str) -> bool:
 
 def _parse_range(first: str, last: str, exact: bool) -> Span:
     opens, closes = parse_time(first, exact), parse_time(last, exact)
-    # In 1-3 PM the PM is meant for both; in 11-1 PM it is not.
-    if re.search(r"p\.? ?(m\.?)?$", last) and not re.search("[ap]", first) and opens + NOON <= closes:
-        opens += NOON
-    return opens, closes
+    return opens + NOON * shares_pm(first, opens, last, closes), closes
+
+
+def shares_pm(first: str, opens: float, last: str, closes: float) -> bool:
+    """In 1-3 PM the PM is meant for both; in 11-1 PM it is not."""
+    return (
+        opens + NOON <= closes and bool(re.search(r"p\.? ?(m\.?)?$", fold(last))) and not re.search("[ap]", fold(first))
+    )

@@ -36,7 +36,7 @@ _TOLD_BY_CELLS = {
 _SHAPES = {
     "coordinates": re.compile(r"\d[.,]\d{3}.*\d[.,]\d{3}|°"),
     "minutes": re.compile(r"(?i)^\d+ ?min"),
-    "windows": re.compile(r"\d[:.h]\d\d\D+\d\d?[:.h]\d\d"),
+    "windows": re.compile(r"(?i)\d ?(?:[:.]\d\d|h ?\d*|[ap]m)\D+\d\d? ?(?:[:.]\d\d|h|[ap]m)"),
     "days": re.compile(r"\w.*[-,;/ ].*\w"),
 }
 

@@ -38,7 +38,7 @@ class Alternatives:
         Kind.WINDOWS, "Start time", "Alone, the exact start. With end, before or after, it makes a window.", ()
     )
     end: float | None = declare(
-        Kind.TIME, "End time", "Closes the window. Where no column gives the minutes, it ends the visit.", None
+        Kind.TIME, "End time", "Closes the window. Where no column gives the minutes, it ends the visit or break.", None
     )
     before: int = declare(Kind.MINUTES, "Minutes before", "How much earlier than start is fine.", 0, low=-DAY, high=DAY)
     after: int = declare(Kind.MINUTES, "Minutes after", "How much later than start is fine.", 0, low=0, high=DAY)
@@ -61,7 +61,7 @@ ALTERNATIVES = {
     "patients": ("surname", *_WHERE),
     "places": _WHERE,
     "staff": ("shift", "date", "days_off", "surname"),
-    "breaks": ("shift",),
+    "breaks": ("shift", "end"),
     "current_plan": ("date", "patient"),
 }
 TIME_COLUMNS = frozenset(["windows", "earliest", "latest", "start", "end"])
@@ -93,7 +93,7 @@ def column_choices(table: str) -> dict[str, str]:
 
 def missing_columns(table: str, present: set[str]) -> tuple[str, ...]:
     needed = [name for name, column in accepted(table).items() if column.required and name not in present]
-    if table == "visits" and {"start", "end"} <= present:
+    if {"earliest" if table == "breaks" else "start", "end"} <= present:
         needed = [name for name in needed if name != "minutes"]
     if table == "current_plan" and not {"visit", "patient"} & present:
         needed.append("visit")

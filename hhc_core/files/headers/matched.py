@@ -33,6 +33,7 @@ class Layout:
     table: str
     header_index: int = 0
     matches: tuple[ColumnMatch, ...] = ()
+    has_hours_and_minutes: bool = False  # two columns add up to the length
     has_lengths_in_times: bool = False  # 9:00-9:45, or 45 under a day, in place of a column of minutes
 
     @property

@@ -35,6 +35,9 @@ def _each(pattern: str, words: str) -> str:
 
 
 _ID = "* id, id *, * no, * number, * code, * ref, * nr, * nummer, nº *, número *, código *, codice *"
+_CARERS = f"{_each('*s', _CARER)}, staff, cuidadores, colaboradores, auxiliares, profissionais"
+_HOW_MANY = "number *, nº *, número *, * required, * needed, * necessários, * necessárias"
+_PLACE = "place, office, site, location, base, branch, depot, local, centro, sede, instalação, escritório"
 _NAMED = "* name, name *, nome *, nombre *, nom *, * naam, naam *"
 
 COLUMN_WORDS = {
@@ -42,7 +45,7 @@ COLUMN_WORDS = {
     "medical record number, expediente, dossier",
     "staff": f"{_CARER}, {_each(_ID, _CARER)}",
     "visit": "visit id, visit no, visit number, visita, id visita, nº visita, código visita",
-    "place": "place id, office, site, location, base, local, centro, sede, instalação",
+    "place": f"{_PLACE}, {_each(_ID, _PLACE)}",
     "break": "break id, name, pausa, intervalo, nome",
     "name": f"full name, nome, nome completo, nombre, nom, naam, {FIRST_NAMES}, nombre y apellidos, "
     "apellidos y nombre, nombre completo, nom et prénom, nom prénom, nom complet, Name Vorname, cognome e nome, "
@@ -82,7 +85,7 @@ COLUMN_WORDS = {
     "windows": "window, time window, time windows, visit window, time slot, slot, time of day, part of day, period, "
     "janela, janela horária, janela temporal, período, altura do dia, turno, franja, créneau, Zeitfenster, "
     "fascia oraria, arrival window, faixa horária, franja horaria, tramo horario, plage horaire, créneau horaire, "
-    "plage, Zeitraum, Tageszeit, fascia, tijdvak, tijdvenster, dagdeel",
+    "plage, Zeitraum, Tageszeit, fascia, tijdvak, tijdvenster, dagdeel, intervalo horário, time range",
     "start": f"{_START}, time, visit time, call time, preferred time, planned start, arrival, appointment, when, "
     "hora, horas, horário, hora da visita, hora prevista, heure, horaire, Uhrzeit, Zeit, ora, orario, tijd, "
     "scheduled start, hours, horaires, tijdstip",
@@ -108,15 +111,14 @@ COLUMN_WORDS = {
     "skills": "skill, required skills, skills required, skills needed, qualification, qualifications, competencies, "
     "role, competência, competências, qualificação, qualificações, função, categoria, compétences, Qualifikation, "
     "discipline, cualificación, qualifica, competenze, deskundigheid",
-    "staff_needed": "carers, staff, number of carers, no of carers, number of staff, no of staff, staff required, "
-    "carers required, caregivers needed, nº de cuidadores, número de cuidadores, nº de pessoas, nº de auxiliares, "
-    "nº de funcionários, cuidadores necessários, double up, double handed, nº de trabajadoras, nb intervenants, "
+    "staff_needed": f"{_each(_HOW_MANY, _CARERS)}, carers, staff, nº de pessoas, double up, double handed, "
+    "nb intervenants, "
     "nombre d'intervenants, Anzahl Mitarbeiter, Anzahl Pflegekräfte, nº operatori, numero operatori, "
     "aantal medewerkers",
     "priority": "urgency, prioridade, prioridad, priorité, Priorität, priorità, prioriteit",
-    "fixed_staff": "fixed carer, required carer, must be, cuidador fixo, cuidadora fixa, equipa fixa",
-    "preferred_staff": "preferred carer, preferred caregiver, preferred, cuidador preferido, preferência",
-    "excluded_staff": "excluded carer, excluded caregiver, excluded, do not send, cuidador excluído, excluídos",
+    "fixed_staff": f"required carer, must be, {_each('fixed *, * fixo, * fixa', _CARER)}",
+    "preferred_staff": f"preferred, preferência, {_each('preferred *, * preferido, * preferida', _CARER)}",
+    "excluded_staff": f"excluded, do not send, excluídos, {_each('excluded *, * excluído, * excluída', _CARER)}",
     "continuity": "continuidade",
     "series": "série",
     "shift_start": f"{_START}, {_FROM}, entrada, hora de entrada, início do turno, available from, Dienstbeginn, "
@@ -151,9 +153,22 @@ IN_ONE_TABLE = {
     "visits": {"name": _each(_NAMED, _PATIENT)},
     "patients": {"name": _each(_NAMED, _PATIENT)},
     "staff": {"name": _each(_NAMED, _CARER)},
+    "places": {"name": _each(_NAMED, _PLACE)},
     "breaks": {"earliest": _START, "staff": "who"},
     "history": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER)},
     "current_plan": {"patient": _each(_NAMED, _PATIENT), "staff": _each(_NAMED, _CARER), "start": _FROM},
+}
+SETTING_WORDS = {
+    "objective": "goal, objetivo, objectivo",
+    "balance": "equilíbrio, limite de equilíbrio",
+    "continuity": "continuidade",
+    "continuity_penalty": "penalização de continuidade",
+    "late_minutes": "atraso permitido, atraso máximo",
+    "plan_days": "dias a planear",
+    "teams": "equipas, nº de equipas, número de equipas",
+    "shift_start": "início do turno, hora de entrada",
+    "shift_end": "fim do turno, hora de saída",
+    "week_of": "semana, semana de",
 }
 FILE_NUMBERS = word_set("mrn processo dossier expediente")
 ID_WORDS = ("id", "no", "nr", "ref", "code", "codigo", "codice", "number", "numero", "nummer")
@@ -173,7 +188,8 @@ EMPTY_WORDS = (
 CONTRARY_WORDS = word_set(
     "no not off away except avoid unavailable absent closed hospital centre center dialysis travel drive break old "
     "weekly total previous last actual lunch meal stay nao sem exceto folga ausencia deslocacao viagem centro sin "
-    "salvo pas sauf absence trajet nicht kein ausser fahrzeit fahrtzeit pause non tranne niet geen behalve reistijd"
+    "salvo pas sauf absence trajet nicht kein ausser fahrzeit fahrtzeit pause non tranne niet geen behalve reistijd "
+    "note notes comment comments remarks notas obs observacoes"
 )
 # Two times under headers that end in these may be the visit's own; under Earliest and Latest they cannot.
 PLAIN_ENDS = word_set("from to until de das desde von dalle van vanaf ate as a hasta bis alle tot")
@@ -191,7 +207,7 @@ TABLE_WORDS = {
     "visite, interventi, bezoeken",
     "patients": f"{_PATIENT}, {_each('*s, *en', _PATIENT)}, pazienti, utenti, assistiti",
     "places": "place, offices, office, sites, locais, centros, sede",
-    "staff": f"{_CARER}, {_each('*s', _CARER)}, cuidadores, colaboradores, auxiliares, pessoal, rota, roster, escala, "
+    "staff": f"{_CARER}, {_CARERS}, pessoal, rota, roster, escala, "
     "personnel, personal, personale, operatori, personeel, Dienstplan",
     "breaks": "pausas, intervalos",
     "links": "ligações",
