@@ -23,13 +23,24 @@ def test_a_comma_stays_in_a_skill_that_semicolons_set_apart():
 
 
 def test_notes_are_never_taken_for_days_or_windows():
-    visit = visit_with("minutes,notes,comments", "30,Mon-Fri,09:00-10:00")
+    visit = visit_with("Mins,notes,comments", "30,Mon-Fri,09:00-10:00")
     assert (visit.days, visit.earliest) == ((), None)
+
+
+def test_beside_our_own_names_other_columns_give_no_times_or_days():
+    reading = read(f"patient,lat,lon,minutes,GP days,phone from\nAna,{HERE},30,Mon-Fri,09:00")
+    assert reading.caseload == read(ONE).caseload
+    assert warned(reading, "not used: GP days and phone from")
+
+
+def test_hours_and_minutes_above_a_total():
+    reading = read(f"Client,Lat,Lon,Hrs,Mins\nAna,{HERE},1,30\nBo,{HERE},,45\nCy,{HERE},2,\nTotal,,,3,75")
+    assert [visit.minutes for visit in reading.caseload.visits] == [90, 45, 120]
 
 
 @pytest.mark.parametrize("window", ["18H00 – 19H30", "6pm-7.30pm", "18h às 19h30"])
 def test_windows_in_any_spelling_show_what_an_unknown_header_means(window):
-    visit = visit_with("minutes,Combinado", f"30,{window}")
+    visit = visit_with("Mins,Combinado", f"30,{window}")
     assert (visit.earliest, visit.latest) == (1080, 1170)
 
 

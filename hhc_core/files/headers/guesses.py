@@ -1,7 +1,7 @@
 """Headers that the vocabulary lacks. Each match made here is a `NEAR` one, and gets a warning."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
@@ -41,11 +41,16 @@ _SHAPES = {
 }
 
 
-def add_guesses(guess: Callable[[Layout, int, str, set[str]], str], layout: Layout, matches: list[ColumnMatch]) -> None:
+def add_guesses(
+    guess: Callable[[Layout, int, str, set[str]], str],
+    layout: Layout,
+    matches: list[ColumnMatch],
+    barred: Container[str] = (),
+) -> None:
     taken = {match.column for match in matches}
     unused = [(n, match.header) for n, match in enumerate(matches[:COLUMNS_MATCHED]) if match.how == UNUSED]
     for position, header in unused[:_MOST_GUESSES]:
-        if name := guess(layout, position, header, taken):
+        if (name := guess(layout, position, header, taken)) and name not in barred:
             matches[position] = ColumnMatch(header, name, NEAR)
             taken.add(name)
 

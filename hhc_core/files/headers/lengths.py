@@ -39,14 +39,16 @@ def _with_hours(layout: Layout) -> Layout:
     header, hours, minutes = matches[left].header, layout.cells(left), layout.cells(right)
     if unit_of(header) != 60 or matches[left].how in (CHOSEN, IGNORED) or CONTRARY_WORDS.intersection(words_of(header)):
         return layout
-    if not hours or not all(cell.isdecimal() and len(cell) < 3 for cell in hours + minutes):
+    if not hours or not all(cell.isdecimal() and len(cell) < 6 for cell in hours + minutes):
         return layout
+    *above, last = [int(cell) for cell in minutes] or [0]
+    parts = above if len(above) > 1 and last == sum(above) else [*above, last]  # without a total
     is_shown = (
         matches[right].how != EXACT
         or len(hours) != len(minutes)
         or any(not cell.strip("0") for cell in hours + minutes)
     )
-    if not is_shown or median(map(int, hours)) > 4 or any(int(cell) > 59 for cell in minutes):
+    if not is_shown or median(map(int, hours)) > 4 or max(parts) > 59:
         return layout
     matches[left] = ColumnMatch(header, "minutes", NEAR)
     return replace(layout, matches=tuple(matches), has_hours_and_minutes=True)

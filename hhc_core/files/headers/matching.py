@@ -42,8 +42,12 @@ def lay_out(sheet: Sheet, table: str, chosen: Mapping[str, str]) -> Layout:
     add_guesses(by_spelling, layout, matches)
     if table in ("visits", "staff"):
         _settle_slots(layout, matches)
-    add_guesses(by_cues, layout, matches)
-    add_guesses(by_cells, layout, matches)
+    # Whoever writes our own names means no times or days by another column, such as GP days.
+    is_ours = all(it.header == it.column for it in matches if it.column) and any(
+        it.column == "minutes" for it in matches
+    )
+    for guess in (by_cues, by_cells):
+        add_guesses(guess, layout, matches, TIME_COLUMNS | {"days"} if is_ours else ())
     return find_lengths(replace(layout, matches=tuple(_without_rivals(matches))))
 
 
