@@ -9,6 +9,7 @@ ONE = f"patient,lat,lon,minutes\nAna,{HERE},30\n"
 
 def test_a_patient_called_total_is_known_by_her_point_or_by_the_patients_table():
     assert read(f"{ONE}Total,{HERE},30").caseload.visits[1].patient == "Total"
+    assert warned(read(f"{ONE}Bo,{HERE},30\nTotal,77.44,-18.44,60"), "row 4", "a total")
     visits = "patient,minutes\nTotal,30\nSubtotal,30"
     reading = read(visits=visits, patients=f"patient,lat,lon\nTotal,{HERE}")
     assert [visit.patient for visit in reading.caseload.visits] == ["Total"]

@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from hhc_core.files import limits
 from hhc_core.files.assembly.carrying import carry_down
-from hhc_core.files.assembly.notes import is_note, is_total
+from hhc_core.files.assembly.notes import has_own_point, is_note, is_total
 from hhc_core.files.assembly.record import Record
 from hhc_core.files.assembly.slots import calls_of, columns_of, split_calls, unfold
 from hhc_core.files.cells.parsing import SLOT
@@ -104,7 +104,9 @@ def _is_data(
         return False
     filled = {name for name, found in positions.items() if any(row[n] for n in found if n < len(row))}
     is_last = row is layout.sheet.rows[-1]
-    is_sum = is_total(layout.table, cells, filled, is_last) and cells[0] not in patients
+    is_sum = (
+        is_total(layout.table, cells, filled, is_last) and cells[0] not in patients and not has_own_point(layout, row)
+    )
     is_remark = is_sum or is_note(layout.table, cells, len(positions))
     if not filled or (is_remark and not layout.sheet.is_edited):
         message = "This row looks like a note or a total, and was not used."
