@@ -59,6 +59,7 @@ def empty_state(case: Case, seed: np.random.SeedSequence, pool_size: int) -> Sta
         familiarity=np.zeros(staff + 1),
         foresight=np.zeros(staff + 1),
         regret=np.zeros(staff + 1),
+        in_view=np.zeros(staff, np.int32),
         staff_counts=np.zeros(staff, np.int32),
         calls=np.zeros((largest_circle, 2), np.int32),
         pool=np.zeros(pool_size, kinds.POOLED),

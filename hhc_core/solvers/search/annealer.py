@@ -15,7 +15,7 @@ from hhc_core.solvers.search.packing.layout import Layout
 from hhc_core.solvers.search.pressure import Pressure
 from hhc_core.solvers.search.snapshot import Snapshot, rank_of
 from hhc_core.solvers.search.translation import give_plan, read_plan
-from hhc_core.solvers.search.tuning import scale_of, set_heat, set_parameters
+from hhc_core.solvers.search.tuning import Temper, scale_of, set_heat, set_parameters
 
 REBUILDS_PER_CALL = 250
 COLLECT_FROM = 0.3  # of a cooling; hotter plans hold few rounds worth keeping
@@ -27,7 +27,7 @@ class Annealer:
         self.state: State = empty_state(case, seed, pool_size)
         self.state.totals["missing"] = all_missing(layout, case.demands)
         self.state.totals["dropped"] = case.jobs["in_reference"].sum()
-        self.scale, self._pressure = scale_of(case), Pressure()
+        self.scale, self.temper, self._pressure = scale_of(case), Temper(), Pressure()
         set_parameters(case, self.state.tuning)
         self._tune(0)
         self._run(engine.ADOPT)
@@ -140,8 +140,8 @@ class Annealer:
         return Snapshot(rank_of(self._case, totals), stops.copy(), rounds.copy(), tallies.copy(), totals)
 
     def _tune(self, progress: float) -> None:
-        set_heat(self.state.tuning, self.scale, progress)
-        self._pressure.apply(self.state.tuning, self.scale)
+        set_heat(self.state.tuning, self.scale, self.temper, progress)
+        self._pressure.apply(self.state.tuning, self.scale, progress)
 
     def _run(self, command: int, rebuilds: int = 0) -> None:
         engine.run(self._case, self.state, command, rebuilds)

@@ -9,11 +9,22 @@ SPELLS = 120  # steps of temperature in one cooling
 LONGEST_SPELL = 0.1  # seconds, so that Stop is prompt
 REBUILDS_PER_PAIR_OF_TASKS = 30
 FEWEST_REBUILDS = 4000
+SCOUTINGS = 4
+SCOUTING_SHARE = 0.07  # of the budget, at most, for each
+SCOUT_REBUILDS_PER_PAIR_OF_TASKS = 2
+NOMINAL_REBUILDS_PER_SECOND = 60_000
 
 
 def full_length(tasks: int) -> int:
     """The rebuilds beyond which a fresh cooling gains more than a longer one."""
     return max(FEWEST_REBUILDS, REBUILDS_PER_PAIR_OF_TASKS * tasks**2)
+
+
+def scouting_length(tasks: int, budget: Budget) -> int:
+    """The rebuilds of a short cooling that shows how good a shape of plan is, or 0 if the budget has no room."""
+    length = SCOUT_REBUILDS_PER_PAIR_OF_TASKS * tasks**2
+    rebuilds = NOMINAL_REBUILDS_PER_SECOND * budget.remaining if budget.iterations is None else budget.iterations
+    return length if FEWEST_REBUILDS / 2 <= length <= SCOUTING_SHARE * rebuilds else 0
 
 
 class Cooling:

@@ -13,10 +13,11 @@ from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.search.annealer import Annealer
-from hhc_core.solvers.search.cooling import Cooling, full_length
+from hhc_core.solvers.search.cooling import SCOUTING_SHARE, SCOUTINGS, Cooling, full_length, scouting_length
 from hhc_core.solvers.search.packing import pack
 from hhc_core.solvers.search.packing.layout import Layout
 from hhc_core.solvers.search.snapshot import Snapshot
+from hhc_core.solvers.search.tuning import SCOUTS, Temper
 
 MOST_WORKERS = 16
 REPORT_SECONDS = 0.7
@@ -59,14 +60,14 @@ class Team:
         """Returns whether it ended because it had long stopped improving."""
         fruitless, last_seconds = 0, 0.0
         with ThreadPoolExecutor(len(self.annealers)) as threads:
+            budget = self._scout(threads, budget)
             while fruitless < PATIENCE and _has_more(budget):
                 is_last = budget.iterations is None and budget.remaining < 1.6 * last_seconds
                 length = math.inf if is_last else min(full_length(self._tasks), budget.iterations or math.inf)
                 before, cooling = self.best.rank, Cooling(length, budget)
                 self._cool(threads, cooling, budget, 0)
                 fruitless, last_seconds = 0 if self.best.rank < before else fruitless + 1, cooling.elapsed
-                if budget.iterations is not None:
-                    budget = replace(budget, iterations=max(0, budget.iterations - cooling.done))
+                budget = _after(budget, cooling)
         self._fill_gaps()
         return fruitless == PATIENCE
 
@@ -84,6 +85,20 @@ class Team:
         """Repairs a plan from elsewhere. Returns whether it is the new best."""
         self._first.start(plan)
         return self._keep(self._first.best())
+
+    def _scout(self, threads: Executor, budget: Budget) -> Budget:
+        """The usual heat keeps a plan's overall shape, so short, wilder coolings choose it. Returns what is left."""
+        length, seconds = scouting_length(self._tasks, budget), SCOUTING_SHARE * budget.remaining
+        for turn in range(SCOUTINGS if length else 0):
+            for number, annealer in enumerate(self.annealers):
+                annealer.temper = SCOUTS[(turn + number) % len(SCOUTS)]
+            cooling = Cooling(length, replace(budget, seconds=seconds, started=time.monotonic()))
+            self._cool(threads, cooling, budget, 0)
+            budget = _after(budget, cooling)
+        for annealer in self.annealers:
+            annealer.temper = Temper()
+        self._first.adopt(self.best)
+        return budget
 
     def _cool(self, threads: Executor, cooling: Cooling, budget: Budget, first_step: float) -> None:
         meetings = 0
@@ -125,6 +140,10 @@ class Team:
             budget.on_plan(self.best_plan())
             # However long the listener takes, it gets a twentieth of the time at most.
             self._reported, self._next_report = self.best, began + max(REPORT_SECONDS, 20 * (time.monotonic() - began))
+
+
+def _after(budget: Budget, cooling: Cooling) -> Budget:
+    return budget if budget.iterations is None else replace(budget, iterations=max(0, budget.iterations - cooling.done))
 
 
 def _has_more(budget: Budget) -> bool:

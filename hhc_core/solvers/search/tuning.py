@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hhc_core.solvers.search.engine.case import Case, Record
+from hhc_core.solvers.search.engine.case import NONE, Case, Record
 
 FIXED = {
     # Ruin. Shares are of all rebuilds, unless they name something else.
@@ -24,23 +24,41 @@ FIXED = {
     "head_share": 0.25,  # of exchanges: they begin at the departure
     "stretch_share": 0.4,  # they end before the return
     "mend_share": 0.5,  # a few stops near the cut are taken out too
+    "favourite_share": 0.8,  # of those from a visit with favourite carers: they are with one of them
     # Recreate.
     "near_rounds": 8,
     "shortlist": 3,
     "pair_shortlist": 20,
     "trials": 4,
+    "most_in_view": 5,  # carers whose other days are looked at, before the first visit of a week is placed
     "blink": 0.01,  # of positions: they are passed over
     "wild_share": 0.0,  # many more are
 }
 HOTTEST, COLDEST = 1.8, 0.05  # legs
 LUMP_HEAT = 0.4  # of the costs that come whole, added to the hottest temperature
+LAST_STRETCH = 0.12  # of a cooling: a week whose visits move together settles its single days only now
 SOFTEST, HARDEST = 1.0, 0.1  # legs by which a group's highest workload is smoothed
 DOUBT = 4.0  # legs by which a position may cost more than an unlisted one before all are looked at
+LEAD = 1.0  # legs by which a position must beat a round's price, for that round to be passed over
 EXCHANGE_SLACK = 4.0  # legs that an exchange may seem to cost and still be tried
 POOL_MARGIN = 2.0  # legs by which a plan may miss acceptance and still give its rounds to the pool
 WAIT_HEAT, BUSY_HEAT = 0.5, 0.5  # how much of a leg shows in the waiting, and in the busiest round
 BUSY_TIE = 0.7  # under the balance objective, the weight of a group's mean travel: less of it leaves more room
+# Every removal leaves a wait, so at its full price waiting freezes a plan early. Its price therefore starts low.
+WAITING_SHARE = 0.02
+STRICT_FROM, PUNCTUAL_FROM = 0.9, 0.6  # of a cooling: from here on waiting, and the worst lateness, count in full
 TINY_TASKS = 20  # so few that greedy insertion alone cannot reach every plan
+
+
+@dataclass(frozen=True)
+class Temper:
+    """How a cooling starts."""
+
+    heat: float = 1  # times the usual temperature
+    max_late_share: float = 1  # of the price of the worst lateness, which the first late visit would pay for all
+
+
+SCOUTS = Temper(heat=2, max_late_share=0.05), Temper(heat=6)
 
 
 @dataclass(frozen=True)
@@ -50,6 +68,7 @@ class Scale:
     finest: float  # the same at the end of a cooling: less where travel only breaks ties, which are then settled too
     per_tie: float  # the price of travel as a tie-break, or as a guide where the score ignores it
     lumps: float  # the costs that come whole, such as a handover
+    repeats: float  # on how many days a visit changes carer at once
 
     @property
     def unit(self) -> float:
@@ -76,7 +95,9 @@ def scale_of(case: Case) -> Scale:
     per_tick = direct + others or max(lumps / leg, rules["per_late"], 1 / leg) / 4
     per_tie = BUSY_TIE * rules["per_busiest"] / group_size + per_tick * (1e-4 if direct else 0.05)
     finest = per_tick if direct or rules["per_busiest"] else 3 * per_tie
-    return Scale(leg, float(per_tick), float(finest), float(per_tie), float(lumps))
+    is_loyal = rules["per_extra_carer"] > 0 or (case.nodes["series"][: rules["tasks"]] != NONE).any()
+    repeats = len(case.jobs) / len(case.demands) if is_loyal else 1.0
+    return Scale(leg, float(per_tick), float(finest), float(per_tie), float(lumps), repeats)
 
 
 def set_parameters(case: Case, tuning: Record) -> None:
@@ -86,12 +107,16 @@ def set_parameters(case: Case, tuning: Record) -> None:
         tuning["wild_share"], tuning["least_removed"] = 0.3, 1
 
 
-def set_heat(tuning: Record, scale: Scale, progress: float) -> None:
+def set_heat(tuning: Record, scale: Scale, temper: Temper, progress: float) -> None:
     """`progress` runs from 0 to 1 over one cooling."""
-    hottest = HOTTEST * scale.unit + LUMP_HEAT * scale.lumps
-    tuning["temperature"] = hottest * (COLDEST * scale.leg * scale.finest / hottest) ** progress
+    hottest = temper.heat * (HOTTEST * scale.unit + LUMP_HEAT * scale.lumps)
+    coldest = COLDEST * scale.leg * scale.finest * scale.repeats ** min(1.0, (1 - progress) / LAST_STRETCH)
+    tuning["temperature"] = hottest * (coldest / hottest) ** progress
     tuning["softness"] = scale.leg * SOFTEST * (HARDEST / SOFTEST) ** progress
     tuning["exchange_slack"], tuning["per_misfit"] = EXCHANGE_SLACK * scale.leg, scale.leg
     tuning["doubt"] = DOUBT * scale.unit + scale.lumps
+    tuning["lead"], tuning["per_tick"] = LEAD * scale.unit, scale.per_tick
     tuning["pool_margin"] = POOL_MARGIN * scale.unit
     tuning["per_tie"] = scale.per_tie
+    tuning["lenience"] = 1 - WAITING_SHARE ** max(0.0, 1 - progress / STRICT_FROM)
+    tuning["max_late_share"] = temper.max_late_share ** max(0.0, 1 - progress / PUNCTUAL_FROM)

@@ -1,5 +1,7 @@
 """The engine's own books against the checker's, and against themselves."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -58,3 +60,24 @@ def test_a_plain_day_switches_every_other_rule_off():
 def test_identical_teams_are_all_open_to_the_search():
     caseload = draw(3, visits=30, carers=12, rules={"teams", "windows"}, chance=1, hours=3)
     assert np.count_nonzero(annealed(caseload).best().rounds["visits"]) > 2
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_waiting_that_the_search_overlooks_is_the_waiting_in_the_score(seed):
+    caseload = draw(seed, visits=12, rules={"windows"}, chance=1)
+    caseload = replace(caseload, settings=replace(caseload.settings, objective="waiting", departure="fixed"))
+    annealer = annealed(caseload)
+    best = annealer.best()
+    waiting = rules.check(caseload, annealer.plan(best)).indicators["waiting"]
+    assert waiting > 0 and best.totals["idling"] == pytest.approx(waiting)
+
+
+def test_a_preferred_carer_is_a_favourite_of_that_patients_visits_alone():
+    caseload = tiny()
+    patient, carer = caseload.patients[0], caseload.staff[-1].id
+    patients = (replace(patient, preferred_staff=(carer,)), *caseload.patients[1:])
+    layout = Layout(Problem(replace(caseload, patients=patients)))
+    problem = layout.problem
+    for job, favourites in zip(layout.task_jobs, pack(layout).favourites, strict=True):
+        named = [problem.shifts[number].staff for number in favourites if number >= 0]
+        assert named == ([carer] if problem.jobs[job].visit.patient == patient.id else [])

@@ -28,8 +28,10 @@ WILD_BLINK = 0.25
 
 @inlined
 def _energy(case: Case, state: State) -> float:
+    """What annealing minimises. It overlooks the cooling's share of the waiting, not that drawn for the rebuild."""
     totals = state.totals
     extras = totals.imbalance + state.tuning.per_change * totals.dropped - totals.shaping - totals.saving
+    extras += state.counts.lenience * totals.idling - state.tuning.lenience * (totals.idling - totals.saving)
     return float(plan_cost(case, state) + extras)
 
 
@@ -75,6 +77,8 @@ def _rebuild(case: Case, state: State) -> bool:
     margin = -tuning.temperature * math.log(1 - uniform(state))
     threshold, limit = _energy(case, state) + margin, plan_cost(case, state) + margin
     state.counts.blink = WILD_BLINK if uniform(state) < tuning.wild_share else tuning.blink
+    if case.rules.prices_durations:
+        state.counts.lenience = tuning.lenience + (1 - tuning.lenience) * uniform(state)
     if case.rules.has_balance:
         draw_zeal(state)
     rescues = _choose_ruin(case, state)
@@ -92,12 +96,13 @@ def _rebuild(case: Case, state: State) -> bool:
 
 @inner
 def _collect_touched(case: Case, state: State) -> None:
+    quality = _energy(case, state) + state.tuning.lenience * (state.totals.idling - state.totals.saving)
     state.counts.sight += 1
     for entry in range(state.counts.rounds):
         number = state.old_round_numbers[entry]
         if state.seen_rounds[number] != state.counts.sight and state.rounds[number].visits > 0:
             state.seen_rounds[number] = state.counts.sight
-            collect(case, state, number, _energy(case, state))
+            collect(case, state, number, quality)
 
 
 @inner
@@ -117,3 +122,4 @@ def anneal(case: Case, state: State, rebuilds: int) -> None:
         else:
             undo(state, REBUILD)
         clear_requests(case, state)
+    state.counts.lenience = 0.0

@@ -4,7 +4,7 @@ from hhc_core.solvers.compiled import inlined, inner
 from hhc_core.solvers.search.engine.case import ALLOWED, DIFFERENT_STAFF, NONE, SAME_STAFF, Case
 from hhc_core.solvers.search.engine.state import State
 
-NEAR, EVERYWHERE = -2, -3  # the reach of a scan, unless it is one round's number
+NEAR, EVERYWHERE, IN_VIEW = -2, -3, -4  # the reach of a scan, unless it is one round's number
 MOST_RUINED = 12  # the first entries of the journal
 
 
@@ -44,17 +44,43 @@ def _add(case: Case, state: State, task: int, number: int, found: int) -> int:
 
 
 @inner
+def _add_familiar(case: Case, state: State, task: int, weekday: int) -> int:
+    node, found = case.nodes[task], 0
+    circle = node.patient if node.patient != NONE else node.series if node.series != NONE else node.diary
+    if circle != NONE:
+        for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
+            known = state.stops[case.members[member]].round
+            if known != NONE and case.week[case.shifts[known].staff, weekday] != NONE:
+                found = _add(case, state, task, case.week[case.shifts[known].staff, weekday], found)
+    for rank in range(case.favourites.shape[1]):
+        if case.favourites[task, rank] != NONE:
+            found = _add(case, state, task, case.favourites[task, rank], found)
+    return found
+
+
+@inner
 def list_candidates(case: Case, state: State, task: int, reach: int) -> int:
-    """Fills `candidates` and returns how many. NEAR: rounds of the task's neighbours, ruined ones and empty ones."""
-    day, found = case.days[case.jobs[case.nodes[task].job].day], 0
+    """Fills `candidates` and returns how many.
+
+    NEAR: the rounds of familiar carers and of the task's neighbours, ruined ones and empty ones.
+    IN_VIEW: those of the carers in `in_view`.
+    """
+    weekday, found = case.jobs[case.nodes[task].job].day, 0
+    day = case.days[weekday]
     state.counts.sight += 1
     if reach >= 0:
         return _add(case, state, task, reach, 0)
+    if reach == IN_VIEW:
+        for index in range(state.counts.in_view):
+            if case.week[state.in_view[index], weekday] != NONE:
+                found = _add(case, state, task, case.week[state.in_view[index], weekday], found)
+        return found
+    found = familiar = _add_familiar(case, state, task, weekday) if case.rules.has_marks else 0
     is_narrow = reach == NEAR and case.nodes[task].choices > 2 * state.tuning.near_rounds
     if is_narrow:
         for rank in range(case.neighbours.shape[1]):
             neighbour = case.neighbours[task, rank]
-            if neighbour == NONE or found == state.tuning.near_rounds:
+            if neighbour == NONE or found - familiar == state.tuning.near_rounds:
                 break
             if state.stops[neighbour].round != NONE:
                 found = _add(case, state, task, state.stops[neighbour].round, found)

@@ -90,5 +90,6 @@ class Case(NamedTuple):
     marks: Table  # by profile and slot
     prices: Table
     neighbours: Table  # each task's nearest in place and time, ended by NONE
+    favourites: Table  # the rounds of the carers whom a task's patient knows or prefers, ended by NONE
     movable: Table  # the tasks that a ruin may start from
     empty_stops: Table  # the stops of a plan with no visits

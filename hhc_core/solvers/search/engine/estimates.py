@@ -14,7 +14,7 @@ from hhc_core.solvers.search.engine.state import State
 def lateness_cost(case: Case, state: State, start: int, due: int, relaxed: int, crowd: int) -> float:
     """The task's own lateness, and that of a `crowd` of later visits if it starts after `relaxed`."""
     own, passed_on = max(0, start - due), max(0, start - relaxed)
-    beyond_worst = max(0, max(own, passed_on) - state.totals.max_late)
+    beyond_worst = state.tuning.max_late_share * max(0, max(own, passed_on) - state.totals.max_late)
     return float(case.rules.per_late * (own + crowd * passed_on) + case.rules.per_max_late * beyond_worst)
 
 
@@ -61,7 +61,8 @@ def refined_cost(
         return duration
     if rules.prices_durations:
         longer = duration - round_.duration
-        cost += shift.wage * longer + rules.per_waiting * (longer - detour - minutes)
+        per_idle = (rules.per_waiting + shift.wage) * (1 - state.counts.lenience)
+        cost += shift.wage * (detour + minutes) + per_idle * (longer - detour - minutes)
     if rules.has_km:
         km = case.km[shift.mode, before.site, site] + case.km[shift.mode, site, next_site]
         cost += rules.per_km * (km - (case.km[shift.mode, before.site, next_site] if round_.visits else 0))

@@ -36,14 +36,16 @@ def _best_crossing(case: Case, state: State, node: int, number: int) -> tuple[in
 
 
 @inner
-def _misfits(case: Case, state: State, after: int, until: int, target: int) -> int:
-    """How many tasks between a stop and a time may not go to the target."""
-    node, count = state.stops[after].next, 0
+def _cost_of_moving(case: Case, state: State, after: int, until: int, target: int) -> float:
+    """In ticks: how much dearer the target is for the tasks between a stop and a time, if they may go there at all."""
+    node, slot, cost = state.stops[after].next, case.shifts[target].slot, 0.0
     while node != NONE and state.stops[node].start < until:
         if node < case.rules.tasks:
-            count += case.marks[case.nodes[node].profile, case.shifts[target].slot] & ALLOWED == 0
+            profile, own = case.nodes[node].profile, case.shifts[state.stops[node].round].slot
+            dearer = (case.prices[profile, slot] - case.prices[profile, own]) / state.tuning.per_tick
+            cost += dearer if case.marks[profile, slot] & ALLOWED else state.tuning.per_misfit
         node = state.stops[node].next
-    return count
+    return cost
 
 
 @inner
@@ -78,14 +80,21 @@ def _swap(case: Case, state: State, first: int, second: int, cuts: tuple[int, in
 
 
 @inner
+def _draw_round(case: Case, state: State, seed: int) -> int:
+    """That of a favourite carer, that of a neighbour, or any of the day."""
+    if case.favourites[seed, 0] != NONE and uniform(state) < state.tuning.favourite_share:
+        favourite = case.favourites[seed, below(state, case.favourites.shape[1])]
+        return int(case.favourites[seed, 0] if favourite == NONE else favourite)
+    neighbour, day = case.neighbours[seed, below(state, NEAREST)], case.days[case.jobs[case.nodes[seed].job].day]
+    if neighbour != NONE and state.stops[neighbour].round != NONE and uniform(state) < 0.6:
+        return int(state.stops[neighbour].round)
+    return int(day.first_round + below(state, day.end_round - day.first_round))
+
+
+@inner
 def _propose(case: Case, state: State, seed: int, all_week: bool) -> bool:
     """Cuts behind the seed, before it or at the departure; and again further on, or not at all."""
-    tuning, first, day = state.tuning, state.stops[seed].round, case.days[case.jobs[case.nodes[seed].job].day]
-    neighbour, lot = case.neighbours[seed, below(state, NEAREST)], uniform(state)
-    second = day.first_round + below(state, day.end_round - day.first_round)
-    if neighbour != NONE and state.stops[neighbour].round != NONE and lot < 0.6:
-        second = state.stops[neighbour].round
-    lot = uniform(state)
+    tuning, first, second, lot = state.tuning, state.stops[seed].round, _draw_round(case, state, seed), uniform(state)
     cut = case.shifts[first].leave if lot < tuning.head_share else seed if lot < 0.65 else state.stops[seed].prev
     other_cut, cost = _best_crossing(case, state, cut, second)
     until = other_until = NEVER
@@ -99,8 +108,10 @@ def _propose(case: Case, state: State, seed: int, all_week: bool) -> bool:
     changes_nothing = cuts[0] + cuts[2] == 0 and until == NEVER and case.shifts[first].kind == case.shifts[second].kind
     if first == second or changes_nothing or other_until < cuts[2]:
         return False
-    misfits = _misfits(case, state, cut, until, second) + _misfits(case, state, other_cut, other_until, first)
-    if cost + misfits * tuning.per_misfit > tuning.exchange_slack * (0.5 + uniform(state)):
+    cost += _cost_of_moving(case, state, cut, until, second)
+    if cost + _cost_of_moving(case, state, other_cut, other_until, first) > tuning.exchange_slack * (
+        0.5 + uniform(state)
+    ):
         return False
     _swap(case, state, first, second, cuts, all_week)
     return bool(state.counts.requests > 0)

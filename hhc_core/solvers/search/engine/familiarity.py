@@ -6,7 +6,7 @@
 import math
 
 from hhc_core.solvers.compiled import inner
-from hhc_core.solvers.search.engine.candidates import EVERYWHERE
+from hhc_core.solvers.search.engine.candidates import IN_VIEW, NEAR
 from hhc_core.solvers.search.engine.case import NONE, Case
 from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, crew_size, take_most_frequent
 from hhc_core.solvers.search.engine.scan import scan
@@ -42,15 +42,33 @@ def _cost_of_parting(case: Case, state: State, task: int, other: int) -> float:
 
 
 @inner
+def _choose_view(case: Case, state: State, task: int) -> None:
+    """Fills `in_view` with the carers for whom the task is cheapest."""
+    counts = state.counts
+    counts.in_view = 0
+    for row in range(scan(case, state, task, OUTLOOK, OUTLOOK_SIZE, math.inf, NEAR)):
+        staff, is_new = case.shifts[state.positions[OUTLOOK, row].round].staff, True
+        for index in range(counts.in_view):
+            is_new &= state.in_view[index] != staff
+        if is_new and counts.in_view < state.tuning.most_in_view * crew_size(case, task):
+            state.in_view[counts.in_view] = staff
+            counts.in_view += 1
+
+
+@inner
 def _look_ahead(case: Case, state: State, task: int, circle: int) -> None:
     """Prices each carer by their regret on the circle's other waiting visits, so the first one picks well for all."""
+    has_view = False
     for member in range(case.circles[circle].first_member, case.circles[circle].end_member):
         other = case.members[member]
         unit = case.nodes[other].unit
         if unit == case.nodes[task].unit or not case.nodes[other].leads or not state.is_requested[unit]:
             continue
+        if not has_view:
+            _choose_view(case, state, task)
+            has_view = True
         penalty = _cost_of_parting(case, state, task, other)
-        listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, EVERYWHERE)
+        listed = scan(case, state, other, OUTLOOK, OUTLOOK_SIZE, math.inf, IN_VIEW)
         for row in range(listed):
             position = state.positions[OUTLOOK, row]
             staff = case.shifts[position.round].staff

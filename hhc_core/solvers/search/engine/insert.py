@@ -120,6 +120,7 @@ def _apply_best(case: Case, state: State, task: int, partner: int, listed: int, 
 def _least_unlisted(state: State, listed: int, is_pair: bool) -> float:
     """The least that an option could cost which the shortlists had no room for."""
     least = state.pairings[listed - 1].cost if listed == state.tuning.shortlist else math.inf
+    least = min(least, state.counts.least_passed)
     for side in range(2 if is_pair and min(state.listed[0], state.listed[1]) > 0 else 0):
         if state.listed[side] == state.tuning.pair_shortlist:
             least = min(least, state.positions[side, state.listed[side] - 1].cost + state.positions[1 - side, 0].cost)

@@ -15,7 +15,8 @@ def plan_cost(case: Case, state: State) -> float:
     return float(
         totals.score
         + totals.shaping
-        + case.rules.per_max_late * totals.max_late
+        - state.counts.lenience * totals.idling
+        + tuning.max_late_share * case.rules.per_max_late * totals.max_late
         + tuning.per_tie * totals.travel
         + tuning.per_stand_in * totals.stand_ins
         + tuning.per_change * totals.changes
@@ -134,6 +135,10 @@ def measure(case: Case, state: State, number: int) -> None:
         + rules.per_round * (round_.visits > 0)
     )
     totals.score += round_.score
+    if rules.prices_durations:
+        totals.idling -= round_.idling
+        round_.idling = (rules.per_waiting + case.shifts[number].wage) * (round_.paid - round_.travel - round_.care)
+        totals.idling += round_.idling
     totals.travel += round_.travel
     if rules.has_balance:
         totals.shaping += shape(case, state, number, round_.travel, round_.care, round_.duration)

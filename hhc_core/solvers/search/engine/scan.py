@@ -1,9 +1,11 @@
 """Lists the most promising positions for a task. Most of the search's time is spent here."""
 
+import math
+
 from numpy import uint32  # an unsigned index spares numba the test for a negative one
 
 from hhc_core.solvers.compiled import inlined, inner
-from hhc_core.solvers.search.engine.candidates import list_candidates
+from hhc_core.solvers.search.engine.candidates import NEAR, list_candidates
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.chance import uniform
 from hhc_core.solvers.search.engine.estimates import attendance_cost, lateness_cost, refined_cost
@@ -41,12 +43,17 @@ def _tolerable_lateness(case: Case, room: float) -> int:
 
 @inlined
 def _scan_round(
-    case: Case, state: State, task: int, window: int, number: int, side: int, size: int, cutoff: float
+    case: Case, state: State, task: int, window: int, number: int, side: int, size: int, cutoff: float, is_brief: bool
 ) -> float:
     rules, stops, shift, site = case.rules, state.stops, case.shifts[number], case.nodes[task].site
     foresight = state.foresight[shift.staff] if rules.has_circles else 0.0
     fixed = foresight + (rules.per_round if state.rounds[number].visits == 0 else 0.0)
     fixed += attendance_cost(case, state, task, number, window) if rules.has_marks else 0.0
+    if is_brief and state.listed[side] > 0 and fixed > state.positions[side, 0].cost + state.tuning.lead:
+        state.counts.least_passed = min(state.counts.least_passed, fixed)
+        return cutoff
+    if fixed > 0 and fixed - rules.most_refund >= cutoff:
+        return cutoff
     opens, closes = _linked_bounds(case, state, task, window)
     due, minutes, per_travel = case.windows[window].due, stops[task].minutes, rules.per_travel + state.tuning.per_tie
     into, out_of, back = case.travel_into[shift.mode, site], case.travel[shift.mode, site], uint32(shift.back)
@@ -91,9 +98,13 @@ def _scan_round(
 
 @inner
 def scan(case: Case, state: State, task: int, side: int, size: int, cutoff: float, reach: int) -> int:
-    """Fills `positions[side]` with up to `size` that cost less than `cutoff`. Returns how many."""
-    state.listed[side] = 0
+    """Fills `positions[side]` with up to `size` that cost less than `cutoff`. Returns how many.
+
+    A brief scan passes over rounds whose carer alone costs more than the best position so far.
+    """
+    state.listed[side], state.counts.least_passed = 0, math.inf
+    is_brief = case.rules.has_marks != 0 and (size == 1 or (reach == NEAR and size == state.tuning.shortlist))
     for index in range(list_candidates(case, state, task, reach)):
         for window in range(case.nodes[task].first_window, case.nodes[task].end_window):
-            cutoff = _scan_round(case, state, task, window, state.candidates[index], side, size, cutoff)
+            cutoff = _scan_round(case, state, task, window, state.candidates[index], side, size, cutoff, is_brief)
     return int(state.listed[side])

@@ -19,13 +19,14 @@ ROUND = record(
     "visits travel care late max_late duration paid unmerged dirty"
     " excused"  # from breaks while it is rebuilt, or from every check while a plan is loaded
     " stamp",
-    real="km score saving",  # `saving` is what settling departures together takes off the score
+    real="km score idling saving",  # `saving` is what settling departures together takes off the score
 )
 EXCUSED_BREAKS, EXCUSED_ALL = 1, 2
 TOTALS = record(
     wide="travel max_late stand_ins changes dropped unmerged"
     " missing",  # jobs left out, packed by TIER_WEIGHT so that one comparison ranks them
     real="score saving busiest over_balance"
+    " idling"  # the part of the score that is for waiting
     " shaping"  # steers insertions towards balance during one rebuild
     " imbalance",  # the smooth stand-in for balance that annealing minimises
 )
@@ -37,16 +38,19 @@ BEST, REBUILD, REQUEST, TRIAL, BREAK_TRIAL = range(1, 6)
 POSITION = record("round after window start latest relaxed crowd", real="cost base foresight")
 PAIRING = record("first second", real="cost")
 COUNTS = record(
-    "epoch stops rounds tallies pending released requests pooled pooled_stops",
+    "epoch stops rounds tallies pending released requests pooled pooled_stops in_view",
     wide="sight rebuilds accepted improved_at",
-    real="blink zeal_to_fill zeal_to_trim",
+    real="blink zeal_to_fill zeal_to_trim"
+    " least_passed"  # the lowest price of a round that the last scan passed over
+    " lenience",  # the share of the waiting that this rebuild's insertions overlook
 )
 TUNING = record(  # search/tuning.py explains and sets these
-    "least_removed most_removed longest_string proposals near_rounds shortlist pair_shortlist trials collects",
+    "least_removed most_removed longest_string proposals near_rounds shortlist pair_shortlist trials most_in_view"
+    " collects",
     real="split_share clear_share sore_share rescue_share week_share week_ruin blink wild_share"
-    " exchange_share head_share stretch_share mend_share"
-    " temperature softness doubt pool_margin exchange_slack"
-    " per_misfit per_tie per_stand_in per_change per_unmerged per_imbalance",
+    " exchange_share head_share stretch_share mend_share favourite_share"
+    " temperature max_late_share lenience softness doubt lead pool_margin exchange_slack"
+    " per_misfit per_tick per_tie per_stand_in per_change per_unmerged per_imbalance",
 )
 POOLED = record("round first_stop end_stop travel care duration paid max_late", real="score quality", wide="key")
 
@@ -98,6 +102,7 @@ class State(NamedTuple):
     familiarity: Table
     foresight: Table
     regret: Table
+    in_view: Table
     staff_counts: Table
     calls: Table
     # Rounds met on the way, for CBC to choose among.

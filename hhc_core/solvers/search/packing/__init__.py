@@ -57,6 +57,7 @@ def pack(layout: Layout) -> Case:
         marks=profiles.marks,
         prices=profiles.prices,
         neighbours=neighbour_table(tasks, windows, jobs["day"][tasks["job"]], travel[shifts["mode"][0]]),
+        favourites=profiles.favourites(),
         movable=numbers(np.flatnonzero(tasks["pinned"] == 0).tolist() or [0]),
         empty_stops=_empty_stops(layout, nodes, shifts),
     )

@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from hhc_core.model.demand import continuity_of
 from hhc_core.solvers.problem import Job
-from hhc_core.solvers.search.engine.case import ALLOWED, REPLACEMENT, STRANGER
+from hhc_core.solvers.search.engine.case import ALLOWED, NONE, REPLACEMENT, STRANGER
 from hhc_core.solvers.search.packing.layout import Layout
 
+MOST_FAVOURITES = 4
 NOBODY = ""  # no carer has this id, so it stands for anyone whom a patient's rows do not name
 
 
@@ -34,6 +35,17 @@ class Profiles:
         self._prices: list[NDArray[np.float32]] = []
         self.of_task = [self._profile(task, job) for task, job in enumerate(layout.task_jobs)]
         self.marks, self.prices = np.array(self._marks, np.uint8), np.array(self._prices, np.float32)
+
+    def favourites(self) -> NDArray[np.int32]:
+        """For each task, the cheapest few of the rounds that cost less than some other does."""
+        layout, is_allowed = self._layout, self.marks & ALLOWED > 0
+        costs = self.prices + (self.marks & STRANGER > 0) * (self.prices.max() + 1)
+        dearest = np.where(is_allowed, costs, 0).max(axis=1, keepdims=True)
+        costs = np.where(is_allowed & (costs < dearest), costs, np.inf)
+        slots = np.argsort(costs, axis=1, kind="stable")[self.of_task, :MOST_FAVOURITES]
+        firsts = [min(layout.rounds_on[self._problem.jobs[job].day], default=0) for job in layout.task_jobs]
+        is_favourite = costs[np.array(self.of_task)[:, None], slots] < np.inf
+        return np.ascontiguousarray(np.where(is_favourite, np.array(firsts)[:, None] + slots, NONE), np.int32)
 
     def _profile(self, task: int, number: int) -> int:
         job, caseload, promises = self._problem.jobs[number], self._problem.caseload, self._layout.promises

@@ -1,0 +1,43 @@
+"""How the budget is spent, and how prices move over a cooling."""
+
+import numpy as np
+import pytest
+
+from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.search.cooling import scouting_length
+from hhc_core.solvers.search.engine.state import TOTALS, TUNING
+from hhc_core.solvers.search.pressure import Pressure
+from hhc_core.solvers.search.tuning import SCOUTS, Scale, Temper, set_heat
+
+SCALE = Scale(leg=10, per_tick=1, finest=1, per_tie=0, lumps=0, repeats=1)
+
+
+def tuned(progress, temper=None, best_over=0, current_over=0):
+    tuning, (current, best), pressure = np.zeros(1, TUNING)[0], np.zeros(2, TOTALS), Pressure()
+    current["over_balance"], best["over_balance"] = current_over, best_over
+    for _ in range(100):
+        pressure.adapt(current, best)
+    set_heat(tuning, SCALE, temper or Temper(), progress)
+    pressure.apply(tuning, SCALE, progress)
+    return tuning
+
+
+@pytest.mark.parametrize(("tasks", "length"), [(10, 0), (100, 20_000), (1000, 0)])
+def test_scouting_is_for_days_that_are_neither_tiny_nor_too_large_for_the_budget(tasks, length):
+    assert scouting_length(tasks, Budget(iterations=1_000_000)) == length
+
+
+@pytest.mark.parametrize("temper", [Temper(), *SCOUTS])
+def test_every_cooling_ends_cold_and_at_the_true_prices(temper):
+    end = tuned(1, temper)
+    assert (end["lenience"], end["max_late_share"], end["temperature"]) == pytest.approx((0, 1, 0.5))
+
+
+def test_the_threshold_is_cheap_at_first_however_long_it_is_missed():
+    assert tuned(0, best_over=5, current_over=9)["per_imbalance"] == pytest.approx(0.15)
+
+
+def test_a_threshold_that_no_plan_has_met_grows_dear_and_keeps_the_plan_warm():
+    missed, met = tuned(0.8, best_over=5, current_over=5), tuned(0.8)
+    assert missed["per_imbalance"] == pytest.approx(200) and met["per_imbalance"] < 1
+    assert missed["temperature"] == 8 and met["temperature"] < 2
