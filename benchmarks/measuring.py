@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
+from threading import Event
 from typing import Any, TypeVar
 
 from hhc_core import files
@@ -31,8 +32,9 @@ def in_own_process(work: Callable[..., Answer], *arguments: Any) -> Answer:
 
 
 def plan_file(path: Path, settings: Mapping[str, str], budget: Mapping[str, Any], out: Path | None = None) -> Run:
-    """The planner raises unless the plan passes every rule."""
-    result = planner.plan(files.read_caseload(path, settings).caseload, Budget(**budget))
+    """Ends with the plan, not waiting for its bound. The planner raises unless the plan passes every rule."""
+    caseload, has_plan = files.read_caseload(path, settings).caseload, Event()
+    result = planner.plan(caseload, Budget(**budget, should_stop=has_plan.is_set), on_result=lambda _: has_plan.set())
     if out:
         files.write_result(result, out)
     report = result.report
