@@ -1,13 +1,14 @@
 """The Python API, which `hhc_core` exports: read, plan, check and write."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 
 from hhc_core import files, rules
 from hhc_core.model.caseload import Caseload as Caseload
 from hhc_core.model.errors import InputError as InputError
+from hhc_core.model.errors import Notice
 from hhc_core.model.errors import PlannerError as PlannerError
 from hhc_core.model.plan import Plan as Plan
 from hhc_core.model.report import Report as Report
@@ -18,7 +19,7 @@ AnyPath = str | PathLike[str]
 
 
 class InputWarning(UserWarning):
-    """Something doubtful in a caseload that could still be read."""
+    """Something doubtful in a caseload or schedule that could still be read."""
 
 
 def read_caseload(source: AnyPath | Sequence[AnyPath], **settings: object) -> Caseload:
@@ -28,14 +29,16 @@ def read_caseload(source: AnyPath | Sequence[AnyPath], **settings: object) -> Ca
     """
     paths = [source] if isinstance(source, str | PathLike) else source
     reading = files.read_caseload([Path(path) for path in paths], {name: _text(v) for name, v in settings.items()})
-    for notice in reading.warnings:
-        warnings.warn(str(notice), InputWarning, stacklevel=2)
+    _issue(reading.warnings)
     return reading.caseload
 
 
 def read_schedule(source: AnyPath, caseload: Caseload) -> Plan:
     """Reads a `schedule.csv` or a hand-made plan, and works out the departures, breaks and returns that it lacks."""
-    return rules.complete(caseload, files.read_schedule(Path(source), caseload))
+    doubts: list[Notice] = []
+    appointments = files.read_schedule(Path(source), caseload, warn=doubts.extend)
+    _issue(doubts)
+    return rules.complete(caseload, appointments)
 
 
 def plan(
@@ -63,6 +66,11 @@ def check(caseload: Caseload, plan: Plan) -> Report:
 def write_result(result: Result, folder: AnyPath) -> None:
     """Writes the files of `hhc plan`."""
     files.write_result(result, folder)
+
+
+def _issue(doubts: Iterable[Notice]) -> None:
+    for notice in doubts:
+        warnings.warn(str(notice), InputWarning, stacklevel=3)
 
 
 def _text(value: object) -> str:

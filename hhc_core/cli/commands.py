@@ -41,7 +41,8 @@ def plan(options: Namespace) -> Status:
 
 def check(options: Namespace) -> Status:
     caseload = _read(options)
-    report = rules.check(caseload, rules.complete(caseload, files.read_schedule(options.schedule, caseload)))
+    schedule = files.read_schedule(options.schedule, caseload, warn=_warn)
+    report = rules.check(caseload, rules.complete(caseload, schedule))
     _warn(rules.remarks(caseload, report))
     if options.json:
         show(*json.dumps(reporting.check_json(report), indent=2).splitlines())
@@ -52,6 +53,7 @@ def check(options: Namespace) -> Status:
 
 def compare(options: Namespace) -> Status:
     from hhc_core.scenarios.batch import compare_to_folder, parse_scenarios
+    from hhc_core.scenarios.comparison.sentences import summary
 
     parse_scenarios(options.scenario)
     source, overrides = options.caseload, _overrides(options)
@@ -69,7 +71,7 @@ def compare(options: Namespace) -> Status:
             partial(_with_travel, options),
             partial(_warn_of_reading, options),
         )
-    show(comparison.sentence, f"Written to {options.out}")
+    show(summary(comparison), f"Written to {options.out}")
     return Status.DONE
 
 
@@ -79,7 +81,7 @@ def replan(options: Namespace) -> Status:
 
     now = None if options.now is None else _time_now(options.now)
     caseload = _read(options)
-    schedule = files.read_schedule(options.schedule, caseload)
+    schedule = files.read_schedule(options.schedule, caseload, warn=_warn)
     _require_writable(options.out)
     with progress.solving(options) as budget:
         proposal = replanned(caseload, schedule, absent=options.absent, day=options.day, now=now, budget=budget)

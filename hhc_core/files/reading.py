@@ -1,6 +1,6 @@
 """Reads a caseload or a schedule, and says what was understood."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from types import MappingProxyType
@@ -124,7 +124,12 @@ def read_sheets(
     return Reading(caseload, abridged([*notices.warnings, *rules.contradictions(caseload)]), views, builder.weeks)
 
 
-def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _NONE) -> tuple[Appointment, ...]:
+def read_schedule(
+    source: Sources,
+    caseload: Caseload,
+    column_map: ColumnMap = _NONE,
+    warn: Callable[[Iterable[Notice]], None] | None = None,
+) -> tuple[Appointment, ...]:
     """A schedule that the planner wrote, one made by hand, or a solution in the benchmark's format."""
     notices, allowance = Notices(), Allowance()
     files = load(source, allowance)
@@ -140,6 +145,8 @@ def read_schedule(source: Sources, caseload: Caseload, column_map: ColumnMap = _
         dated.schedule_week(records, caseload.settings.week_of, notices), caseload, notices
     )
     notices.raise_problems()
+    if warn:
+        warn(abridged(notices.warnings))
     return appointments
 
 

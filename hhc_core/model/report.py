@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Plan, StopKind
 
+UNPROVEN = "How close this plan is to the best possible is not known: "  # how the note on a missing bound begins
+
 
 @dataclass(frozen=True)
 class Fault:

@@ -25,6 +25,14 @@ def without_gaps(caseload: Caseload, plan: Plan) -> Plan:
     return Plan(tuple(sorted(routes, key=lambda route: (day_number(route.day), order.get(route.staff, 0)))))
 
 
+def into_first_teams(caseload: Caseload, plan: Plan) -> Plan:
+    """For teams that the planner made up. Each day is renamed by itself, where no rule ties the days together."""
+    if _named_elsewhere(caseload) or caseload.settings.weekly_loyalty or caseload.settings.min_rest:
+        return without_gaps(caseload, plan)
+    days = (Plan(tuple(route for route in plan.routes if route.day == day)) for day in caseload.days)
+    return Plan(tuple(route for day in days for route in without_gaps(caseload, day).routes))
+
+
 def _interchangeable(caseload: Caseload) -> list[list[str]]:
     named = _named_elsewhere(caseload)
     rows_of: dict[str, list[Staff]] = {}

@@ -4,10 +4,12 @@ import streamlit as st
 
 from hhc_core import files, rules
 from hhc_core.model.caseload import Caseload
+from hhc_core.model.errors import Notice
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result
 from hhc_core.scenarios.records import SavedCaseload
 from hhc_core.ui.downloads import download
+from hhc_core.ui.notices import show_notices
 from hhc_core.ui.results import MOST_AS_SENTENCES, show_indicators, show_left_out, show_reasons, show_rounds, show_rows
 from hhc_core.views.headline import plan_summary
 from hhc_core.views.plan_tables import Row, fault_rows
@@ -21,11 +23,15 @@ def choose_schedule(saved: SavedCaseload) -> Result | None:
     if caseload.current_plan:
         source = st.radio("Which schedule?", [CURRENT, UPLOADED], horizontal=True, label_visibility="collapsed")
         if source == CURRENT:
-            return _checked(saved.digest, None, caseload)
+            return _checked(saved.digest, None, caseload)[0]
     file = st.file_uploader(
         "A schedule with the columns `day`, `staff`, `visit` and `start`, or one that you downloaded"
     )
-    return _checked(saved.digest, (file.name, file.getvalue()), caseload) if file else None
+    if not file:
+        return None
+    result, doubts = _checked(saved.digest, (file.name, file.getvalue()), caseload)
+    show_notices(doubts, "Please check")
+    return result
 
 
 def show_verdict(result: Result) -> None:
@@ -54,9 +60,10 @@ def _show_faults(rows: list[Row]) -> None:
 
 
 @st.cache_resource(max_entries=2, ttl="1h", show_spinner="Checking the schedule")
-def _checked(digest: str, file: tuple[str, bytes] | None, _caseload: Caseload) -> Result:
-    appointments = files.read_schedule(file, _caseload) if file else _caseload.current_plan
+def _checked(digest: str, file: tuple[str, bytes] | None, _caseload: Caseload) -> tuple[Result, list[Notice]]:
+    doubts: list[Notice] = []
+    appointments = files.read_schedule(file, _caseload, warn=doubts.extend) if file else _caseload.current_plan
     plan = rules.complete(_caseload, appointments)
     report = rules.check(_caseload, plan)
     left_out = rules.why_left_out(_caseload, plan, report)
-    return Result(caseload=_caseload, plan=plan, report=report, left_out=left_out, method="given", seconds=0)
+    return Result(caseload=_caseload, plan=plan, report=report, left_out=left_out, method="given", seconds=0), doubts

@@ -5,10 +5,8 @@ import math
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
 from hhc_core.model.demand import continuity_of
-from hhc_core.model.report import Report, Result
+from hhc_core.model.report import UNPROVEN, Report, Result
 from hhc_core.views.wording import count
-
-_UNPROVEN = "How close this plan is to the best possible is not known"  # how the bound's own note begins
 
 
 def headline(result: Result, baseline: Result | None = None) -> str:
@@ -50,12 +48,12 @@ def quality(result: Result) -> str:
 
 def why_unproven(result: Result) -> str:
     """What `quality` says when there is no bound, with the cause."""
-    return next((note for note in result.notes if note.startswith(_UNPROVEN)), "")
+    return next((note for note in result.notes if note.startswith(UNPROVEN)), "")
 
 
 def cautions(result: Result) -> list[str]:
     """The notes that she may have to act on."""
-    return [note for note in result.notes if not note.startswith(_UNPROVEN)]
+    return [note for note in result.notes if not note.startswith(UNPROVEN)]
 
 
 def _coverage(report: Report) -> str:

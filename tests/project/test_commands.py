@@ -7,8 +7,8 @@ import pytest
 
 from hhc_core.cli.arguments import METHODS, build_parser
 from hhc_core.cli.dashboard import APP, streamlit_flags
+from hhc_core.model.report import UNPROVEN
 from hhc_core.solvers import auto, planner
-from hhc_core.solvers.bound import UNKNOWN
 from hhc_core.solvers.contract import Outcome
 from tests.project.outputs import QUICK, ROOT, summary, table
 
@@ -21,6 +21,7 @@ def test_plan_writes_a_schedule_that_check_accepts(hhc):
     assert [row["kind"] for row in table("a/b/schedule.csv")] == ["leave", "visit", "visit", "visit", "return"]
     checked = hhc("check", "tiny.zip", "a/b/schedule.csv", "--json")
     assert checked.status == 0 and json.loads(checked.out)["indicators"] == summary("a/b")["indicators"]
+    assert "Warning" not in checked.err
 
 
 def test_flags_outrank_set_and_a_missed_threshold_is_a_warning(hhc):
@@ -38,7 +39,7 @@ def test_a_visit_left_out_is_explained_and_is_no_failure(hhc):
 
 
 def test_an_unknown_bound_is_said_once_and_is_no_warning(hhc, monkeypatch):
-    monkeypatch.setattr(auto, "prove", lambda _, __, plan: Outcome(plan, notes=(f"{UNKNOWN}too little time.",)))
+    monkeypatch.setattr(auto, "prove", lambda _, __, plan: Outcome(plan, notes=(f"{UNPROVEN}too little time.",)))
     run = hhc("plan", "tiny.zip", "--out", "out", "--iterations", "50")
     assert run.out.count("not known") == run.out.count("too little time") == 1 and "Warning" not in run.err
 
@@ -53,6 +54,12 @@ def test_check_names_each_fault(hhc):
     Path("hand.csv").write_text(BY_HAND.replace("09:40", "09:35"))
     run = hhc("check", "tiny.zip", "hand.csv")
     assert run.status == 1 and "Ana is due at B (Bento) at 09:35, but cannot be there before 09:40." in run.out
+
+
+def test_check_says_what_it_did_not_use_of_a_schedule(hhc):
+    Path("hand.csv").write_text(BY_HAND.replace("\n", ",mileage\n"))
+    run = hhc("check", "tiny.zip", "hand.csv")
+    assert run.status == 0 and "not used: mileage" in run.err
 
 
 def test_compare(hhc):

@@ -5,10 +5,10 @@ import streamlit as st
 
 from hhc_core.files.samples import SAMPLES
 from hhc_core.model.columns import columns
+from hhc_core.model.report import UNPROVEN
 from hhc_core.model.settings import Settings
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.run import Run
-from hhc_core.solvers.bound import UNKNOWN
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.office import parse_point
 from tests.scenarios.day_states import week
@@ -112,7 +112,7 @@ def test_other_text_is_no_point(text):
 
 
 def test_that_no_bound_is_known_is_said_once_with_its_cause_at_hand(app, workspace):
-    result = result_of(tiny(), notes=("The threshold is missed.", f"{UNKNOWN}too little time."))
+    result = result_of(tiny(), notes=("The threshold is missed.", f"{UNPROVEN}too little time."))
     workspace.add_scenario(workspace.add_caseload("Street", tiny()), "Plan", result)
     assert "threshold" in texts(app.run().info) and "not known" not in texts(app.info)
     assert ["too little time" in line.help for line in app.caption if "not known" in line.value] == [True]

@@ -11,7 +11,7 @@ from hhc_core.files.cells.dates import has_date_and_time, possible_dates
 from hhc_core.files.cells.parsing import TICKS, CellReader
 from hhc_core.files.cells.remarks import without_name, without_remark
 from hhc_core.files.cells.words import Unreadable
-from hhc_core.files.headers.layouts import accepted
+from hhc_core.files.headers.layouts import SCHEDULE_COLUMNS, accepted
 from hhc_core.files.headers.matched import NEAR, UNUSED, Layout
 from hhc_core.files.headers.words import unit_of
 from hhc_core.files.notices import Notices, listing, quote
@@ -60,6 +60,8 @@ def _review_headers(layout: Layout, notices: Notices) -> None:
             is_hours = layout.has_hours_and_minutes and match.column == "minutes"
             message = f"'{quote(match.header)}' was {'counted towards' if is_hours else 'read as'} '{match.column}'."
             notices.warn(Notice(message, "Rename it if that is not what it means.", where, row, quote(match.header)))
+    if layout.table == "current_plan":  # what the planner itself writes beside a schedule is worked out anew
+        unused = [header for header in unused if header not in SCHEDULE_COLUMNS.split(",")]
     if unused and not layout.missing:
         remedy = "If one matters to the plan, rename it or match it to a column."
         notices.warn(Notice(f"These columns were not used: {listing(unused, 40)}.", remedy, where))

@@ -13,6 +13,7 @@ from hhc_core.files.benchmark import solution_json
 from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.exports.disk import write_files
 from hhc_core.files.exports.spreadsheets import add_sheet, csv_bytes, open_workbook
+from hhc_core.files.headers.layouts import SCHEDULE_COLUMNS
 from hhc_core.files.settings_text import settings_text
 from hhc_core.model.clock import format_time
 from hhc_core.model.columns import columns
@@ -23,7 +24,6 @@ from hhc_core.travel.sources import describe
 
 Grid = list[list[Any]]
 
-_SCHEDULE_COLUMNS = "day,staff,kind,visit,start,end,patient,name,task,address,travel,km,wait,late,staff_name"
 _UNPLANNED_COLUMNS = "day,visit,patient,reason,remedy,name,task"
 _ROUND_COLUMNS = "day,staff,name,leaves,returns,visits,km,duration,travel,care,waiting,breaks"
 _ROW_STYLES = {  # each round opens with a shaded row
@@ -102,7 +102,7 @@ def result_workbook(result: Result) -> bytes:
 
 def _schedule(result: Result) -> Grid:
     return [
-        _SCHEDULE_COLUMNS.split(","),
+        SCHEDULE_COLUMNS.split(","),
         *(_stop(result, route, stop) for route in result.report.routes for stop in route.stops),
     ]
 

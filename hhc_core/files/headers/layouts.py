@@ -11,6 +11,7 @@ from hhc_core.model.columns import Column, Kind, columns, declare
 from hhc_core.model.rows import Patient
 
 TABLE_NAMES = (*TABLES, "settings", *TRAVEL_TABLES)
+SCHEDULE_COLUMNS = "day,staff,kind,visit,start,end,patient,name,task,address,travel,km,wait,late,staff_name"
 TABLE_HELP = {
     "visits": "A row for each visit. It may carry the patients' columns too, and is then the only table needed.",
     "patients": "A row for each patient: where they live, and whom they prefer.",

@@ -46,12 +46,6 @@ class Comparison:
     def contenders(self) -> tuple[Contender, ...]:
         return self.baseline, *self.others
 
-    @property
-    def sentence(self) -> str:
-        from hhc_core.scenarios.comparison.sentences import summary
-
-        return summary(self)
-
     @cached_property
     def measures(self) -> list[str]:
         """Those that say something here: not zero throughout, and not a repeat of another row."""

@@ -7,7 +7,6 @@ from functools import cached_property
 from hhc_core.model.errors import MethodRefusal
 from hhc_core.solvers.bound.aim import Aim
 from hhc_core.solvers.bound.by_rounds import bound_by_rounds
-from hhc_core.solvers.bound.pricing.labeller import compiles_within
 from hhc_core.solvers.bound.pricing.records import MEMORY_BITS
 from hhc_core.solvers.cbc import CbcError
 from hhc_core.solvers.contract import Budget
@@ -57,7 +56,7 @@ class Proof:
         self._settle_counts(None)
         if budget.is_spent:
             return
-        if not self._is_done and not self.is_too_large and compiles_within(budget.share(0.4 if is_small else 1)):
+        if not self._is_done and not self.is_too_large:
             self._settle_counts(budget)
             self._bound_score(budget.share(0.8 if is_small else 1))
         if is_small and not self._is_done and not budget.is_spent:

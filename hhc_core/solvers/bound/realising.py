@@ -19,7 +19,7 @@ def offer_choice(relaxation: Relaxation, choice: Sequence[Column], best: Incumbe
         taken[column.fleet] += 1
         routes[shift] = _route(relaxation, column, shift)
     best.offer(plan := Plan(tuple(routes[shift] for shift in sorted(routes))))
-    if search.is_compiled() and not budget.should_stop():
+    if not budget.should_stop():
         best.offer(search.solve(relaxation.problem, Budget(seed=budget.seed, iterations=0, workers=1), plan).plan)
 
 

@@ -24,7 +24,7 @@ MOST_ROUNDS_DRAWN = 30
 
 def show_figures(comparison: Comparison) -> None:
     with st.container(key="verdict"):
-        st.markdown(f"**{markdown_text(comparison.sentence)}**")
+        st.markdown(f"**{markdown_text(sentences.summary(comparison))}**")
     if cautions := sentences.cautions(comparison):
         st.warning(" ".join(map(markdown_text, cautions)), icon=":material/warning:")
     st.html(markup.figures_html(comparison))

@@ -33,7 +33,7 @@ def comparison_workbook(comparison: Comparison, sweeps: Sequence[Curve] = ()) ->
 def _summary(comparison: Comparison) -> Sheet:
     return [
         ["Plan", "In short", "Made with"],
-        ["All", " ".join([comparison.sentence, *sentences.cautions(comparison)]), ""],
+        ["All", " ".join([sentences.summary(comparison), *sentences.cautions(comparison)]), ""],
         [comparison.baseline.name, "The baseline.", comparison.baseline.made_with],
         *([it.name, sentences.trade_off(comparison, it), it.made_with] for it in comparison.others),
     ]

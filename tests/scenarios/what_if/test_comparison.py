@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from hhc_core.model.rows import Appointment
-from hhc_core.scenarios.comparison import Comparison
+from hhc_core.scenarios.comparison import Comparison, sentences
 from hhc_core.scenarios.comparison.sentences import cautions, trade_off
 from hhc_core.scenarios.current import current_result
 from tests.scenarios.results import TWO_ROUNDS, WITHOUT_C, contender
@@ -24,7 +24,7 @@ def test_differences_are_marked_and_the_trade_off_is_told():
         "routes": (-1, "neutral", False),
     }
     assert trade_off(comparison, one) == "20 min less travel (25 %), at the price of a workload gap 1 h 20 wider."
-    assert comparison.sentence == (
+    assert sentences.summary(comparison) == (
         "“One round” has the least travel: 1 h (baseline: 1 h 20)."
         " “Now” has the most even work: a gap of 1 h 10 at most."
     )
@@ -37,7 +37,7 @@ def test_leaving_a_visit_out_never_wins_on_travel():
     assert comparison.cell(short, "travel").verdict == "unlike"
     assert comparison.leaders("travel") == [whole]
     assert trade_off(comparison, short).startswith("Leaves out 1 more visit. With visits missing, its savings do not")
-    assert comparison.sentence.endswith("“Less” leaves out visits that another plan makes.")
+    assert sentences.summary(comparison).endswith("“Less” leaves out visits that another plan makes.")
 
 
 def test_nor_when_the_baseline_leaves_as_many_out_and_another_does_not():

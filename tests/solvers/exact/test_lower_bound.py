@@ -1,4 +1,3 @@
-import threading
 from itertools import count
 
 import pytest
@@ -8,7 +7,6 @@ from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.solvers import bound, cbc_process, search
 from hhc_core.solvers.bound import proof
-from hhc_core.solvers.bound.pricing import labeller
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.order import round_up, score_step
 from hhc_core.solvers.problem import Problem
@@ -82,18 +80,6 @@ def test_a_plan_is_not_optimal_while_more_visits_might_fit(rounds_only):
     caseload = ON_PAPER["no overlap"][0]
     outcome, report = solved(bound.lower_bound, caseload, start=searched(caseload, 200))
     assert (outcome.optimal, outcome.lower_bound) == (False, report.score)
-
-
-def test_compiling_never_holds_up_the_answer(monkeypatch, rounds_only):
-    may_finish = threading.Event()
-    monkeypatch.setattr(labeller, "_compiled", threading.Event())
-    monkeypatch.setattr(labeller, "warm_up", may_finish.wait)
-    try:
-        outcome = bound.lower_bound(Problem(tiny()), Budget(seconds=0.1), BEST)
-    finally:
-        may_finish.set()
-    assert (outcome.plan, outcome.lower_bound) == (BEST, None)
-    assert "too little time" in outcome.notes[0]
 
 
 def test_without_cbc_the_bound_from_prices_stands(monkeypatch, tmp_path):

@@ -1,6 +1,6 @@
-"""Runs the compiled labelling within a budget, and compiles it without holding anyone up."""
+"""Runs the compiled labelling within a budget."""
 
-import threading
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -28,9 +28,6 @@ BUCKETS = 1 << 20
 LABELS_PER_CALL = 300
 NO_COMPLETION = np.zeros((0, 0))
 
-_compiled = threading.Event()
-_compiling = threading.Lock()
-
 
 class Labeller:
     def __init__(self, most_labels: int = MOST_LABELS) -> None:
@@ -52,26 +49,10 @@ def cheapest_query(depth: int, ceiling: float = 0) -> Query:
     return Query(depth, float(ceiling), NO_COMPLETION, False)
 
 
-def is_compiled() -> bool:
-    return _compiled.is_set()
-
-
+@cache
 def warm_up() -> None:
-    """Compiles the pricing, or loads it from the cache. Any thread may call it."""
-    with _compiling:
-        if not is_compiled():
-            whole, costs = np.zeros((2, 2), np.int32), np.zeros((2, 2))
-            arrays = np.zeros(2, NODE), np.zeros(0, OWED_BREAK), whole, whole, costs, whole + NONE, whole[0], whole
-            graph = Graph(*arrays, np.zeros((2, 2), np.int8), 1, 0.0, 0.0, 0, 0, False, False)
-            Labeller(8).run(graph, cheapest_query(QUICK), Budget())
-            _compiled.set()
-
-
-def compiles_within(budget: Budget) -> bool:
-    """Waits no longer than the budget. The work goes on after it, so that the next plan finds it done."""
-    if not is_compiled() and not budget.is_spent:
-        # Not a daemon: a program that ends during the compilation would never get it into the cache.
-        (thread := threading.Thread(target=warm_up, name="compile-pricing", daemon=False)).start()
-        while thread.is_alive() and not budget.is_spent:
-            thread.join(0.02)
-    return is_compiled()
+    """Compiles the pricing, or loads it from the cache."""
+    whole, costs = np.zeros((2, 2), np.int32), np.zeros((2, 2))
+    arrays = np.zeros(2, NODE), np.zeros(0, OWED_BREAK), whole, whole, costs, whole + NONE, whole[0], whole
+    graph = Graph(*arrays, np.zeros((2, 2), np.int8), 1, 0.0, 0.0, 0, 0, False, False)
+    Labeller(8).run(graph, cheapest_query(QUICK), Budget())
