@@ -71,7 +71,7 @@ _INDICATORS = (
     Indicator("Travel", "Time on the way, over all rounds.", "minutes", True, figures.travel),
     Indicator("Waiting", "What is left of the rounds after travel, care and breaks.", "minutes", True, figures.waiting),
     Indicator("Care", "Time at visits, counted for each carer who attends.", "minutes", None, figures.care),
-    Indicator("By car or bike", "Kilometres, with walking left aside.", "km", True, figures.km),
+    Indicator("Distance", "Kilometres by car or bike.", "km", True, figures.km),
     Indicator("Rounds", "One for each carer and day with a visit.", "count", None, figures.routes),
     Indicator("Calls", "Arrivals at a patient's door.", "count", None, figures.calls),
     Indicator("Shortest round", "From leaving to returning.", "minutes", None, figures.shortest_route),

@@ -40,4 +40,3 @@ def keep_as_best(state: State) -> None:
     for tally in range(len(state.tallies)):
         state.best_tallies[tally] = state.tallies[tally]
     state.totals_at[BEST] = state.totals_at[0]
-    state.counts.improved_at = state.counts.rebuilds

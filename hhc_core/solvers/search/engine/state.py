@@ -39,7 +39,7 @@ POSITION = record("round after window start latest relaxed crowd", real="cost ba
 PAIRING = record("first second", real="cost")
 COUNTS = record(
     "epoch stops rounds tallies pending released requests pooled pooled_stops in_view",
-    wide="sight rebuilds accepted improved_at",
+    wide="sight rebuilds accepted",
     real="blink zeal_to_fill zeal_to_trim"
     " least_passed"  # the lowest price of a round that the last scan passed over
     " lenience",  # the share of the waiting that this rebuild's insertions overlook
