@@ -55,6 +55,12 @@ class Annealer:
             self._run(engine.LOAD)
         self.build()
 
+    def start_afresh(self, temper: Temper) -> None:
+        """Builds a first plan at the temper's prices, which may give it another shape."""
+        self.temper = temper
+        self._tune(0)
+        self.start(self._layout.problem.commitments.reference)
+
     def build(self) -> None:
         """Inserts what is missing, the urgent and the hard to place first, looking at every position."""
         case, state = self._case, self.state

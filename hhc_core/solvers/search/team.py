@@ -91,7 +91,7 @@ class Team:
         length, seconds = scouting_length(self._tasks, budget), SCOUTING_SHARE * budget.remaining
         for turn in range(SCOUTINGS if length else 0):
             for number, annealer in enumerate(self.annealers):
-                annealer.temper = SCOUTS[(turn + number) % len(SCOUTS)]
+                annealer.start_afresh(SCOUTS[(turn + number) % len(SCOUTS)])
             cooling = Cooling(length, replace(budget, seconds=seconds, started=time.monotonic()))
             self._cool(threads, cooling, budget, 0)
             budget = _after(budget, cooling)

@@ -58,7 +58,7 @@ class Temper:
     max_late_share: float = 1  # of the price of the worst lateness, which the first late visit would pay for all
 
 
-SCOUTS = Temper(heat=2, max_late_share=0.05), Temper(heat=6)
+SCOUTS = Temper(max_late_share=0.05), Temper(heat=6)
 
 
 @dataclass(frozen=True)
