@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from hhc_core import rules
-from hhc_core.model.commitments import Absence
+from hhc_core.model.commitments import Absence, Commitments
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.model.report import Result
 from hhc_core.travel.legs import Legs
@@ -45,8 +45,8 @@ def worked_plan(result: Result, absences: Iterable[Absence]) -> Plan:
     return Plan(tuple(shortened(route) if route in skipped else route for route in result.plan.routes))
 
 
-def as_worked(result: Result, absences: Iterable[Absence]) -> Result:
+def as_worked(result: Result, commitments: Commitments | None) -> Result:
     """For showing, never for planning from."""
-    if (plan := worked_plan(result, absences)) is result.plan:
+    if commitments is None or (plan := worked_plan(result, commitments.absences)) is result.plan:
         return result
     return replace(result, plan=plan, report=replace(rules.check(result.caseload, plan), faults=result.report.faults))

@@ -22,8 +22,7 @@ def choose_plan(saved: SavedCaseload) -> Result:
     with st.container(horizontal=True, vertical_alignment="center"):
         summary = st.empty()
         if in_use and (not session.shown_scenario(saved) or st.toggle("Show the plan in use")):
-            absences = in_use.commitments.absences if in_use.commitments else ()
-            name, plan = "The plan in use", as_worked(in_use.result, absences)
+            name, plan = "The plan in use", as_worked(in_use.result, in_use.commitments)
             is_stale = in_use.is_stale
         else:
             scenario = session.require_scenario(saved)

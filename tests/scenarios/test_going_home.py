@@ -19,7 +19,7 @@ def ana_off_from_half_past_nine():
 
 def test_who_is_off_goes_straight_back_and_the_others_keep_their_break():
     after = ana_off_from_half_past_nine()
-    worked = as_worked(after.result, after.commitments.absences)
+    worked = as_worked(after.result, after.commitments)
     ana, rui = worked.plan.routes
     assert ana == route("ana", "08:50, A 09:00, 09:40") and "meeting" in [stop.id for stop in rui.stops]
     assert (worked.report.routes[0].duration, worked.report.faults, after.result.notes) == (50, (), ())

@@ -88,8 +88,7 @@ def _contenders(saved: SavedCaseload, chosen: list[_Option]) -> list[Contender]:
 
 def _figures_of(saved: SavedCaseload, plan: SavedPlan | None) -> Figures:
     if plan:
-        absences = plan.commitments.absences if plan.commitments else ()
-        return _figures(plan.digests, lambda: as_worked(plan.result, absences))
+        return _figures(plan.digests, lambda: as_worked(plan.result, plan.commitments))
     return _figures((saved.digest, CURRENT), lambda: current_result(saved.caseload))
 
 

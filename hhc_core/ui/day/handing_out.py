@@ -23,7 +23,7 @@ TYPES = {"pdf": "application/pdf", "ics": "text/calendar", "zip": "application/z
 
 def show_handouts(desk: Desk) -> None:
     monday = _week_box(desk)
-    result = _dated(as_worked(desk.state.result, desk.state.commitments.absences), monday)
+    result = _dated(as_worked(desk.state.result, desk.state.commitments), monday)
     if not result.plan.routes:
         st.info("The plan in use has no rounds, so there is nothing to hand out.")
         return

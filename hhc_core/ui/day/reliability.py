@@ -24,7 +24,7 @@ CHANCE = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, 
 
 def show_reliability(desk: Desk) -> None:
     spread, seed = _spread_form()
-    worked = as_worked(desk.state.result, desk.state.commitments.absences)
+    worked = as_worked(desk.state.result, desk.state.commitments)
     outlook = _simulated(desk.in_use.digests, worked, spread, seed)
     today = _on(outlook, desk.day)
     _summary(desk, outlook, today)

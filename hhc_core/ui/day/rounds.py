@@ -44,7 +44,7 @@ def show_timeline(
     if not shown:
         st.caption("There is no round to show.")
         return
-    worked = as_worked(state.result, state.commitments.absences)
+    worked = as_worked(state.result, state.commitments)
     figure = timeline(worked, day, carers=shown, marked=marked, marked_as=marked_as)
     if (now := state.commitments.now) and now[0] == day:
         figure.add_vline(now[1], line={"color": INK, "width": 1.5, "dash": "dot"})
