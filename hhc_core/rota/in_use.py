@@ -31,7 +31,7 @@ class Rota:
 
     def __init__(self, workspace: Workspace, saved: SavedCaseload, now: datetime | None = None) -> None:
         self.workspace, self.now = workspace, now or datetime.now()
-        with workspace.store.lock:  # so that all three are of one moment
+        with workspace.store.reading():
             self.saved = workspace.caseload(saved.id) or saved
             self._steps, self._published = workspace.steps(saved.id), workspace.publications(saved.id)
         self.history = [step for step in self._steps if not step.is_undone]  # newest first
@@ -225,7 +225,7 @@ class Week(State):
         """Fixes the week as what people have been told."""
         rota = self.rota
         book = rota.weeks.book.with_week(rota.weeks.entry_of(self.first, self))
-        with rota.workspace.store.lock:
+        with rota.workspace.store.writing():
             rota.require_current()
             rota.workspace.update_book(rota.saved.id, book, rota.revision)
             rota.workspace.publish(rota.saved.id, self.first, self.result, rota.revision)
@@ -253,6 +253,6 @@ class Draft:
             raise PlannerError(f"Not possible: {self.title}. {' '.join(self.broken)}")
         rota = self.week.rota
         caseload = None if rota.caseload is rota.saved.caseload else rota.caseload
-        with rota.workspace.store.lock:
+        with rota.workspace.store.writing():
             rota.require_current()
             rota.workspace.add_step(rota.saved, self.title, rota.weeks.book, rota.revision, caseload)

@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from hhc_core.home import data_folder
-from hhc_core.workspace.caseloads import Caseloads
 from hhc_core.workspace.rotas import Rotas
-from hhc_core.workspace.rows import purge
 from hhc_core.workspace.scenarios import Scenarios
-from hhc_core.workspace.storage import contents
+from hhc_core.workspace.storage.contents import from_json, purge
 from hhc_core.workspace.storage.database import plain_errors
 from hhc_core.workspace.storage.errors import Conflict, DiskFull, WorkspaceError
+from hhc_core.workspace.storage.format_1 import migrate
 from hhc_core.workspace.storage.store import Store
 
 __all__ = ["Conflict", "Workspace", "WorkspaceError"]
@@ -26,9 +25,9 @@ _workspaces: dict[Path, "Workspace"] = {}
 _opening = threading.Lock()
 
 
-class Workspace(Caseloads, Scenarios, Rotas):
+class Workspace(Scenarios, Rotas):
     def __init__(self, path: Path) -> None:
-        self.store = Store(path)
+        self.store: Store = Store(path, lambda: migrate(self.store))
 
     @staticmethod
     def unchecked() -> "Workspace":
@@ -44,10 +43,8 @@ class Workspace(Caseloads, Scenarios, Rotas):
         """Raises `WorkspaceError` if the file is damaged or from a newer version."""
         workspace = Workspace.unchecked()
         long_ago = (datetime.now(UTC) - timedelta(days=DAYS_DELETED_ARE_KEPT)).isoformat()
-        query = "SELECT 1 FROM caseloads WHERE deleted < :time UNION SELECT 1 FROM scenarios WHERE deleted < :time"
-        with workspace.store.reading() as connection:
-            has_expired = connection.execute(query, {"time": long_ago}).fetchone()
-        if has_expired:
+        query = "SELECT 1 FROM caseloads WHERE deleted < ? UNION SELECT 1 FROM scenarios WHERE deleted < ?"
+        if workspace.store.row(query, long_ago, long_ago):
             with suppress(DiskFull):  # she can still look at her plans
                 workspace.purge_deleted(before=long_ago)
         return workspace
@@ -59,10 +56,8 @@ class Workspace(Caseloads, Scenarios, Rotas):
         self.store.forget()
 
     def preference(self, key: str, default: Any = None) -> Any:
-        with self.store.reading() as connection:
-            row = connection.execute("SELECT value FROM preferences WHERE key = ?", (key,)).fetchone()
-        return contents.from_json(row["value"]) if row else default
+        row = self.store.row("SELECT value FROM preferences WHERE key = ?", key)
+        return from_json(row["value"]) if row else default
 
     def set_preference(self, key: str, value: Any) -> None:
-        with self.store.writing() as connection:
-            connection.execute("REPLACE INTO preferences VALUES (?, ?)", (key, json.dumps(value, allow_nan=False)))
+        self.store.change("REPLACE INTO preferences VALUES (?, ?)", key, json.dumps(value, allow_nan=False))

@@ -11,7 +11,7 @@ from hhc_core.home import cache_folder
 from hhc_core.scratch import SCRATCH_NAME
 from hhc_core.travel.cache import cached_files
 from hhc_core.workspace import Workspace
-from hhc_core.workspace.rows import purge
+from hhc_core.workspace.storage.contents import purge
 from hhc_core.workspace.storage.database import configure, plain_errors, uri_of
 from hhc_core.workspace.storage.errors import Unusable
 from hhc_core.workspace.storage.layouts import APPLICATION_ID

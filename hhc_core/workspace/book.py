@@ -18,6 +18,14 @@ class Filed:
     record: str
     read: Callable[[str, str], Result] = field(repr=False, compare=False)
 
+    @property
+    def result(self) -> Result:
+        return self.read(self.caseload, self.record)
+
+    @property
+    def columns(self) -> dict[str, str]:
+        return {"caseload": self.caseload, "record": self.record}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Heading:
@@ -36,8 +44,7 @@ class Entry(Heading):
 
     @property
     def result(self) -> Result:
-        source = self.source
-        return source.read(source.caseload, source.record) if isinstance(source, Filed) else source
+        return self.source.result if isinstance(self.source, Filed) else self.source
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -37,8 +37,7 @@ class Scenario:
     caseload_id: str
     revision: int
     made: datetime
-    basis: str  # the saved caseload's fingerprint when the plan was made
-    is_stale: bool  # the saved caseload has changed since
+    is_stale: bool  # the saved caseload has changed since the plan was made
     digests: tuple[str, str]  # of its own caseload and of its record: a key for caching what is drawn from it
     store: Store = field(repr=False, compare=False)
 
@@ -78,4 +77,4 @@ class Published:
 
     @property
     def result(self) -> Result:
-        return self.source.read(self.source.caseload, self.source.record)
+        return self.source.result

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from dataclasses import replace as replace_fields
 from datetime import date, datetime
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from hhc_core import rules
@@ -18,12 +18,10 @@ from hhc_core.model.plan import Plan
 from hhc_core.scratch import scratch_folder
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.book import Entry, Filed
-from hhc_core.workspace.caseloads import insert_caseload, warnings_of
-from hhc_core.workspace.rows import distinct_name, insert, new_id, now
-from hhc_core.workspace.storage import contents
-from hhc_core.workspace.storage.books import put_book, put_result
+from hhc_core.workspace.records import SavedCaseload
+from hhc_core.workspace.rows import distinct_name, new_id, now
+from hhc_core.workspace.storage.contents import from_json, unpacks_to_more
 from hhc_core.workspace.storage.database import plain_errors
-from hhc_core.workspace.storage.documents import put_caseload, put_record
 from hhc_core.workspace.storage.errors import Conflict, Damaged, TooNew, WorkspaceError
 from hhc_core.workspace.storage.store import Store
 
@@ -42,15 +40,14 @@ class Restored:
 
 def restore(workspace: Workspace, data: bytes, *, replace: bool = False) -> Restored:
     """Adds the file's caseloads, all or none. With `replace`, the present ones go to the recently deleted."""
-    with _opened(data) as source, source.reading() as theirs, workspace.store.writing() as ours:
-        _check_size(theirs)
+    with _opened(data) as source, source.store.reading() as connection, workspace.store.writing():
+        _check_size(connection)
         if replace:
-            ours.execute("UPDATE caseloads SET deleted = ? WHERE deleted IS NULL", (now(),))
-        rows = theirs.execute("SELECT * FROM caseloads WHERE deleted IS NULL ORDER BY opened").fetchall()
-        ids = tuple(_copy_caseload(source, theirs, ours, row) for row in rows)
-        query = "SELECT count(*) FROM scenarios WHERE caseload_id = ? AND sweep = ''"
-        scenarios = sum(ours.execute(query, (caseload_id,)).fetchone()[0] for caseload_id in ids)
-        return Restored(ids, scenarios, _copy_preferences(theirs, ours))
+            workspace.store.change("UPDATE caseloads SET deleted = ? WHERE deleted IS NULL", now())
+        opened = [key for (key,) in connection.execute("SELECT id FROM caseloads ORDER BY opened")]
+        ids = tuple(_copy_caseload(saved, workspace) for saved in map(source.caseload, opened) if saved)
+        scenarios = sum(len(workspace.scenarios(caseload_id)) for caseload_id in ids)
+        return Restored(ids, scenarios, _copy_preferences(source.store, workspace))
 
 
 def check_file(data: bytes) -> None:
@@ -60,7 +57,7 @@ def check_file(data: bytes) -> None:
 
 
 @contextmanager
-def _opened(data: bytes) -> Iterator[Store]:
+def _opened(data: bytes) -> Iterator[Workspace]:
     if len(data) > LARGEST_FILE:
         raise WorkspaceError(
             f"This file is over {LARGEST_FILE // 2**20} MB, too large to restore. Nothing was changed."
@@ -68,7 +65,7 @@ def _opened(data: bytes) -> Iterator[Store]:
     try:
         with plain_errors(), scratch_folder(cache_folder()) as folder:
             (path := folder / "upload").write_bytes(data)
-            yield Store(path)
+            yield Workspace(path)
     except TooNew as error:
         advice = "This file was saved by a newer version of HHC Planner. Update HHC Planner to restore it."
         raise WorkspaceError(f"{advice} Nothing was changed.") from error
@@ -80,81 +77,52 @@ def _opened(data: bytes) -> Iterator[Store]:
 def _check_size(theirs: sqlite3.Connection) -> None:
     tables = ("caseloads", "scenarios", "rota_steps", "publications", "preferences")
     rows = sum(theirs.execute(f"SELECT count(*) FROM {table}").fetchone()[0] for table in tables)
-    if rows > MOST_ROWS or contents.unpacks_to_more(theirs, LARGEST_UNPACKED):
+    if rows > MOST_ROWS or unpacks_to_more(theirs, LARGEST_UNPACKED):
         limits = f"{MOST_ROWS:,} plans, or {LARGEST_UNPACKED // 2**20:,} MB unpacked"
         raise WorkspaceError(f"This file holds more than can be restored: {limits}. Nothing was changed.")
 
 
-def _copy_caseload(source: Store, theirs: sqlite3.Connection, ours: sqlite3.Connection, row: sqlite3.Row) -> str:
-    caseload = _sound(source.caseload(row["caseload"]))
-    rules.check(caseload, Plan())
-    caseload_id = _kept_or_new_id(ours, row["id"])
-    insert_caseload(ours, caseload_id, row["name"], caseload, warnings_of(row))
-    new_ids = {}
-    query = "SELECT * FROM scenarios WHERE caseload_id = ? AND deleted IS NULL ORDER BY rowid"
-    for old in theirs.execute(query, (row["id"],)).fetchall():
-        new_ids[old["id"]] = new_id()
-        value = float(old["sweep_value"]) if old["sweep"] else None
-        own = {"id": new_ids[old["id"]], "name": distinct_name(old["name"], ()), "revision": 1, "sweep_value": value}
-        insert(ours, "scenarios", sweep=str(old["sweep"]), **own, **_copy_plan(source, ours, old, caseload_id))
-    _copy_rota(source, theirs, ours, row["id"], caseload_id, new_ids)
-    for (recipe,) in theirs.execute("SELECT recipe FROM recipes WHERE caseload_id = ?", (row["id"],)).fetchall():
-        insert(ours, "recipes", caseload_id=caseload_id, recipe=str(recipe))
-    return caseload_id
+def _copy_caseload(saved: SavedCaseload, workspace: Workspace) -> str:
+    theirs, ours = saved.store, workspace.store
+    rules.check(_sound(saved.caseload), Plan())
+    # The calendars that were handed out know a caseload by its id.
+    is_free = re.fullmatch("[0-9a-f]{16}", saved.id) and not ours.row("SELECT 1 FROM caseloads WHERE id = ?", saved.id)
+    caseload_id = workspace.add_caseload(saved.name, saved.caseload, saved.warnings, saved.id if is_free else "").id
+    scenario_ids: dict[str | None, str] = {}
 
+    def rows(table: str, condition: str = "1") -> list[sqlite3.Row]:
+        return theirs.rows(f"SELECT * FROM {table} WHERE caseload_id = ? AND {condition} ORDER BY rowid", saved.id)
 
-def _kept_or_new_id(ours: sqlite3.Connection, old: str) -> str:
-    """The calendars that were handed out know a caseload by its id."""
-    is_taken = ours.execute("SELECT 1 FROM caseloads WHERE id = ?", (old,)).fetchone()
-    return old if re.fullmatch("[0-9a-f]{16}", old) and not is_taken else new_id()
+    def insert(table: str, old: sqlite3.Row, **own: Any) -> None:
+        made = datetime.fromisoformat(old["made"]).astimezone().isoformat()
+        ours.insert(table, caseload_id=caseload_id, made=made, **own)
 
-
-def _copy_rota(
-    source: Store, theirs: sqlite3.Connection, ours: sqlite3.Connection, old_id: str, new: str, new_ids: dict[str, str]
-) -> None:
     @cache
     def copied(caseload: str, record: str) -> Filed:
-        _sound(source.caseload(caseload))
-        return Filed(*put_result(ours, source.result(caseload, record)), source.result)
+        _sound(theirs.caseload(caseload))
+        kept = theirs.record(record)
+        return ours.put_result(theirs.result(caseload, record), kept.commitments, kept.variations)
 
-    def entries(old: tuple[Entry, ...]) -> tuple[Entry, ...]:
-        filed = ((entry, entry.source) for entry in old if isinstance(entry.source, Filed))
-        return tuple(
-            replace_fields(
-                entry, source=copied(at.caseload, at.record), scenario_id=new_ids.get(entry.scenario_id or "")
-            )
-            for entry, at in filed
-        )
+    def entry(old: Entry) -> Entry:
+        source = copied(**old.source.columns) if isinstance(old.source, Filed) else old.source
+        return replace_fields(old, source=source, scenario_id=scenario_ids.get(old.scenario_id))
 
-    for old in theirs.execute("SELECT * FROM rota_steps WHERE caseload_id = ? ORDER BY revision", (old_id,)).fetchall():
-        book = source.book(old["book"])
-        book = replace_fields(book, usuals=entries(book.usuals), weeks=entries(book.weeks))
-        stored = {
-            "caseload": put_caseload(ours, _sound(source.caseload(old["caseload"])))[0],
-            "book": put_book(ours, book, partial(put_result, ours)),
-        }
-        own = {"label": str(old["label"]), "made": _time(old["made"]), "undone": bool(old["undone"])}
-        insert(ours, "rota_steps", caseload_id=new, **own, **stored)
-    for old in theirs.execute("SELECT * FROM publications WHERE caseload_id = ?", (old_id,)).fetchall():
-        filed, week = copied(old["caseload"], old["record"]), date.fromisoformat(old["week"]).isoformat()
-        own = {"week": week, "version": int(old["version"]), "made": _time(old["made"])}
-        insert(ours, "publications", caseload_id=new, caseload=filed.caseload, record=filed.record, **own)
-
-
-def _time(text: str) -> str:
-    return datetime.fromisoformat(text).astimezone().isoformat()
-
-
-def _copy_plan(source: Store, ours: sqlite3.Connection, row: sqlite3.Row, caseload_id: str) -> dict[str, str]:
-    _sound(source.caseload(row["caseload"]))
-    result, record = source.result(row["caseload"], row["record"]), source.record(row["record"])
-    return {
-        "caseload_id": caseload_id,
-        "made": _time(row["made"]),
-        "basis": str(row["basis"]),
-        "caseload": put_caseload(ours, result.caseload)[0],
-        "record": put_record(ours, result, record.commitments, record.variations),
-    }
+    for old in rows("scenarios", "deleted IS NULL"):
+        scenario_ids[old["id"]] = new_id()
+        own: dict[str, Any] = {"id": scenario_ids[old["id"]], "name": distinct_name(old["name"], ()), "revision": 1}
+        own |= {"sweep": str(old["sweep"]), "sweep_value": float(old["sweep_value"]) if old["sweep"] else None}
+        insert("scenarios", old, basis=str(old["basis"]), **own, **copied(old["caseload"], old["record"]).columns)
+    for old in rows("rota_steps"):
+        book, digest = theirs.book(old["book"]), ours.put_caseload(_sound(theirs.caseload(old["caseload"])))
+        book = replace_fields(book, usuals=tuple(map(entry, book.usuals)), weeks=tuple(map(entry, book.weeks)))
+        own = {"label": str(old["label"]), "undone": bool(old["undone"])}
+        insert("rota_steps", old, caseload=digest, book=ours.put_book(book), **own)
+    for old in rows("publications"):
+        own = {"week": date.fromisoformat(old["week"]).isoformat(), "version": int(old["version"])}
+        insert("publications", old, **own, **copied(old["caseload"], old["record"]).columns)
+    for old in rows("recipes"):
+        workspace.set_recipe(caseload_id, str(old["recipe"]))
+    return caseload_id
 
 
 def _sound(caseload: Caseload) -> Caseload:
@@ -174,13 +142,12 @@ def _sound(caseload: Caseload) -> Caseload:
     return caseload
 
 
-def _copy_preferences(theirs: sqlite3.Connection, ours: sqlite3.Connection) -> dict[str, Any]:
-    hers = {key: contents.from_json(value) for key, value in ours.execute("SELECT key, value FROM preferences")}
+def _copy_preferences(theirs: Store, workspace: Workspace) -> dict[str, Any]:
     withheld = {}
-    for key, text in theirs.execute("SELECT key, value FROM preferences"):
-        value = contents.from_json(text)
+    for key, text in theirs.rows("SELECT key, value FROM preferences"):
+        value = from_json(text)
         if key.startswith(HARMLESS_PREFERENCES):
-            ours.execute("INSERT OR IGNORE INTO preferences VALUES (?, ?)", (key, text))
-        elif hers.get(key) != value:
+            workspace.store.change("INSERT OR IGNORE INTO preferences VALUES (?, ?)", key, text)
+        elif workspace.preference(key) != value:
             withheld[key] = value
     return withheld

@@ -1,15 +1,46 @@
-"""What the workspace's parts share: ids, names, times and revisions."""
+"""What caseloads and scenarios have in common: an id, a name of their own, a revision, and a time of deletion."""
 
 import secrets
 import sqlite3
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Any
 
-from hhc_core.workspace.storage import contents
 from hhc_core.workspace.storage.errors import Conflict, WorkspaceError
+from hhc_core.workspace.storage.store import Store
 
 LONGEST_NAME = 120
+
+# The rows among which a name must be distinct.
+_NEIGHBOURS = {"caseloads": "1", "scenarios": "caseload_id = :caseload_id AND sweep = ''"}
+
+
+class Rows:
+    store: Store
+
+    def _live(self, table: str, row_id: str, expect: int | None = None) -> sqlite3.Row:
+        """The row, provided that it is not deleted and is still at the revision expected."""
+        row = self.store.row(f"SELECT * FROM {table} WHERE id = ?", row_id)
+        if row is None or row["deleted"] or expect not in (None, row["revision"]):
+            raise Conflict(f"This {table.removesuffix('s')}")
+        return row
+
+    def _rename(self, table: str, row_id: str, name: str, expect: int | None) -> None:
+        with self.store.writing():
+            self._name_and_keep(table, self._live(table, row_id, expect), name)
+
+    def _undelete(self, table: str, row_id: str) -> None:
+        with self.store.writing():
+            if row := self.store.row(f"SELECT * FROM {table} WHERE id = ?", row_id):
+                self._name_and_keep(table, row, row["name"])
+
+    def _name_and_keep(self, table: str, row: sqlite3.Row, name: str) -> None:
+        name = self._free_name(table, name, **row)
+        self.store.update(table, row["id"], name=name, deleted=None, revision=row["revision"] + 1)
+
+    def _free_name(self, table: str, wanted: str, /, **row: object) -> str:
+        query = f"SELECT name FROM {table} WHERE deleted IS NULL AND id != :id AND {_NEIGHBOURS[table]}"
+        with self.store.reading() as connection:
+            return distinct_name(wanted, (name for (name,) in connection.execute(query, row)))
 
 
 def new_id() -> str:
@@ -35,22 +66,3 @@ def distinct_name(wanted: str, taken: Iterable[str]) -> str:
         number += 1
         candidate = f"{name} ({number})"
     return candidate
-
-
-def insert(connection: sqlite3.Connection, table: str, **values: Any) -> None:
-    """The table's and columns' names come from this package; every value is bound."""
-    connection.execute(f"INSERT INTO {table} ({', '.join(values)}) VALUES (:{', :'.join(values)})", values)
-
-
-def live_row(connection: sqlite3.Connection, table: str, row_id: str, expect: int | None = None) -> sqlite3.Row:
-    """A caseload's or scenario's row, provided that it is not deleted and is still at the revision expected."""
-    row: sqlite3.Row | None = connection.execute(f"SELECT * FROM {table} WHERE id = ?", (row_id,)).fetchone()
-    if row is None or row["deleted"] or expect not in (None, row["revision"]):
-        raise Conflict(f"This {table.removesuffix('s')}")
-    return row
-
-
-def purge(connection: sqlite3.Connection, before: str = "9999") -> None:
-    connection.execute("DELETE FROM caseloads WHERE deleted < ?", (before,))
-    connection.execute("DELETE FROM scenarios WHERE deleted < ?", (before,))
-    contents.drop_unused(connection)

@@ -1,6 +1,5 @@
 """The workspace's scenarios, and the points of sweeps, which are scenarios that she has not kept yet."""
 
-import sqlite3
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,27 +7,23 @@ from hhc_core.model.commitments import Commitments
 from hhc_core.model.report import Result
 from hhc_core.model.variations import Variation
 from hhc_core.workspace.records import SavedCaseload, Scenario
-from hhc_core.workspace.rows import distinct_name, insert, live_row, local_time, new_id, now
-from hhc_core.workspace.storage import contents
-from hhc_core.workspace.storage.documents import get_record, put_caseload, put_record
+from hhc_core.workspace.rows import Rows, local_time, new_id, now
 from hhc_core.workspace.storage.errors import WorkspaceError
-from hhc_core.workspace.storage.store import Store
 
 
-class Scenarios:
-    store: Store
-
+class Scenarios(Rows):
     def scenarios(self, caseload_id: str) -> list[Scenario]:
         """Oldest first."""
         return self.sweep_points(caseload_id, "")
 
     def scenario(self, scenario_id: str) -> Scenario | None:
-        with self.store.reading() as connection:
-            return next(iter(self._select_scenarios(connection, "s.deleted IS NULL AND s.id = ?", scenario_id)), None)
+        return next(iter(self._select_scenarios("s.deleted IS NULL AND s.id = ?", scenario_id)), None)
 
     def deleted_scenarios(self, caseload_id: str) -> list[Scenario]:
-        with self.store.reading() as connection:
-            return self._select_scenarios(connection, "s.deleted IS NOT NULL AND caseload_id = ?", caseload_id)
+        return self._select_scenarios("s.deleted IS NOT NULL AND caseload_id = ?", caseload_id)
+
+    def sweep_points(self, caseload_id: str, sweep: str) -> list[Scenario]:
+        return self._select_scenarios("s.deleted IS NULL AND caseload_id = ? AND sweep = ?", caseload_id, sweep)
 
     def add_scenario(
         self,
@@ -39,109 +34,63 @@ class Scenarios:
         variations: tuple[Variation, ...] = (),
     ) -> Scenario:
         """`saved` is the caseload as it was when planning began."""
-        with self.store.writing() as connection:
-            stored = _store_result(connection, saved, result, commitments, variations)
-            return self._insert_scenario(connection, saved.id, name, **stored)
+        with self.store.writing():
+            filed = self.store.put_result(result, commitments, variations)
+            return self._insert_scenario(saved.id, name, basis=saved.fingerprint, **filed.columns)
 
     def complete_scenario(self, scenario_id: str, result: Result) -> None:
         """Adds what came after the plan, such as its bound. A rename or delete in the meantime stands."""
-        with self.store.writing() as connection:
-            for row in connection.execute("SELECT record FROM scenarios WHERE id = ?", (scenario_id,)).fetchall():
-                old = get_record(connection, row["record"])
-                record = put_record(connection, result, old.commitments, old.variations)
-                connection.execute("UPDATE scenarios SET record = ? WHERE id = ?", (record, scenario_id))
+        with self.store.writing():
+            for old in self._select_scenarios("s.id = ?", scenario_id):
+                filed = self.store.put_result(result, old.commitments, old.variations)
+                self.store.update("scenarios", scenario_id, **filed.columns)
 
     def copy_scenario(self, scenario_id: str, name: str) -> Scenario:
         """Also keeps a sweep's point as a scenario."""
-        with self.store.writing() as connection:
-            row = live_row(connection, "scenarios", scenario_id)
+        with self.store.writing():
+            row = self._live("scenarios", scenario_id)
             stored = {column: row[column] for column in ("basis", "caseload", "record")}
-            return self._insert_scenario(connection, row["caseload_id"], name, **stored)
+            return self._insert_scenario(row["caseload_id"], name, **stored)
 
     def rename_scenario(self, scenario_id: str, name: str, expect: int) -> None:
-        with self.store.writing() as connection:
-            _name_and_keep(connection, live_row(connection, "scenarios", scenario_id, expect), name)
+        self._rename("scenarios", scenario_id, name, expect)
 
     def delete_scenario(self, scenario_id: str) -> None:
-        with self.store.writing() as connection:
-            connection.execute("UPDATE scenarios SET deleted = ? WHERE id = ?", (now(), scenario_id))
+        self.store.update("scenarios", scenario_id, deleted=now())
 
     def undelete_scenario(self, scenario_id: str) -> None:
-        with self.store.writing() as connection:
-            for row in connection.execute("SELECT * FROM scenarios WHERE id = ?", (scenario_id,)).fetchall():
-                _name_and_keep(connection, row, row["name"])
-
-    def sweep_points(self, caseload_id: str, sweep: str) -> list[Scenario]:
-        with self.store.reading() as connection:
-            condition = "s.deleted IS NULL AND caseload_id = ? AND sweep = ?"
-            return self._select_scenarios(connection, condition, caseload_id, sweep)
+        self._undelete("scenarios", scenario_id)
 
     def save_sweep(
         self, saved: SavedCaseload, sweep: str, points: Iterable[tuple[str, float, Result, tuple[Variation, ...]]]
     ) -> None:
         """Replaces this caseload's curve of that kind. A point is its name, value, result and variations."""
-        with self.store.writing() as connection:
-            connection.execute(
-                "DELETE FROM scenarios WHERE caseload_id = ? AND sweep = ? AND sweep != ''", (saved.id, sweep)
+        with self.store.writing():
+            self.store.change(
+                "DELETE FROM scenarios WHERE caseload_id = ? AND sweep = ? AND sweep != ''", saved.id, sweep
             )
             for name, value, result, variations in points:
-                stored = _store_result(connection, saved, result, None, variations)
-                self._insert_scenario(connection, saved.id, name, sweep, sweep_value=value, **stored)
-            contents.drop_unused(connection)
+                stored = self.store.put_result(result, None, variations).columns
+                self._insert_scenario(saved.id, name, sweep, sweep_value=value, basis=saved.fingerprint, **stored)
+            self.store.drop_unused()
 
-    def _insert_scenario(
-        self, connection: sqlite3.Connection, caseload_id: str, name: str, sweep: str = "", **stored: Any
-    ) -> Scenario:
-        if not connection.execute("SELECT 1 FROM caseloads WHERE id = ?", (caseload_id,)).fetchone():
+    def _insert_scenario(self, caseload_id: str, name: str, sweep: str = "", **stored: Any) -> Scenario:
+        if not self.store.row("SELECT 1 FROM caseloads WHERE id = ?", caseload_id):
             raise WorkspaceError("The caseload was deleted for good, so this plan was not saved.")
-        scenario_id = new_id()
-        name = name if sweep else _free_name(connection, caseload_id, scenario_id, name)
-        identity = {"id": scenario_id, "caseload_id": caseload_id, "name": name, "sweep": sweep}
-        insert(connection, "scenarios", revision=1, made=now(), **identity, **stored)
-        return self._select_scenarios(connection, "s.id = ?", scenario_id)[0]
+        ids = {"id": new_id(), "caseload_id": caseload_id}
+        name = name if sweep else self._free_name("scenarios", name, **ids)
+        self.store.insert("scenarios", name=name, sweep=sweep, revision=1, made=now(), **ids, **stored)
+        return self._select_scenarios("s.id = ?", ids["id"])[0]
 
-    def _select_scenarios(self, connection: sqlite3.Connection, condition: str, *values: str) -> list[Scenario]:
-        rows = connection.execute(
-            "SELECT s.*, fingerprint FROM scenarios AS s JOIN caseloads ON caseloads.id = caseload_id "
-            f"WHERE {condition} ORDER BY s.rowid",
-            values,
-        )
+    def _select_scenarios(self, condition: str, *values: str) -> list[Scenario]:
+        query = "SELECT s.*, fingerprint FROM scenarios AS s JOIN caseloads ON caseloads.id = caseload_id"
         return [
             Scenario(
-                id=row["id"],
-                name=row["name"],
-                sweep_value=row["sweep_value"],
-                caseload_id=row["caseload_id"],
-                revision=row["revision"],
+                **{name: row[name] for name in ("id", "name", "sweep_value", "caseload_id", "revision")},
                 made=local_time(row["made"]),
-                basis=row["basis"],
                 is_stale=row["basis"] != row["fingerprint"],
                 digests=(row["caseload"], row["record"]),
                 store=self.store,
             )
-            for row in rows
+            for row in self.store.rows(f"{query} WHERE {condition} ORDER BY s.rowid", *values)
         ]
-
-
-def _store_result(
-    connection: sqlite3.Connection,
-    saved: SavedCaseload,
-    result: Result,
-    commitments: Commitments | None,
-    variations: tuple[Variation, ...],
-) -> dict[str, str]:
-    return {
-        "basis": saved.fingerprint,
-        "caseload": put_caseload(connection, result.caseload)[0],
-        "record": put_record(connection, result, commitments, variations),
-    }
-
-
-def _name_and_keep(connection: sqlite3.Connection, row: sqlite3.Row, name: str) -> None:
-    change = "UPDATE scenarios SET name = ?, deleted = NULL, revision = revision + 1 WHERE id = ?"
-    connection.execute(change, (_free_name(connection, row["caseload_id"], row["id"], name), row["id"]))
-
-
-def _free_name(connection: sqlite3.Connection, caseload_id: str, scenario_id: str, name: str) -> str:
-    query = "SELECT name FROM scenarios WHERE caseload_id = ? AND id != ? AND sweep = '' AND deleted IS NULL"
-    return distinct_name(name, (row["name"] for row in connection.execute(query, (caseload_id, scenario_id))))

@@ -109,20 +109,20 @@ KILLED = """
 import os, sys
 from pathlib import Path
 from hhc_core.workspace import Workspace
-from hhc_core.workspace.storage import contents, migration
+from hhc_core.workspace.storage import format_1
 
 def die(*arguments):
     os._exit(9)
 
-def convert_and_die(connection, convert=migration.convert_plans_in_use):
-    connection.execute("PRAGMA cache_size = 1")  # so that the file itself is half written
-    convert(connection)
+def convert_and_die(store, convert=format_1.convert_plans_in_use):
+    store.change("PRAGMA cache_size = 1")  # so that the file itself is half written
+    convert(store)
     die()
 
 if sys.argv[2] == "in the backup":
     os.fsync = die
 else:
-    migration.convert_plans_in_use = convert_and_die
+    format_1.convert_plans_in_use = convert_and_die
 Workspace(Path(sys.argv[1])).caseloads()
 """
 

@@ -16,22 +16,22 @@ from tests.tiny import BEST, tiny
 # Saves scenarios for ever, and says so after each. The tiny cache makes SQLite write to the file before it commits.
 SAVER = """
 import itertools, os, sys, time
-from hhc_core.workspace import Workspace, scenarios
+from hhc_core.workspace import Workspace
 from tests.scenarios.results import result_of
 
 workspace = Workspace.open()
-saved, insert = workspace.open_caseload(), scenarios.insert
+saved, insert = workspace.open_caseload(), workspace.store.insert
 
-def insert_and_hang(connection, *arguments, **values):
-    connection.execute("PRAGMA cache_size = 1")
-    insert(connection, *arguments, **values)
-    connection.execute("INSERT INTO contents VALUES ('half', '[]', ?)", (os.urandom(2**20),))
+def insert_and_hang(table, **values):
+    workspace.store.change("PRAGMA cache_size = 1")
+    insert(table, **values)
+    insert("contents", digest="half", parts="[]", data=os.urandom(2**20))
     print("writing", flush=True)
     time.sleep(600)
 
 for number in itertools.count():
     if number == int(sys.argv[1]):
-        scenarios.insert = insert_and_hang
+        workspace.store.insert = insert_and_hang
     print(workspace.add_scenario(saved, "Try", result_of(notes=(os.urandom(20_000).hex(),))).id, flush=True)
 """
 

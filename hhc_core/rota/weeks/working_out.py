@@ -1,12 +1,9 @@
 """Every week of a caseload, worked out from its book: the usual rota with as few changes as the exceptions need."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from typing import Any, Protocol, TypeVar
-
-from cachetools import LRUCache
 
 from hhc_core.model.calendar import in_week
 from hhc_core.model.caseload import TABLES, Caseload
@@ -23,25 +20,10 @@ from hhc_core.rota.replanning.mending import mend
 from hhc_core.rota.replanning.returning import with_usual_places
 from hhc_core.rota.weeks.usual import fit, is_ordinary, turning_points, usual_caseload, with_reasons_of
 from hhc_core.workspace.book import Book, Entry
+from hhc_core.workspace.memory import Memory
 
-T = TypeVar("T")
-PLANS_REMEMBERED = 64
+PLANS_REMEMBERED = 64  # where there is no workspace to remember them
 LAST_NIGHT = timedelta(hours=12)  # a week is not over while its last night shift may still be out
-
-
-class Memory(Protocol):
-    def __call__(self, key: Hashable, work_out: Callable[[], T]) -> T: ...
-
-
-def own_memory() -> Memory:
-    """For weeks that have no workspace to remember them."""
-    known: LRUCache[Hashable, Any] = LRUCache(PLANS_REMEMBERED)
-
-    def remembered(key: Hashable, work_out: Callable[[], T]) -> T:
-        found: T = known.get(key) or known.setdefault(key, work_out())
-        return found
-
-    return remembered
 
 
 class Weeks:
@@ -50,7 +32,7 @@ class Weeks:
     def __init__(
         self, caseload: Caseload, book: Book, clock: datetime | None = None, memory: Memory | None = None
     ) -> None:
-        self.caseload, self.book, self.clock, self._memory = caseload, book, clock, memory or own_memory()
+        self.caseload, self.book, self.clock, self._memory = caseload, book, clock, memory or Memory(PLANS_REMEMBERED)
         newest = book.usuals[-1].result.caseload
         self.is_weekly, self.week_starts = is_weekly(newest), newest.settings.week_starts
         self.published: frozenset[date] = frozenset()

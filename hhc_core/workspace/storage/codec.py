@@ -19,21 +19,23 @@ from hhc_core.workspace.storage.errors import Damaged, TooNew
 T = TypeVar("T")
 Reader = Callable[[Any], Any]
 INFINITIES = {"inf": math.inf, "-inf": -math.inf}  # JSON has none
+_PLAIN = (str, int)
 
 
 def encode(value: Any, *, keep_defaults: bool = False) -> Any:
-    if value is None or isinstance(value, str | int):
-        return value
+    if defaults := _defaults(value.__class__):
+        return {
+            name: item if item.__class__ in _PLAIN else encode(item)  # a large plan has 50,000 plain fields
+            for name, default in defaults
+            if (item := getattr(value, name)) != default or keep_defaults
+        }
+    if isinstance(value, tuple | list):
+        return list(map(encode, value))
     if isinstance(value, np.generic):
         return encode(value.item())
-    if isinstance(value, float):
-        return value if math.isfinite(value) else str(value)
-    if isinstance(value, tuple | list):
-        return [encode(item) for item in value]
-    if isinstance(value, date):
-        return value.isoformat()
-    pairs = ((name, getattr(value, name), default) for name, default in _defaults(value.__class__))
-    return {name: encode(item) for name, item, default in pairs if keep_defaults or item != default}
+    if isinstance(value, float) and not math.isfinite(value):
+        return str(value)
+    return value.isoformat() if isinstance(value, date) else value
 
 
 def decode(kind: type[T], document: Any) -> T:
@@ -47,7 +49,7 @@ def decode(kind: type[T], document: Any) -> T:
 
 @cache
 def _defaults(kind: type) -> tuple[tuple[str, Any], ...]:
-    return tuple((entry.name, entry.default) for entry in fields(kind))
+    return tuple((entry.name, entry.default) for entry in fields(kind)) if is_dataclass(kind) else ()
 
 
 @cache

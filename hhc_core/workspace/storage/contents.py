@@ -7,7 +7,8 @@ import zlib
 from collections.abc import Iterable
 from typing import Any
 
-from hhc_core.workspace.storage.errors import Damaged, WorkspaceError
+from hhc_core.workspace.storage.database import Database
+from hhc_core.workspace.storage.errors import Conflict, Damaged, WorkspaceError
 
 LARGEST_DOCUMENT = 64 * 2**20  # bytes unpacked; a week of 20,000 visits takes about 4 MB
 LARGEST_ARRAY = 512 * 2**20  # a travel table of 8,000 addresses
@@ -32,40 +33,6 @@ def as_json(document: Any) -> bytes:
     return json.dumps(document, sort_keys=True, separators=(",", ":"), allow_nan=False).encode()
 
 
-def holds(connection: sqlite3.Connection, digest: str) -> bool:
-    return connection.execute("SELECT 1 FROM contents WHERE digest = ?", (digest,)).fetchone() is not None
-
-
-def put_bytes(connection: sqlite3.Connection, data: bytes | memoryview, limit: int, parts: Iterable[str] = ()) -> str:
-    """`parts` are the digests that it refers to, which are kept for as long as it is."""
-    if len(data) > limit:  # it could never be read back
-        raise WorkspaceError(f"This is too large to save: over {limit // 2**20} MB. Split the caseload by area.")
-    digest = digest_of(data)
-    if not holds(connection, digest):
-        row = (digest, json.dumps(sorted(parts)), zlib.compress(data, 1))
-        connection.execute("INSERT INTO contents VALUES (?, ?, ?)", row)
-    return digest
-
-
-def put_document(connection: sqlite3.Connection, document: Any, parts: Iterable[str] = ()) -> str:
-    return put_bytes(connection, as_json(document), LARGEST_DOCUMENT, parts)
-
-
-def get_bytes(connection: sqlite3.Connection, digest: str, limit: int) -> bytes:
-    row = connection.execute("SELECT data FROM contents WHERE digest = ?", (digest,)).fetchone()
-    try:
-        data = zlib.decompressobj().decompress(row["data"], limit + 1)
-    except (TypeError, zlib.error) as error:
-        raise Damaged from error
-    if len(data) > limit or digest_of(data) != digest:
-        raise Damaged
-    return data
-
-
-def get_document(connection: sqlite3.Connection, digest: str) -> Any:
-    return from_json(get_bytes(connection, digest, LARGEST_DOCUMENT))
-
-
 def from_json(text: str | bytes) -> Any:
     try:
         return json.loads(text, parse_constant=int)  # `int` refuses NaN and Infinity, which are never written
@@ -73,9 +40,45 @@ def from_json(text: str | bytes) -> Any:
         raise Damaged from error
 
 
-def drop_unused(connection: sqlite3.Connection) -> None:
-    """So that a patient who was removed does not linger in an old version of the caseload."""
+def purge(connection: sqlite3.Connection, before: str = "9999") -> None:
+    """What was deleted before this time is gone for good."""
+    connection.execute("DELETE FROM caseloads WHERE deleted < ?", (before,))
+    connection.execute("DELETE FROM scenarios WHERE deleted < ?", (before,))
     connection.execute(_DROP_UNUSED)
+
+
+class Contents(Database):
+    def holds(self, digest: str) -> bool:
+        return bool(self.row("SELECT 1 FROM contents WHERE digest = ?", digest))
+
+    def put_bytes(self, data: bytes | memoryview, limit: int, parts: Iterable[str] = ()) -> str:
+        """`parts` are the digests that it refers to, which are kept for as long as it is."""
+        if len(data) > limit:  # it could never be read back
+            raise WorkspaceError(f"This is too large to save: over {limit // 2**20} MB. Split the caseload by area.")
+        if not self.holds(digest := digest_of(data)):
+            self.insert("contents", digest=digest, parts=json.dumps(sorted(parts)), data=zlib.compress(data, 1))
+        return digest
+
+    def put_document(self, document: Any, parts: Iterable[str] = ()) -> str:
+        return self.put_bytes(as_json(document), LARGEST_DOCUMENT, parts)
+
+    def get_bytes(self, digest: str, limit: int) -> bytes:
+        if (row := self.row("SELECT data FROM contents WHERE digest = ?", digest)) is None:
+            raise Conflict("This caseload or plan")  # it was replaced since its row was read
+        try:
+            data = zlib.decompressobj().decompress(row["data"], limit + 1)
+        except (TypeError, zlib.error) as error:
+            raise Damaged from error
+        if len(data) > limit or digest_of(data) != digest:
+            raise Damaged
+        return data
+
+    def document(self, digest: str) -> Any:
+        return from_json(self.get_bytes(digest, LARGEST_DOCUMENT))
+
+    def drop_unused(self) -> None:
+        """So that a patient who was removed does not linger in an old version of the caseload."""
+        self.change(_DROP_UNUSED)
 
 
 def unpacks_to_more(connection: sqlite3.Connection, limit: int) -> bool:

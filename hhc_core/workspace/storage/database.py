@@ -3,57 +3,91 @@
 import errno
 import sqlite3
 import threading
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path, PurePath
+from typing import Any
 from urllib.parse import quote
 
 from hhc_core.scratch import scratch_file
 from hhc_core.workspace.storage import layouts
 from hhc_core.workspace.storage.errors import Damaged, DiskFull, Locked, WorkspaceError
-from hhc_core.workspace.storage.migration import migrate
 
 LOCK_SECONDS = 30  # how long another program may keep the file to itself
 
+Migration = Callable[[], None]  # brings an older format up to date, inside a transaction
+
 
 class Database:
-    """Each transaction has a connection of its own, so any thread may use it and the file may be replaced."""
+    """Each transaction has a connection of its own, so any thread may use it and the file may be replaced.
 
-    def __init__(self, path: Path) -> None:
-        self.path = path.absolute()
+    A statement outside a transaction makes its own, and a transaction inside another is part of that one.
+    The names of tables and columns come from this package; every value is bound.
+    """
+
+    def __init__(self, path: Path, migrate: Migration) -> None:
+        self.path, self._migrate = path.absolute(), migrate
         self.lock = threading.RLock()
+        self._connection: sqlite3.Connection | None = None  # of the thread that holds the lock
         self._sound_as_of: tuple[int, ...] = ()
 
-    @contextmanager
-    def reading(self) -> Iterator[sqlite3.Connection]:
-        with self.lock, plain_errors(), closing(self._connect()) as connection:
-            connection.execute("BEGIN")
-            yield connection
+    def reading(self) -> AbstractContextManager[sqlite3.Connection]:
+        """All that is read in the block is of one moment."""
+        return self._transaction("BEGIN")
 
-    @contextmanager
-    def writing(self) -> Iterator[sqlite3.Connection]:
+    def writing(self) -> AbstractContextManager[sqlite3.Connection]:
         """All of it is on the disk when the block ends, or none of it."""
-        with self.lock, plain_errors(), closing(self._connect()) as connection:
-            connection.execute("BEGIN IMMEDIATE")
-            yield connection
-            connection.execute("COMMIT")
-            self._sound_as_of = self._stamp()
+        return self._transaction("BEGIN IMMEDIATE")
 
-    def _connect(self) -> sqlite3.Connection:
-        if not self.path.exists():
-            self._create()
-        connection = sqlite3.connect(uri_of(self.path), uri=True, timeout=LOCK_SECONDS, isolation_level=None)
-        try:
-            configure(connection)
-            if self._stamp() != self._sound_as_of:  # first use, or something else has written to it
-                layouts.verify(connection)
-                if layouts.format_of(connection) < layouts.FORMAT:
-                    migrate(connection, self.path)
-                self._sound_as_of = self._stamp()
-        except BaseException:
-            connection.close()
-            raise
-        return connection
+    def rows(self, query: str, *values: Any) -> list[sqlite3.Row]:
+        with self.reading() as connection:
+            return connection.execute(query, values).fetchall()
+
+    def row(self, query: str, *values: Any) -> sqlite3.Row | None:
+        return next(iter(self.rows(query, *values)), None)
+
+    def change(self, statement: str, *values: Any) -> None:
+        with self.writing() as connection:
+            connection.execute(statement, values)
+
+    def insert(self, table: str, /, **values: Any) -> None:
+        self.change(
+            f"INSERT INTO {table} ({', '.join(values)}) VALUES ({', '.join('?' * len(values))})", *values.values()
+        )
+
+    def update(self, table: str, row_id: str, /, **values: Any) -> None:
+        self.change(f"UPDATE {table} SET {' = ?, '.join(values)} = ? WHERE id = ?", *values.values(), row_id)
+
+    @contextmanager
+    def _transaction(self, begin: str) -> Iterator[sqlite3.Connection]:
+        with self.lock, plain_errors():
+            if self._connection:
+                yield self._connection
+                return
+            if not self.path.exists():
+                self._create()
+            connection = sqlite3.connect(uri_of(self.path), uri=True, timeout=LOCK_SECONDS, isolation_level=None)
+            try:
+                self._connection = connection
+                self._make_ready(connection)
+                connection.execute(begin)
+                yield connection
+                connection.execute("COMMIT")
+                if connection.total_changes:
+                    self._sound_as_of = self._stamp()
+            finally:
+                self._connection = None
+                connection.close()
+
+    def _make_ready(self, connection: sqlite3.Connection) -> None:
+        configure(connection)
+        if self._stamp() != self._sound_as_of:  # first use, or something else has written to it
+            layouts.verify(connection)
+            if layouts.format_of(connection) < layouts.FORMAT:
+                connection.execute("BEGIN IMMEDIATE")
+                self._migrate()
+                connection.execute("COMMIT")
+            self._sound_as_of = self._stamp()
 
     def _create(self) -> None:
         """Built beside its place and then moved there, so that a kill never leaves half a file."""
