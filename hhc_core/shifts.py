@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ import numpy as np
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY, Span, span
 from hhc_core.model.demand import end_site, windows_of
+from hhc_core.model.grouping import grouped
+from hhc_core.model.remembering import once
 from hhc_core.model.rows import Break, Patient, Staff, Visit, has_dates
 from hhc_core.travel.legs import DOOR, Legs
 
@@ -59,28 +61,34 @@ class WeeklyTerms(NamedTuple):
     rested_at: float  # on the clock of the week's first day
 
 
+Shifts = Mapping[tuple[str, str], Shift]  # by day and carer
+Rows = tuple[Staff, ...]
 Rota = dict[tuple[str, str], Staff]  # the row that holds, by day and carer
 
 
-def roster(caseload: Caseload) -> dict[tuple[str, str], Shift]:
+@once
+def legs_of(caseload: Caseload) -> Legs:
+    return Legs(caseload)
+
+
+@once
+def roster(caseload: Caseload) -> Shifts:
     """Every shift by day and carer, in the order of the days and then of the staff table."""
-    rows, hours, week = staff_rows(caseload), default_hours(caseload), caseload.week
+    rows, week = staff_rows(caseload), caseload.week
     rostered = {(day, row.id): row for day in caseload.days for row in rows if week.holds(row, day)}
-    on_duty = {(day, staff): row for (day, staff), row in rostered.items() if not _is_away(caseload, day, row, hours)}
+    on_duty = {(day, staff): row for (day, staff), row in rostered.items() if not _is_away(caseload, day, row)}
     terms = _weekly_terms(caseload, rostered, on_duty)
-    return {(day, staff): _shift(caseload, day, row, terms[staff], hours) for (day, staff), row in on_duty.items()}
+    return {(day, staff): _shift(caseload, day, row, terms[staff]) for (day, staff), row in on_duty.items()}
 
 
-def shift_of(caseload: Caseload, day: str, row: Staff, hours: Span | None = None) -> Shift:
+def shift_of(caseload: Caseload, day: str, row: Staff) -> Shift:
     """The shift that this row would give on this day, whether or not it holds then."""
-    return _shift(caseload, day, row, _terms(caseload, [row], [row], 1), hours or default_hours(caseload))
+    return _shift(caseload, day, row, _terms(caseload, (row,), (row,), 1))
 
 
 def fair_shares(shifts: Iterable[Shift]) -> dict[str, dict[str, float]]:
     """By group, the part of its week's work that is each carer's: by contract if any has one, else by time on duty."""
-    weeks: dict[str, list[Shift]] = {}
-    for shift in shifts:
-        weeks.setdefault(shift.staff, []).append(shift)
+    weeks = grouped((shift.staff, shift) for shift in shifts)
     by_contract = {first.week_group for first, *_ in weeks.values() if first.contract_minutes}
     sizes: dict[str, dict[str, float]] = {}
     for staff, week in weeks.items():
@@ -91,7 +99,8 @@ def fair_shares(shifts: Iterable[Shift]) -> dict[str, dict[str, float]]:
     return {group: {staff: size / totals[group] for staff, size in own.items()} for group, own in sizes.items()}
 
 
-def staff_rows(caseload: Caseload) -> tuple[Staff, ...]:
+@once
+def staff_rows(caseload: Caseload) -> Rows:
     """The staff table, or else identical teams with every skill: `teams` of them, or as many as could ever be used."""
     if caseload.staff:
         return caseload.staff
@@ -101,6 +110,7 @@ def staff_rows(caseload: Caseload) -> tuple[Staff, ...]:
     return tuple(Staff(id=f"Team {number}", skills=skills) for number in range(1, count + 1))
 
 
+@once
 def default_hours(caseload: Caseload) -> Span:
     """Shift start and end for rows that give none."""
     settings = caseload.settings
@@ -110,7 +120,7 @@ def default_hours(caseload: Caseload) -> Span:
 
 def _hours_covering_windows(caseload: Caseload) -> Span:
     """The usual hours, widened to the quarter hour so that any visit can start anywhere in its window."""
-    legs = Legs(caseload)
+    legs = legs_of(caseload)
     visits = [visit for visit in caseload.visits if visit.patient not in legs.unlocated]
     office = np.array([legs.index[caseload.main_office.id]])
     doors = np.array([legs.index[visit.patient] for visit in visits], dtype=np.intp)
@@ -132,32 +142,28 @@ def _first_given(*values: float | None) -> float:
     return next((value for value in values if value is not None), math.inf)
 
 
-def _hours_of(row: Staff, hours: Span) -> Span:
-    return span(_first_given(row.shift_start, hours[0]), _first_given(row.shift_end, hours[1]))
+def _hours_of(caseload: Caseload, row: Staff) -> Span:
+    opens, closes = default_hours(caseload)
+    return span(_first_given(row.shift_start, opens), _first_given(row.shift_end, closes))
 
 
-def _is_away(caseload: Caseload, day: str, row: Staff, hours: Span) -> bool:
-    opens, closes = _hours_of(row, hours)
+def _is_away(caseload: Caseload, day: str, row: Staff) -> bool:
+    opens, closes = _hours_of(caseload, row)
     return any(start <= opens and closes <= end for (start, end), _ in caseload.week.away(day, ("staff", row.id)))
 
 
 def _weekly_terms(caseload: Caseload, rostered: Rota, on_duty: Rota) -> dict[str, WeeklyTerms]:
     days_rostered = Counter(staff for _, staff in rostered)
-    worked: dict[str, list[Staff]] = {}
-    for (_, staff), row in on_duty.items():
-        worked.setdefault(staff, []).append(row)
+    worked = grouped((staff, row) for (_, staff), row in on_duty.items())
     # A limit holds even where its row is for a day that is not planned, but not once the row has ended.
-    in_force: dict[str, list[Staff]] = {}
-    for row in caseload.staff:
-        if not has_dates(row) or caseload.days_of(row):
-            in_force.setdefault(row.id, []).append(row)
+    in_force = grouped((row.id, row) for row in caseload.staff if not has_dates(row) or caseload.days_of(row))
     return {
         staff: _terms(caseload, in_force.get(staff, rows), rows, len(rows) / days_rostered[staff])
         for staff, rows in worked.items()
     }
 
 
-def _terms(caseload: Caseload, in_force: list[Staff], worked: list[Staff], share_present: float) -> WeeklyTerms:
+def _terms(caseload: Caseload, in_force: Rows, worked: Rows, share_present: float) -> WeeklyTerms:
     returns = caseload.carried_over.returns if caseload.carried_over else ()
     last_back = next((day * DAY + back for staff, day, back in returns if staff == worked[0].id), -math.inf)
     return WeeklyTerms(
@@ -169,9 +175,9 @@ def _terms(caseload: Caseload, in_force: list[Staff], worked: list[Staff], share
     )
 
 
-def _shift(caseload: Caseload, day: str, row: Staff, terms: WeeklyTerms, hours: Span) -> Shift:
+def _shift(caseload: Caseload, day: str, row: Staff, terms: WeeklyTerms) -> Shift:
     settings, week = caseload.settings, caseload.week
-    opens, closes = _hours_of(row, hours)
+    opens, closes = _hours_of(caseload, row)
     latest_back = closes + row.overtime_minutes
     absences = sorted(away for away, _ in week.away(day, ("staff", row.id)))
     office = row.office or caseload.main_office.id

@@ -2,8 +2,8 @@
 
 from hhc_core.explain.cautions import cautions
 from hhc_core.explain.clashes import contradictions
-from hhc_core.explain.comments import remarks
 from hhc_core.explain.left_out import why_declined, why_left_out
 from hhc_core.explain.stand_ins import why_stand_ins
+from hhc_core.explain.threshold import remarks
 
 __all__ = ["cautions", "contradictions", "remarks", "why_declined", "why_left_out", "why_stand_ins"]

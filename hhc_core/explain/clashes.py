@@ -1,6 +1,7 @@
 """Links that no plan can keep, found before any planning."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from math import inf, isfinite
 from typing import NamedTuple
 
@@ -9,14 +10,16 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.demand import end_site
 from hhc_core.model.differences import caseload_has
 from hhc_core.model.errors import Notice
+from hhc_core.model.grouping import connected, grouped
 from hhc_core.model.rows import Link
 from hhc_core.model.words import length, listing, visit_name
 from hhc_core.rules.timing import allowed_starts
-from hhc_core.shifts import Shift, roster
+from hhc_core.shifts import Shift, legs_of, roster
 from hhc_core.travel.legs import UNREACHABLE, Legs
 
 MIDNIGHT = ""  # windows are gaps from this point; no visit has a blank id
 NOISE = 1e-6
+Links = tuple[Link, ...]
 
 
 class Clash(NamedTuple):
@@ -36,15 +39,11 @@ class _Limit(NamedTuple):
 
 
 def contradictions(caseload: Caseload) -> tuple[Notice, ...]:
-    days_of: dict[Clash, list[str]] = {}
-    for day, clash in clashes(caseload):
-        days_of.setdefault(clash, []).append(day)
-    return tuple(
-        Notice(
-            f"{describe(caseload, clash)} They cannot all be planned{_on(caseload, days)}.", clash.remedy, table="links"
-        )
-        for clash, days in days_of.items()
-    )
+    notices = []
+    for clash, days in grouped((clash, day) for day, clash in clashes(caseload)).items():
+        when = f" on {listing(days, most=7)}" if len(caseload.days) > 1 else ""
+        notices.append(Notice(f"{describe(caseload, clash)} They cannot all be planned{when}.", clash.remedy, "links"))
+    return tuple(notices)
 
 
 def describe(caseload: Caseload, clash: Clash) -> str:
@@ -54,20 +53,16 @@ def describe(caseload: Caseload, clash: Clash) -> str:
 def clashes(caseload: Caseload) -> Iterator[tuple[str, Clash]]:
     if not caseload.links:
         return
-    shifts, legs = roster(caseload), Legs(caseload)
+    shifts, legs = roster(caseload), legs_of(caseload)
     for day in caseload.days:
-        links = [link for link in caseload.links if all(caseload_has(caseload, day, v) for v in _ends(link))]
+        links = [link for link in caseload.links if all(caseload_has(caseload, day, v) for v in link.ends)]
         on_duty = [shift for shift in shifts.values() if shift.day == day]
-        for group in _groups(links):
-            found = (
-                *_in_time(caseload, group),
-                *_in_carers(caseload, group, on_duty),
-                *_in_travel(caseload, legs, group, on_duty),
-            )
-            yield from ((day, clash) for clash in found)
+        for group in connected(links, lambda link: link.ends):
+            found = chain(_in_time(caseload, group), _in_carers(caseload, group, on_duty))
+            yield from ((day, clash) for clash in chain(found, _in_travel(caseload, legs, group, on_duty)))
 
 
-def _in_time(caseload: Caseload, links: list[Link]) -> Iterator[Clash]:
+def _in_time(caseload: Caseload, links: Links) -> Iterator[Clash]:
     limits = [limit for link in links for limit in _gap_limits(link)]
     if cycle := _negative_cycle(limits):
         yield Clash(cycle, "The gaps between {} contradict each other.", "Change or remove one of their links.")
@@ -75,13 +70,13 @@ def _in_time(caseload: Caseload, links: list[Link]) -> Iterator[Clash]:
         yield Clash(cycle, "The gaps between {} do not fit their windows.", "Widen a window, or change a gap.")
 
 
-def _in_carers(caseload: Caseload, links: list[Link], on_duty: list[Shift]) -> Iterator[Clash]:
+def _in_carers(caseload: Caseload, links: Links, on_duty: list[Shift]) -> Iterator[Clash]:
     same = [link for link in links if link.staff == "same"]
-    different = [set(_ends(link)) for link in links if link.staff == "different"]
+    different = [set(link.ends) for link in links if link.staff == "different"]
     # "The same carer" passes along a chain only through visits that have one carer.
-    single = [link for link in same if all(caseload.visit_by_id[visit].staff_needed == 1 for visit in _ends(link))]
-    for chain in [*_groups(single), *([link] for link in same if link not in single)]:
-        visits = _visits(chain)
+    single = [link for link in same if all(caseload.visit_by_id[visit].staff_needed == 1 for visit in link.ends)]
+    for tied in [*connected(single, lambda link: link.ends), *((link,) for link in same if link not in single)]:
+        visits = _visits(tied)
         rows = [caseload.visit_by_id[visit] for visit in visits]
         able = [{shift.staff for shift in on_duty if not unsuited(caseload, shift, row)} for row in rows]
         if any(pair <= set(visits) for pair in different):
@@ -91,11 +86,11 @@ def _in_carers(caseload: Caseload, links: list[Link], on_duty: list[Shift]) -> I
             yield Clash(visits, problem, "Remove the link, or look at the skills and the fixed and excluded carers.")
 
 
-def _in_travel(caseload: Caseload, legs: Legs, links: list[Link], on_duty: list[Shift]) -> Iterator[Clash]:
+def _in_travel(caseload: Caseload, legs: Legs, links: Links, on_duty: list[Shift]) -> Iterator[Clash]:
     """One carer must finish a visit and get to the other, in either order, within the gap allowed."""
     modes = {shift.mode for shift in on_duty}
     for link in (link for link in links if link.staff == "same" and modes):
-        first, second = (caseload.visit_by_id[visit] for visit in _ends(link))
+        first, second = (caseload.visit_by_id[visit] for visit in link.ends)
         forward, backward = (
             one.minutes + min(legs.minutes(end_site(one), other.patient, mode) for mode in modes)
             for one, other in ((first, second), (second, first))
@@ -103,7 +98,7 @@ def _in_travel(caseload: Caseload, legs: Legs, links: list[Link], on_duty: list[
         if link.gaps[1] < forward and -link.gaps[0] < backward and max(forward, backward) < UNREACHABLE:
             needs, has = (forward, link.gaps[1]) if link.gaps[1] >= 0 else (backward, -link.gaps[0])
             problem = f"{{}} must have the same carer, who needs {length(needs)} from one start to the other"
-            yield Clash(_visits([link]), f"{problem}; the link allows {length(has)}.", "Allow a larger gap.")
+            yield Clash(_visits((link,)), f"{problem}; the link allows {length(has)}.", "Allow a larger gap.")
 
 
 def _gap_limits(link: Link) -> Iterator[_Limit]:
@@ -140,31 +135,5 @@ def _negative_cycle(limits: list[_Limit]) -> tuple[str, ...]:
     return () if moved is None else tuple(sorted(set(list(trail)[trail[moved] :]) - {MIDNIGHT}))
 
 
-def _groups(links: list[Link]) -> list[list[Link]]:
-    """Links that hang together through shared visits."""
-    links_of: dict[str, list[Link]] = {}
-    for link in links:
-        for visit in _ends(link):
-            links_of.setdefault(visit, []).append(link)
-    groups = []
-    while links_of:
-        group: dict[Link, None] = {}
-        waiting = [next(iter(links_of))]
-        while waiting:
-            for link in links_of.pop(waiting.pop(), ()):
-                group[link] = None
-                waiting += _ends(link)
-        groups.append(list(group))
-    return groups
-
-
-def _ends(link: Link) -> tuple[str, str]:
-    return link.first, link.second
-
-
-def _visits(links: list[Link]) -> tuple[str, ...]:
-    return tuple(sorted({visit for link in links for visit in _ends(link)}))
-
-
-def _on(caseload: Caseload, days: list[str]) -> str:
-    return f" on {listing(days, most=7)}" if len(caseload.days) > 1 else ""
+def _visits(links: Links) -> tuple[str, ...]:
+    return tuple(sorted({visit for link in links for visit in link.ends}))

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from hhc_core.explain.impossible import Candidates
-from hhc_core.explain.obstacles import at_limit
+from hhc_core.explain.obstacles import Gap, at_limit, gaps_in
 from hhc_core.explain.trials import Opening
 from hhc_core.model.clock import Span, clear_of, format_time
 from hhc_core.model.demand import end_site, spacing_between
@@ -16,7 +16,6 @@ from hhc_core.rules.review import Booking, Review
 from hhc_core.shifts import Shift
 
 LIVE_IN = 8 * 60  # a visit this long is a night or a day in the home, during which others are meant to call
-Gap = tuple[str, float, str, float]  # where and when a carer is free, and where and when they are due next
 
 
 class Tie(NamedTuple):
@@ -66,7 +65,7 @@ class Crowding:
                 yield Tie([(other.start - spacing, other.end + spacing)], other, terms)
         for link in review.caseload.links_of.get(visit.id, ()):
             is_first = link.first == visit.id
-            if linked := review.bookings.get((day, link.second if is_first else link.first)):
+            if linked := review.bookings.get((day, link.other_than(visit.id))):
                 first, last = sorted(linked.start + (-gap if is_first else gap) for gap in link.gaps)
                 terms = f", so their link has it start {hours([(max(0, first), last)])}"
                 yield Tie([(-inf, first), (last + visit.minutes, inf)], linked, terms)
@@ -96,11 +95,8 @@ class Crowding:
     def _gaps(self, shift: Shift) -> list[Gap]:
         key = shift.day, shift.staff
         if key not in self._gaps_by_shift:
-            own, now = self.review.round_of.get(key), self.review.replan.now_on(shift.day)
-            stops = own.path[1:-1] if own else ()
-            frees = [(shift.origin, shift.earliest_leave), *((stop.end_site, stop.end) for stop in stops)]
-            dues = [*((stop.site, stop.start) for stop in stops), (shift.destination, shift.latest_back)]
-            self._gaps_by_shift[key] = [(at, max(free, now), *due) for (at, free), due in zip(frees, dues, strict=True)]
+            now, gaps = self.review.replan.now_on(shift.day), gaps_in(self.review, shift)
+            self._gaps_by_shift[key] = [(here, max(free, now), there, due) for here, free, there, due in gaps]
         return self._gaps_by_shift[key]
 
     def _busy(self, day: str, visit: Visit, able: list[Shift], others_at_limit: bool) -> str:

@@ -5,11 +5,27 @@ from functools import cache
 from math import inf
 
 from hhc_core.explain.obstacles import committed, round_trip, unsuited
-from hhc_core.explain.times import why_no_time
 from hhc_core.model.clock import Span, clear_of, format_time
-from hhc_core.model.demand import closed_spans, end_site, skills_needed, windows_of
+from hhc_core.model.demand import (
+    closed_spans,
+    end_site,
+    finish_by,
+    is_too_soon_after_last_week,
+    skills_needed,
+    windows_of,
+)
+from hhc_core.model.grouping import grouped
 from hhc_core.model.rows import Visit
-from hhc_core.model.words import carers, hours, length, listing, on_day, site_name, why_off_duty
+from hhc_core.model.words import (
+    carers,
+    hours,
+    length,
+    listing,
+    on_day,
+    site_name,
+    who_is_absent,
+    why_off_duty,
+)
 from hhc_core.rules.review import Review
 from hhc_core.rules.timing import allowed_starts
 from hhc_core.shifts import Shift, shift_of
@@ -29,14 +45,12 @@ class Candidates:
         self.review, self.caseload = review, review.caseload
         self._allowed = cache(self._allowed_starts)
         self._away = cache(self._shifts_lost_to_absence)
-        self._on_duty: dict[str, list[Shift]] = {}
-        for shift in review.shifts.values():
-            self._on_duty.setdefault(shift.day, []).append(shift)
+        self._on_duty = grouped((shift.day, shift) for shift in review.shifts.values())
 
     def of(self, day: str, visit: Visit) -> list[Shift]:
         """Raises `Impossible` at the first step that leaves too few."""
         self.check_the_visit(day, visit)
-        shifts = self._on_duty.get(day, [])
+        shifts = list(self._on_duty.get(day, ()))
         present = {shift.staff for shift in shifts}
         off = next((why_off_duty(self.caseload, it, day) for it in visit.fixed_staff if it not in present), "")
         self._require(day, visit, shifts, off, f"No one is on duty{on_day(day)}.")
@@ -48,7 +62,7 @@ class Candidates:
         for site in (visit.patient, end_site(visit)):
             if site in self.review.legs.unlocated:
                 raise Impossible(f"{site_name(self.caseload, site)} has no location on the map.")
-        if reason := why_no_time(self.review, visit, day):
+        if reason := _why_no_time(self.review, visit, day):
             raise Impossible(reason)
 
     def starts(self, day: str, visit: Visit, closed: Iterable[Span] = ()) -> list[Span]:
@@ -90,9 +104,8 @@ class Candidates:
         skills = f"the skill {names}" if len(named) == 1 or unheard_of else f"all of {names}"
         asked = listing(f"'{skill}'" for skill in named if skill not in visit.skills)
         whose = f" The patient asks {asked} of every carer." if asked else ""
-        self._require(
-            day, visit, skilled, "lacks a skill it needs", f"No one on duty{on_day(day)} has {skills}.{whose}"
-        )
+        unskilled = f"No one on duty{on_day(day)} has {skills}.{whose}"
+        self._require(day, visit, skilled, "lacks a skill it needs", unskilled)
         suited = [shift for shift in skilled if not unsuited(self.caseload, shift, visit)]
         nobody = f"Everyone on duty{on_day(day)} who could make it is excluded for this patient."
         return self._require(day, visit, suited, "is excluded for this patient", nobody)
@@ -126,9 +139,8 @@ class Candidates:
         def is_near(shift: Shift, out: float, home: float) -> bool:
             must_wait = now > shift.earliest_leave and self.review.replan.left_at(shift) is None
             there = (now if must_wait else shift.earliest_leave) + out, shift.latest_back - home
-            return out + visit.minutes + home <= shift.max_minutes and _has_room(
-                allowed, visit.minutes, there, shift.away
-            )
+            is_short_enough = out + visit.minutes + home <= shift.max_minutes
+            return is_short_enough and _has_room(allowed, visit.minutes, there, shift.away)
 
         near = [shift for shift, trip in zip(shifts, trips, strict=True) if is_near(shift, *trip)]
         out, home = min(trips, key=sum)
@@ -162,3 +174,25 @@ def _resting(review: Review, shifts: list[Shift]) -> str:
     late = (shift for shift in shifts if shift.earliest_leave > shift.opens)
     who = listing(f"{review.carer(shift.staff)} until {format_time(shift.earliest_leave)}" for shift in late)
     return f" Still resting after last week: {who}." if who else ""
+
+
+def _why_no_time(review: Review, visit: Visit, day: str) -> str:
+    """Whoever might come. A sentence, or nothing if some time is open."""
+    caseload, open_days, now = review.caseload, review.commitments.open_days, review.commitments.now
+    spans, window = allowed_starts(caseload, visit), f"window ({hours(windows_of(caseload, visit))})"
+    lasting = f"a visit of {length(visit.minutes)}"
+    if not spans:
+        return f"Its {window} is too short to finish {lasting}."
+    if not clear_of(spans, [(latest := finish_by(caseload, visit), inf)], visit.minutes):
+        return f"It must be over by {format_time(latest)}, which leaves no time for {lasting} in its {window}."
+    if is_too_soon_after_last_week(caseload, visit, day):
+        return f"It would be too few days after last week's visit{on_day(day)}."
+    if not (spans := clear_of(spans, closed_spans(caseload, visit, day), visit.minutes)):
+        cause = who_is_absent(caseload, visit, day) or "last week's last visit ends too late"
+        return f"No time is left for {lasting} in its {window}: {cause}."
+    if open_days and day not in open_days:
+        return f"The plan{on_day(day)} was to stay as it is."
+    if now and max(last for _, last in spans) < review.replan.now_on(day):
+        over = f"Its {window} was over by {format_time(now[1])}."
+        return over if day == now[0] else f"The plan{on_day(day)} is in the past."
+    return ""

@@ -74,9 +74,8 @@ class Reasons:
             verdict = self._among(day, visit, self._candidates.of(day, visit))
         except Impossible as reason:
             verdict = Verdict(str(reason))
-        return (
-            verdict if verdict.opening else Verdict(f"{verdict.reason} {self._candidates.absent(day, visit)}".strip())
-        )
+        absent = "" if verdict.opening else self._candidates.absent(day, visit)
+        return Verdict(f"{verdict.reason} {absent}".strip(), verdict.opening)
 
     def _among(self, day: str, visit: Visit, able: list[Shift]) -> Verdict:
         if clash := self._clashes.get((day, visit.id)):

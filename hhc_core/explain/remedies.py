@@ -11,8 +11,7 @@ from hhc_core.model.clock import DAY_NAMES
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import LeftOut
-from hhc_core.shifts import default_hours, staff_rows
-from hhc_core.travel.legs import Legs
+from hhc_core.shifts import default_hours, legs_of, staff_rows
 
 MOST_TRIED = 200  # left-out visits, where no clock ends the trying
 
@@ -27,7 +26,7 @@ class Remedies:
 
     def added_to(self, left_out: tuple[LeftOut, ...]) -> tuple[LeftOut, ...]:
         """The most urgent are tried first."""
-        visits, unlocated, found = self._caseload.visit_by_id, Legs(self._caseload).unlocated, {}
+        visits, unlocated, found = self._caseload.visit_by_id, legs_of(self._caseload).unlocated, {}
         located = {entry for entry in left_out if entry.patient not in unlocated}
         queue = sorted(located, key=lambda entry: (visits[entry.visit].priority, entry.visit, entry.day))
         self.was_cut_short = len(queue) > MOST_TRIED
@@ -63,7 +62,7 @@ class Remedies:
         """Or one of those might take the room that a change makes. Linked visits stay, as they may need each other."""
         caseload = self._caseload
         kept = {visit for _, visit in self._plan.attendances} | {entry.visit}
-        kept |= {visit for link in caseload.links for visit in (link.first, link.second)}
+        kept |= {visit for link in caseload.links for visit in link.ends}
         visits = (replace(row, priority=1 if row.id == entry.visit else 2) for row in caseload.visits if row.id in kept)
         opens, closes = default_hours(caseload)
         return replace(caseload, visits=tuple(visits), staff=staff_rows(caseload)).with_settings(

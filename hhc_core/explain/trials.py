@@ -6,7 +6,7 @@ from typing import NamedTuple
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.model.report import Fault
 from hhc_core.model.rows import Visit
-from hhc_core.rules.catalogue import RULES
+from hhc_core.rules import RULES
 from hhc_core.rules.checker import faults_of
 from hhc_core.rules.link_rules import partner_visits_are_both_planned, waiting_patients_get_all_or_nothing
 from hhc_core.rules.review import Review
@@ -29,7 +29,7 @@ class Trials:
     def __init__(self, review: Review) -> None:
         # What a re-plan must respect has ruled out carers and times already.
         self._plain = Review(review.caseload, Plan())
-        self._completion = Completion(review.caseload, review.legs, review.shifts)
+        self._completion = Completion(review.caseload, review.shifts)
 
     def rounds_with(self, review: Review, visit: Visit, opening: Opening) -> list[Route]:
         """The crew's rounds with the visit in them."""
@@ -40,7 +40,7 @@ class Trials:
     def first_fault(self, review: Review, visit: Visit, opening: Opening) -> Fault | None:
         """Checks only the rounds that the visit could disturb."""
         day, attendances = opening.day, review.plan.attendances
-        linked = [end for link in review.caseload.links_of.get(visit.id, ()) for end in (link.first, link.second)]
+        linked = [end for link in review.caseload.links_of.get(visit.id, ()) for end in link.ends]
         nearby = [*linked, *(other.visit.id for other in review.diaries.get((day, visit.patient), ()))]
         others = {staff for other in nearby for staff in attendances.get((day, other), ())}
         before = [it for it in review.plan.routes if it.staff in opening.crew or (it.day == day and it.staff in others)]

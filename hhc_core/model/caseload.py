@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from hhc_core.model.clock import WEEK, window
 from hhc_core.model.errors import PlannerError
+from hhc_core.model.grouping import grouped
 from hhc_core.model.rows import (
     Appointment,
     Away,
@@ -122,9 +123,8 @@ class Caseload:
     @cached_property
     def days(self) -> tuple[str, ...]:
         """The days planned, in order; `("",)` for one unnamed day."""
-        named = (
-            set(self.settings.plan_days) or {day for visit in self.visits for day in visit.days} | self._one_off_days()
-        )
+        in_visits = {day for visit in self.visits for day in visit.days}
+        named = set(self.settings.plan_days) or in_visits | self._one_off_days()
         if not named and any(visit.times_per_week for visit in self.visits):
             named = set(WEEK[:5])
         elif not named and any(map(has_dates, self.visits)):
@@ -141,9 +141,8 @@ class Caseload:
             return self._days_held(row)
         known, days = self._days_wanted.get(row.id, (None, ()))
         if known is not row:
-            days = (
-                () if self.is_paused(row) else tuple(day for day in self._days_held(row) if not self._is_off(row, day))
-            )
+            held = () if self.is_paused(row) else self._days_held(row)
+            days = tuple(day for day in held if not self._is_off(row, day))
             self._days_wanted[row.id] = row, days
         return days
 
@@ -163,7 +162,7 @@ class Caseload:
         windows = visit.windows or [(visit.earliest, visit.latest)]
         return any(
             all(start <= opens and closes <= end for opens, closes in starmap(window, windows))
-            for (start, end), _ in self.week.away(day, ("patient", visit.patient), ("visit", visit.id))
+            for (start, end), _ in self.week.calling_off(day, visit)
         )
 
     @property
@@ -172,13 +171,10 @@ class Caseload:
         return self.carry_over if self.carry_over and self.carry_over.first_date == self.week.first_date else None
 
     @cached_property
-    def last_week_at(self) -> dict[str, list[tuple[Visit, int, float]]]:
+    def last_week_at(self) -> dict[str, tuple[tuple[Visit, int, float], ...]]:
         """By patient, each visit's last day and start in the week before."""
-        found: dict[str, list[tuple[Visit, int, float]]] = {}
-        for name, day, start in self.carried_over.visits if self.carried_over else ():
-            if visit := self.visit_by_id.get(name):
-                found.setdefault(visit.patient, []).append((visit, day, start))
-        return found
+        made, known = self.carried_over.visits if self.carried_over else (), self.visit_by_id
+        return grouped((known[name].patient, (known[name], day, start)) for name, day, start in made if name in known)
 
     @cached_property
     def waiting_list(self) -> frozenset[str]:
@@ -196,24 +192,17 @@ class Caseload:
         return {visit.id: visit for visit in self.visits}
 
     @cached_property
-    def visits_at(self) -> dict[str, list[Visit]]:
+    def visits_at(self) -> dict[str, tuple[Visit, ...]]:
         """By patient, or by place for a duty."""
-        found: dict[str, list[Visit]] = {}
-        for visit in self.visits:
-            found.setdefault(visit.patient, []).append(visit)
-        return found
+        return grouped((visit.patient, visit) for visit in self.visits)
 
     @cached_property
     def patient_by_id(self) -> dict[str, Patient]:
         return {patient.id: patient for patient in self.patients}
 
     @cached_property
-    def links_of(self) -> dict[str, list[Link]]:
-        found: dict[str, list[Link]] = {}
-        for link in self.links:
-            for visit in {link.first, link.second}:
-                found.setdefault(visit, []).append(link)
-        return found
+    def links_of(self) -> dict[str, tuple[Link, ...]]:
+        return grouped((visit, link) for link in self.links for visit in set(link.ends))
 
     @cached_property
     def main_office(self) -> Place:

@@ -22,55 +22,33 @@ class Kind(StrEnum):
     DATE = "date"  # datetime.date
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Column:
-    name: str
+    name: str  # in files
     attribute: str
     required: bool
     default: Any
     kind: Kind
     label: str
     help: str
-    choices: tuple[str, ...]
-    low: float | None
-    high: float | None
+    choices: tuple[str, ...] = ()
+    low: float | None = None
+    high: float | None = None
     section: str = ""  # the heading under which a form shows it
     advanced: bool = False  # few services need it, so a form may fold it away
     also_called: tuple[str, ...] = ()  # what people call it in their own files
     refers_to: tuple[str, ...] = ()  # the tables whose ids it holds, or `skills`
 
 
-def declare(
-    kind: Kind,
-    label: str,
-    help: str,
-    default: Any = MISSING,
-    *,
-    name: str = "",
-    choices: tuple[str, ...] = (),
-    low: float | None = None,
-    high: float | None = None,
-    section: str = "",
-    advanced: bool = False,
-    also_called: str = "",
-    refers_to: str = "",
-) -> Any:
-    """A dataclass field that is also a column.
+def declare(kind: Kind, label: str, help: str, default: Any = MISSING, **details: Any) -> Any:
+    """A dataclass field that is also a column. `details` are more fields of `Column`.
 
-    `name` is its name in files, where that differs from the attribute. `also_called` and `refers_to` list with commas.
+    `name` is needed only where it differs from the attribute. `also_called` and `refers_to` list with commas.
     """
-    details = {"name": name, "kind": kind, "label": label, "help": help, "choices": choices, "low": low, "high": high}
-    uses = {
-        "section": section,
-        "advanced": advanced,
-        "also_called": _items(also_called),
-        "refers_to": _items(refers_to),
+    lists = {
+        key: tuple(map(str.strip, details[key].split(","))) for key in details.keys() & {"also_called", "refers_to"}
     }
-    return field(default=default, metadata=details | uses)
-
-
-def _items(text: str) -> tuple[str, ...]:
-    return tuple(item.strip() for item in text.split(",") if item)
+    return field(default=default, metadata={"kind": kind, "label": label, "help": help} | details | lists)
 
 
 @cache
@@ -80,7 +58,7 @@ def columns(row_type: type) -> tuple[Column, ...]:
             attribute=entry.name,
             required=entry.default is MISSING,
             default=None if entry.default is MISSING else entry.default,
-            **{**entry.metadata, "name": entry.metadata["name"] or entry.name},
+            **{"name": entry.name, **entry.metadata},
         )
         for entry in fields(row_type)
         if entry.metadata

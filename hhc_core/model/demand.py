@@ -40,7 +40,7 @@ def _days_apart_possible(caseload: Caseload, visit: Visit, *days_before: int) ->
 
 def closed_spans(caseload: Caseload, visit: Visit, day: str) -> tuple[Span, ...]:
     """Spans that the visit may touch but not overlap: absences, the time after `finish_by`, and last week's reach."""
-    spans = [span for span, _ in caseload.week.away(day, ("patient", visit.patient), ("visit", visit.id))]
+    spans = [span for span, _ in caseload.week.calling_off(day, visit)]
     if visit.finish_by is not None:
         spans.append((finish_by(caseload, visit), inf))
     if is_too_soon_after_last_week(caseload, visit, day):
@@ -78,11 +78,9 @@ def finish_by(caseload: Caseload, visit: Visit) -> float:
 
 def preferred_start(caseload: Caseload, visit: Visit) -> float | None:
     """Before 05:00 it means the night that follows, if the visit's window reaches into that."""
-    if visit.preferred_start is None:
-        return None
-    return visit.preferred_start + DAY * (
-        visit.preferred_start < NIGHT_ENDS and windows_of(caseload, visit)[-1][1] >= DAY
-    )
+    start = visit.preferred_start
+    is_next_day = start is not None and start < NIGHT_ENDS and windows_of(caseload, visit)[-1][1] >= DAY
+    return None if start is None else start + DAY * is_next_day
 
 
 def usual_time_key(caseload: Caseload, visit: Visit) -> tuple[str, float | None, tuple[Span, ...]]:

@@ -9,7 +9,8 @@ from datetime import date, timedelta
 from math import inf
 
 from hhc_core.model.clock import DAY, WEEK, Span
-from hhc_core.model.rows import Away, Recurring, has_dates
+from hhc_core.model.grouping import grouped
+from hhc_core.model.rows import Away, Recurring, Visit, has_dates
 
 MADE_UP_YEAR = 1  # of the dates given to a caseload that has none, so that it can hold an absence; never shown
 
@@ -38,7 +39,7 @@ class Week:
     order: tuple[str, ...]  # all seven days
     dates: Mapping[str, date]  # of those, and of the unnamed day; empty in a caseload without dates
     runs_as: Mapping[str, str]  # the weekday that each holiday is like
-    absences: Mapping[tuple[str, str], list[Away]]  # those in or near the week, by `Away.who`
+    absences: Mapping[tuple[str, str], tuple[Away, ...]]  # those in or near the week, by `Away.who`
 
     @property
     def first_date(self) -> date | None:
@@ -63,14 +64,15 @@ class Week:
         rows = (row for key in who for row in self.absences.get(key, ()))
         return [(span, row) for row in rows if (span := _span_on(row, self.dates[day]))]
 
+    def calling_off(self, day: str, visit: Visit) -> list[tuple[Span, Away]]:
+        """The absences of a visit's patient, and of the visit itself."""
+        return self.away(day, ("patient", visit.patient), ("visit", visit.id))
 
-def absences_near(absences: Iterable[Away], first: date) -> dict[tuple[str, str], list[Away]]:
+
+def absences_near(absences: Iterable[Away], first: date) -> dict[tuple[str, str], tuple[Away, ...]]:
     """A night or a live-in shift reaches past the week's last date, so the week after counts as near."""
-    found: dict[tuple[str, str], list[Away]] = {}
-    for row in absences:
-        if (row.first_date - first).days < 14 and (first - (row.last_date or first)).days < 7:
-            found.setdefault(row.who, []).append(row)
-    return found
+    begun = (row for row in absences if (row.first_date - first).days < 14)
+    return grouped((row.who, row) for row in begun if (first - (row.last_date or first)).days < 7)
 
 
 def _span_on(row: Away, on: date) -> Span | None:

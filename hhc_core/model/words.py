@@ -1,5 +1,6 @@
 """How visits, carers and lists are named in messages."""
 
+from calendar import month_name
 from collections.abc import Iterable
 from datetime import date
 from math import isinf
@@ -9,20 +10,7 @@ from hhc_core.model.clock import DAY_NAMES, Span, format_duration, format_time
 from hhc_core.model.rows import Away, Recurring, Visit
 from hhc_core.model.week import MADE_UP_YEAR
 
-MONTHS = (
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-)
+MONTHS = month_name[1:]
 
 
 def visit_name(caseload: Caseload, visit_id: str) -> str:
@@ -75,7 +63,7 @@ def absence(row: Away) -> str:
     return f"{'called off' if row.visit else 'away'}{f' ({row.reason})' if row.reason else ''}{when}"
 
 
-def why_not_on(caseload: Caseload, row: Recurring, day: str) -> str:
+def _why_not_on(caseload: Caseload, row: Recurring, day: str) -> str:
     """What keeps a visit, shift or break off this day by its own row, as a clause; nothing if it holds then."""
     on, like = caseload.date_of(day), caseload.week.runs_as.get(day, day)
     if caseload.week.holds(row, day):
@@ -96,10 +84,9 @@ def why_not_wanted(caseload: Caseload, visit: Visit, day: str) -> str:
         return ""
     if caseload.is_paused(visit):
         return "it is paused"
-    if cause := why_not_on(caseload, visit, day):
+    if cause := _why_not_on(caseload, visit, day):
         return cause
-    absences = caseload.week.away(day, ("patient", visit.patient), ("visit", visit.id))
-    return listing(who_is_away(caseload, row) for _, row in absences) or "that day is not being planned"
+    return who_is_absent(caseload, visit, day) or "that day is not being planned"
 
 
 def why_off_duty(caseload: Caseload, staff: str, day: str) -> str:
@@ -114,6 +101,11 @@ def why_off_duty(caseload: Caseload, staff: str, day: str) -> str:
 def who_is_away(caseload: Caseload, row: Away) -> str:
     name = caseload.staff_label(row.staff) if row.staff else "it" if row.visit else site_name(caseload, row.patient)
     return f"{name} is {absence(row)}"
+
+
+def who_is_absent(caseload: Caseload, visit: Visit, day: str) -> str:
+    """As a clause: the absences of the visit's patient, or of the visit itself, on this day."""
+    return listing(who_is_away(caseload, row) for _, row in caseload.week.calling_off(day, visit))
 
 
 def counted(number: int, noun: str) -> str:

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from hhc_core.model.caseload import Caseload
+from hhc_core.model.grouping import grouped
 from hhc_core.model.report import Report, RouteFigures
-from hhc_core.rules.rounds import Shifts, balance_scales, shifts_of
+from hhc_core.rules.rounds import balance_scale, shifts_of
+from hhc_core.shifts import Shifts
 
 
 @dataclass(frozen=True)
@@ -33,19 +35,16 @@ def loads(caseload: Caseload, report: Report) -> tuple[Load, ...]:
 def scaled_loads(caseload: Caseload, shifts: Shifts, routes: Iterable[RouteFigures]) -> tuple[Load, ...]:
     working = {(route.day, route.staff): _load(route) for route in routes}
     found = []
-    for key, scale in balance_scales(shifts).items():
+    for key, shift in shifts.items():
         if key in working:
             found.append(working.pop(key))
         elif caseload.balance_over == "on_duty":
-            found.append(Load(key[0], shifts[key].group, key[1], scale))
+            found.append(Load(shift.day, shift.group, shift.staff, balance_scale(caseload, shift)))
     return (*found, *working.values())  # a faulty plan has rounds of carers who are off duty
 
 
-def by_day_and_group(all_loads: Iterable[Load]) -> dict[tuple[str, str], list[Load]]:
-    groups: dict[tuple[str, str], list[Load]] = {}
-    for load in all_loads:
-        groups.setdefault((load.day, load.group), []).append(load)
-    return groups
+def by_day_and_group(all_loads: Iterable[Load]) -> dict[tuple[str, str], tuple[Load, ...]]:
+    return grouped(((load.day, load.group), load) for load in all_loads)
 
 
 def spreads(all_loads: Iterable[Load], measure: str) -> dict[tuple[str, str], float]:

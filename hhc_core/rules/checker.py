@@ -9,10 +9,13 @@ from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.ranking import LEVELS, Rank
 from hhc_core.model.report import Fault, Report, StandIn
-from hhc_core.rules.catalogue import INDICATORS, RULES
+from hhc_core.rules import commitment_rules, form_rules, link_rules, now_rules, round_rules, visit_rules, week_rules
 from hhc_core.rules.continuity import substitutions, unmerged_tasks
-from hhc_core.rules.register import Rule
+from hhc_core.rules.register import INDICATORS, REGISTERED, Rule
 from hhc_core.rules.review import Review
+
+RULE_MODULES = (form_rules, round_rules, visit_rules, link_rules, week_rules, commitment_rules, now_rules)
+RULES = tuple(rule for module in RULE_MODULES for rule in REGISTERED if rule.__module__ == module.__name__)
 
 
 def check(caseload: Caseload, plan: Plan, commitments: Commitments | None = None) -> Report:

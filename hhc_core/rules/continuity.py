@@ -1,13 +1,15 @@
-"""Indicators of how well patients know their carers."""
+"""Stand-ins, handovers and merged tasks: who makes which of a patient's visits."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, groupby, pairwise
 from typing import NamedTuple
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.demand import continuity_of, is_timed
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan
+from hhc_core.model.remembering import once
 from hhc_core.rules.review import Booking, Review
 
 
@@ -17,45 +19,9 @@ class Substitution(NamedTuple):
     regulars: tuple[str, ...]  # who would have kept continuity
 
 
-def stand_ins(review: Review) -> int:
-    return len(substitutions(review))
-
-
-def handovers(review: Review) -> int:
-    return len(list(_takeovers(review)))
-
-
 def handover_points(caseload: Caseload, plan: Plan) -> list[tuple[str, str]]:
     """For each handover, the day and the first of the carers who take over."""
-    return list(_takeovers(Review(caseload, plan)))
-
-
-def unfamiliar(review: Review) -> float:
-    total = 0.0
-    for booking in _at_patients(review):
-        past = review.caseload.past_visits.get(booking.visit.patient)
-        if past and continuity_of(review.caseload, booking.visit) != "none":
-            total += sum(1 - past.get(staff, 0) / max(past.values()) for staff in booking.starts)
-    return total
-
-
-def extra_carers(review: Review) -> int:
-    needed: dict[str, int] = {}
-    for booking in _at_patients(review):
-        needed[booking.visit.patient] = max(needed.get(booking.visit.patient, 0), booking.visit.staff_needed)
-    return sum(max(0, len(faces) - needed[patient]) for patient, faces in review.faces.items())
-
-
-def mean_carers(review: Review) -> float:
-    return sum(map(len, review.faces.values())) / max(1, len(review.faces))
-
-
-def unpreferred(review: Review) -> int:
-    total = 0
-    for booking in _at_patients(review):
-        if preferred := review.caseload.patient_by_id[booking.visit.patient].preferred_staff:
-            total += sum(staff not in preferred for staff in booking.starts)
-    return total
+    return list(takeovers(Review(caseload, plan)))
 
 
 def unmerged_tasks(review: Review) -> int:
@@ -69,10 +35,11 @@ def unmerged_tasks(review: Review) -> int:
             call = [caseload.visit_by_id[stop.id] for stop in stops] if kind == "visit" else []
             if any(map(is_timed, call)):
                 merged |= {(round_.shift.day, visit.id) for visit in call}
-    tasks = (booking for booking in _at_patients(review) if not is_timed(booking.visit))
+    tasks = (booking for booking in review.at_patients if not is_timed(booking.visit))
     return sum((task.day, task.visit.patient) in timed and (task.day, task.visit.id) not in merged for task in tasks)
 
 
+@once
 def substitutions(review: Review) -> list[Substitution]:
     """An attendance that breaks two of hard continuity, a cap on carers and weekly loyalty is there twice."""
     return [
@@ -86,41 +53,35 @@ def _strangers(review: Review) -> Iterator[Substitution]:
     for booking in review.bookings.values():
         past = review.caseload.past_visits.get(booking.visit.patient)
         if past and continuity_of(review.caseload, booking.visit) == "hard":
-            regulars = tuple(sorted(past, key=past.__getitem__, reverse=True))
-            yield from (Substitution(booking, staff, regulars) for staff in booking.starts if staff not in past)
+            yield from _by_others([booking], tuple(sorted(past, key=past.__getitem__, reverse=True)))
 
 
 def _beyond_the_cap(review: Review) -> Iterator[Substitution]:
-    for booking in _at_patients(review):
-        if most := review.caseload.patient_by_id[booking.visit.patient].max_carers:
-            regulars = tuple(staff for staff, _ in review.faces[booking.visit.patient].most_common(most))
-            yield from (Substitution(booking, staff, regulars) for staff in booking.starts if staff not in regulars)
+    for (_, patient), diary in review.diaries.items():
+        if most := review.caseload.patient_by_id[patient].max_carers:
+            yield from _by_others(diary, tuple(staff for staff, _ in review.faces[patient].most_common(most)))
 
 
 def _disloyal(review: Review) -> Iterator[Substitution]:
-    series: dict[str, list[Booking]] = {}
-    for booking in review.bookings.values():
-        series.setdefault(booking.visit.series or booking.visit.id, []).append(booking)
+    series = grouped((booking.visit.series or booking.visit.id, booking) for booking in review.bookings.values())
     for bookings in series.values():
         attendances = Counter(staff for booking in bookings for staff in booking.starts)
         places = max(booking.visit.staff_needed for booking in bookings)
-        regulars = tuple(staff for staff, _ in attendances.most_common(places))
-        for booking in bookings:
-            yield from (Substitution(booking, staff, regulars) for staff in booking.starts if staff not in regulars)
+        yield from _by_others(bookings, tuple(staff for staff, _ in attendances.most_common(places)))
 
 
-def _at_patients(review: Review) -> Iterator[Booking]:
-    return (booking for diary in review.diaries.values() for booking in diary)
+def _by_others(bookings: Iterable[Booking], regulars: tuple[str, ...]) -> Iterator[Substitution]:
+    return (Substitution(it, staff, regulars) for it in bookings for staff in it.starts if staff not in regulars)
 
 
-def _takeovers(review: Review) -> Iterator[tuple[str, str]]:
+def takeovers(review: Review) -> Iterator[tuple[str, str]]:
     for (day, _), diary in review.diaries.items():
         for before, after in pairwise(_crews(review, diary)) if len(diary) > 1 else ():
             if before.isdisjoint(after):
                 yield day, min(after)
 
 
-def _crews(review: Review, diary: list[Booking]) -> list[set[str]]:
+def _crews(review: Review, diary: tuple[Booking, ...]) -> list[set[str]]:
     """Who attends each call of a patient's day. Visits that overlap or are linked as `different` are one call."""
     call_of = list(range(len(diary)))
     for (one, earlier), (other, later) in combinations(enumerate(diary), 2):

@@ -3,10 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from hhc_core.model.clock import DAY_NAMES
-from hhc_core.model.plan import Route
 from hhc_core.model.report import Fault
-from hhc_core.model.words import site_name, why_off_duty
+from hhc_core.model.words import on_day, site_name, why_off_duty
 from hhc_core.rules.register import rule
 from hhc_core.rules.review import Review
 from hhc_core.shifts import staff_rows
@@ -17,10 +15,8 @@ def day_is_planned(review: Review) -> Iterator[Fault]:
     """Each round is on a day of the plan."""
     for route in review.plan.routes:
         if route.day not in review.caseload.days:
-            day = (
-                f"on {DAY_NAMES.get(route.day, route.day)}, which is not being planned" if route.day else "with no day"
-            )
-            yield _fault(review, route, f"has a round {day}. It is not counted.")
+            day = f"{on_day(route.day)}, which is not being planned" if route.day else " with no day"
+            yield review.carer_fault(route, f"has a round{day}. It is not counted.")
 
 
 @rule
@@ -30,9 +26,11 @@ def carer_is_on_duty(review: Review) -> Iterator[Fault]:
     known = {row.id for row in staff_rows(review.caseload)} | {staff for _, staff in review.shifts} if strays else ()
     for route in strays:
         if route.staff not in known:
-            yield _fault(review, route, "has a round, but is not one of the carers.")
+            yield review.carer_fault(route, "has a round, but is not one of the carers.")
         elif route.day in review.caseload.days:
-            yield _fault(review, route, f"has a round, but {why_off_duty(review.caseload, route.staff, route.day)}.")
+            yield review.carer_fault(
+                route, f"has a round, but {why_off_duty(review.caseload, route.staff, route.day)}."
+            )
 
 
 @rule
@@ -42,11 +40,11 @@ def round_is_whole(review: Review) -> Iterator[Fault]:
     for route in (route for route in review.plan.routes if route.day in review.caseload.days):
         kinds = [stop.kind for stop in route.stops]
         if "visit" not in kinds:
-            yield _fault(review, route, "has a round with no visit.")
+            yield review.carer_fault(route, "has a round with no visit.")
         elif kinds[0] != "leave" or kinds[-1] != "return" or {"leave", "return"} & set(kinds[1:-1]):
-            yield _fault(review, route, "has a round that does not leave once, make its stops and return.")
+            yield review.carer_fault(route, "has a round that does not leave once, make its stops and return.")
         if (route.day, route.staff) in seen:
-            yield _fault(review, route, "has two rounds on one day.")
+            yield review.carer_fault(route, "has two rounds on one day.")
         seen.add((route.day, route.staff))
 
 
@@ -56,7 +54,7 @@ def visit_is_known(review: Review) -> Iterator[Fault]:
     for route in review.plan.routes:
         for stop in route.stops:
             if stop.kind == "visit" and stop.id not in review.caseload.visit_by_id:
-                yield _fault(review, route, f"has the visit '{stop.id}', which is not in the caseload.", stop.id)
+                yield review.carer_fault(route, f"has the visit '{stop.id}', which is not in the caseload.", stop.id)
 
 
 @rule
@@ -65,7 +63,7 @@ def visit_is_made_once(review: Review) -> Iterator[Fault]:
     for route in review.plan.routes:
         for visit, times in Counter(stop.id for stop in route.stops if stop.kind == "visit").items():
             if times > 1:
-                yield _fault(review, route, f"makes {review.visit(visit)} {times} times in one round.", visit)
+                yield review.carer_fault(route, f"makes {review.visit(visit)} {times} times in one round.", visit)
 
 
 @rule
@@ -76,9 +74,9 @@ def break_is_their_own(review: Review) -> Iterator[Fault]:
             own = {break_.id for break_ in round_.shift.breaks}
             for name, times in Counter(stop.id for stop in route.stops if stop.kind == "break").items():
                 if name not in own:
-                    yield _fault(review, route, f"takes the break '{name}', which is not theirs that day.", name)
+                    yield review.carer_fault(route, f"takes the break '{name}', which is not theirs that day.", name)
                 elif times > 1:
-                    yield _fault(review, route, f"takes the break '{name}' {times} times.", name)
+                    yield review.carer_fault(route, f"takes the break '{name}' {times} times.", name)
 
 
 @rule
@@ -89,7 +87,3 @@ def way_is_known(review: Review) -> Iterator[Fault]:
             leg = " to ".join(site_name(review.caseload, site) for site in (before.end_site, stop.site))
             message = f"has no known way from {leg}. Give both a location."
             yield review.carer_fault(round_.shift, message, stop.id or before.id)
-
-
-def _fault(review: Review, route: Route, predicate: str, stop: str = "") -> Fault:
-    return Fault("", f"{review.carer(route.staff)} {predicate}", route.day, route.staff, stop)

@@ -47,9 +47,8 @@ def no_new_departure_in_the_past(review: Review) -> Iterator[Fault]:
     for round_ in review.rounds if review.commitments.now else ():
         is_past = round_.left < review.replan.now_on(round_.shift.day) - review.tolerance
         if is_past and round_.left != review.replan.left_at(round_.shift):
-            yield review.carer_fault(
-                round_.shift, f"would have to set off at {format_time(round_.left)}, which is past."
-            )
+            message = f"would have to set off at {format_time(round_.left)}, which is past."
+            yield review.carer_fault(round_.shift, message)
 
 
 @rule

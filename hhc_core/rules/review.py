@@ -10,17 +10,17 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.demand import times_wanted
 from hhc_core.model.differences import caseload_has
-from hhc_core.model.plan import Occurrence, Plan
-from hhc_core.model.replan import Replan
+from hhc_core.model.grouping import grouped
+from hhc_core.model.plan import Occurrence, Plan, Route
 from hhc_core.model.report import Fault, LeftOut, StopFigures
 from hhc_core.model.rows import Link, Visit
 from hhc_core.model.words import site_name, visit_name
+from hhc_core.replan import Replan
 from hhc_core.rules.balance import Load, scaled_loads
-from hhc_core.rules.rounds import Round, balance_scales, measure, shifts_of
+from hhc_core.rules.rounds import Round, measure, shifts_of
 from hhc_core.rules.timing import tolerance
-from hhc_core.shifts import Shift
+from hhc_core.shifts import Shift, legs_of
 from hhc_core.travel.doors import Doors
-from hhc_core.travel.legs import Legs
 
 
 class Booking(NamedTuple):
@@ -47,24 +47,23 @@ class Review:
         self.plan = plan
         self.commitments = commitments or Commitments()
         self.tolerance = tolerance(caseload)
-        self.legs = Legs(caseload)
+        self.legs = legs_of(caseload)
         self.shifts = shifts_of(caseload, (route.staff for route in plan.routes))
-        self.scales = balance_scales(self.shifts)
         self.replan = Replan(caseload, self.commitments)
         self.doors = Doors(self.legs)
+        self._for_any_plan = {*vars(self), "_for_any_plan"}
 
     def of(self, plan: Plan) -> "Review":
         """A review of other rounds by the same carers. It costs in proportion to those rounds, not to the caseload."""
         other = copy(self)
-        for name, member in vars(Review).items():
-            if isinstance(member, cached_property):
-                vars(other).pop(name, None)
+        for name in vars(self).keys() - self._for_any_plan:
+            delattr(other, name)
         other.plan = plan
         return other
 
     @cached_property
     def rounds(self) -> list[Round]:
-        return measure(self.caseload, self.legs, self.shifts, self.scales, self.plan.routes)
+        return measure(self.caseload, self.shifts, self.plan.routes)
 
     @cached_property
     def bookings(self) -> dict[Occurrence, Booking]:
@@ -101,13 +100,14 @@ class Review:
         return tuple(dict.fromkeys(it.patient for it in self.unmet if it.patient in self.caseload.waiting_list))
 
     @cached_property
-    def diaries(self) -> dict[tuple[str, str], list[Booking]]:
+    def diaries(self) -> dict[tuple[str, str], tuple[Booking, ...]]:
         """Each patient's visits by day and patient, in order of time. Duties at a place have no diary."""
-        found: dict[tuple[str, str], list[Booking]] = {}
-        for booking in sorted(self.bookings.values(), key=lambda booking: (booking.start, booking.visit.id)):
-            if booking.visit.patient in self.caseload.patient_by_id:
-                found.setdefault((booking.day, booking.visit.patient), []).append(booking)
-        return found
+        in_order = sorted(self.at_patients, key=lambda booking: (booking.start, booking.visit.id))
+        return grouped(((booking.day, booking.visit.patient), booking) for booking in in_order)
+
+    @cached_property
+    def at_patients(self) -> list[Booking]:
+        return [booking for booking in self.bookings.values() if booking.visit.patient in self.caseload.patient_by_id]
 
     @cached_property
     def faces(self) -> dict[str, Counter[str]]:
@@ -125,24 +125,15 @@ class Review:
         return [(a, b) for a, b in pairs if a.visit.id not in linked or not self.links_between(a.visit.id, b.visit.id)]
 
     @cached_property
-    def bookings_of(self) -> dict[str, list[Booking]]:
+    def bookings_of(self) -> dict[str, tuple[Booking, ...]]:
         """By visit."""
-        found: dict[str, list[Booking]] = {}
-        for (_, visit), booking in self.bookings.items():
-            found.setdefault(visit, []).append(booking)
-        return found
+        return grouped((visit, booking) for (_, visit), booking in self.bookings.items())
 
     @cached_property
-    def visits_planned(self) -> list[Visit]:
-        return [self.caseload.visit_by_id[visit] for visit in self.bookings_of]
-
-    @cached_property
-    def weeks(self) -> dict[str, list[Round]]:
+    def weeks(self) -> dict[str, tuple[Round, ...]]:
         """Each carer's rounds, in the order of the days."""
-        found: dict[str, list[Round]] = {}
-        for round_ in sorted(self.rounds, key=lambda round_: self.caseload.days.index(round_.shift.day)):
-            found.setdefault(round_.shift.staff, []).append(round_)
-        return found
+        in_order = sorted(self.rounds, key=lambda round_: self.caseload.day_number(round_.shift.day))
+        return grouped((round_.shift.staff, round_) for round_ in in_order)
 
     @cached_property
     def round_of(self) -> dict[tuple[str, str], Round]:
@@ -153,12 +144,11 @@ class Review:
         return scaled_loads(self.caseload, self.shifts, [round_.figures for round_ in self.rounds])
 
     def links_between(self, first: str, second: str) -> list[Link]:
-        return [link for link in self.caseload.links_of.get(first, ()) if {link.first, link.second} == {first, second}]
+        return [link for link in self.caseload.links_of.get(first, ()) if link.other_than(first) == second]
 
     def partners(self, day: str, visit: str) -> list[str]:
         """The visits without which this one is not planned on this day."""
-        links = [link for link in self.caseload.links_of.get(visit, ()) if link.is_all_or_none]
-        others = [link.second if link.first == visit else link.first for link in links]
+        others = [link.other_than(visit) for link in self.caseload.links_of.get(visit, ()) if link.is_all_or_none]
         return [other for other in others if self.is_asked_for(day, other) and self.is_asked_for(day, visit)]
 
     def overlap(self, earlier: Booking, later: Booking) -> bool:
@@ -183,6 +173,6 @@ class Review:
             return self.visit(stop.id)
         return f"the break '{stop.id}'" if stop.kind == "break" else site_name(self.caseload, stop.site)
 
-    def carer_fault(self, shift: Shift, predicate: str, stop: str = "") -> Fault:
+    def carer_fault(self, whose: Shift | Route, predicate: str, stop: str = "") -> Fault:
         """A fault whose sentence starts with the carer's name."""
-        return Fault("", f"{self.carer(shift.staff)} {predicate}", shift.day, shift.staff, stop)
+        return Fault("", f"{self.carer(whose.staff)} {predicate}", whose.day, whose.staff, stop)

@@ -102,10 +102,8 @@ def buffer_between_visits(review: Review) -> Iterator[Fault]:
         for before, stop in pairwise(round_.stops):
             moves_on = before.kind == stop.kind == "visit" and door_of[before.end_site] != door_of[stop.site]
             if moves_on and stop.wait < buffer - review.tolerance:
-                message = (
-                    f"has {length(stop.wait)} to spare before {review.stop(stop)}; the buffer is {length(buffer)}."
-                )
-                yield review.carer_fault(round_.shift, message, stop.id)
+                spare = f"has {length(stop.wait)} to spare before {review.stop(stop)}"
+                yield review.carer_fault(round_.shift, f"{spare}; the buffer is {length(buffer)}.", stop.id)
 
 
 @rule

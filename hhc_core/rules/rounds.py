@@ -1,6 +1,6 @@
 """Measures routes: where each stop is, the leg to it and the wait before it. A faulty route is measured too."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,14 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from hhc_core.model.caseload import Caseload
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Route, Stop
+from hhc_core.model.remembering import once
 from hhc_core.model.report import RouteFigures, StopFigures
 from hhc_core.model.rows import Staff
 from hhc_core.rules.timing import break_site, is_owed, lateness
-from hhc_core.shifts import Shift, roster, shift_of
+from hhc_core.shifts import Shift, Shifts, legs_of, roster, shift_of
 from hhc_core.travel.legs import DOOR, UNREACHABLE, Legs
 
-Shifts = Mapping[tuple[str, str], Shift]
+SPARE_ROUNDS = 500  # remembered for a caseload, besides two for each shift
 
 
 class Leg(NamedTuple):
@@ -29,6 +31,10 @@ class Placed(NamedTuple):
     site: str
     minutes: float
     ends_at: str = ""
+
+    @property
+    def end(self) -> float:
+        return self.stop.start + self.minutes
 
     @property
     def end_site(self) -> str:
@@ -65,21 +71,33 @@ class Round:
         return ((stop, stop.start - before.end - stop.travel) for before, stop in pairwise(self.stops))
 
 
-def measure(
-    caseload: Caseload, legs: Legs, shifts: Shifts, scales: Mapping[tuple[str, str], float], routes: Sequence[Route]
-) -> list[Round]:
-    """Every route that is on a day of the plan and holds a known visit."""
+def measure(caseload: Caseload, shifts: Shifts, routes: Iterable[Route]) -> list[Round]:
+    """Every route that is on a day of the plan and holds a known visit. Most were in the plan before, and are known."""
     usable = [route for route in routes if route.day in caseload.days and _has_known_visit(caseload, route)]
-    own = [shift_for(caseload, shifts, route.day, route.staff) for route in usable]
-    paths = [place_stops(caseload, shift, route.stops) for shift, route in zip(own, usable, strict=True)]
+    known = _known_rounds(caseload) if shifts is roster(caseload) else {}
+    if len(known) > 2 * len(shifts) + SPARE_ROUNDS:
+        known.clear()
+    found = [known.get(route) for route in usable]
+    new = [route for route, round_ in zip(usable, found, strict=True) if round_ is None]
+    known |= (measured := dict(zip(new, _measure_anew(caseload, shifts, new), strict=True)))
+    return [round_ or measured[route] for route, round_ in zip(usable, found, strict=True)]
+
+
+@once
+def _known_rounds(caseload: Caseload) -> dict[Route, Round]:
+    return {}
+
+
+def _measure_anew(caseload: Caseload, shifts: Shifts, routes: list[Route]) -> Iterator[Round]:
+    own = [shift_for(caseload, shifts, route.day, route.staff) for route in routes]
+    paths = [place_stops(caseload, shift, route.stops) for shift, route in zip(own, routes, strict=True)]
     journeys = [(shift.mode, _journey(shift, path)) for shift, path in zip(own, paths, strict=True)]
-    return [
-        _round(caseload, route, shift, path, ways, scales.get((route.day, route.staff), 1))
-        for route, shift, path, ways in zip(usable, own, paths, _legs_along(legs, journeys), strict=True)
-    ]
+    for route, shift, path, ways in zip(routes, own, paths, _legs_along(legs_of(caseload), journeys), strict=True):
+        scale = balance_scale(caseload, shift) if (route.day, route.staff) in shifts else 1
+        yield _round(caseload, route, shift, path, ways, scale)
 
 
-def shifts_of(caseload: Caseload, working: Iterable[str]) -> dict[tuple[str, str], Shift]:
+def shifts_of(caseload: Caseload, working: Iterable[str]) -> Shifts:
     """The roster. Without a staff table, a hand-made plan may call the teams by names of its own."""
     shifts = roster(caseload)
     if caseload.staff:
@@ -88,7 +106,7 @@ def shifts_of(caseload: Caseload, working: Iterable[str]) -> dict[tuple[str, str
     unused, unknown = (team for team in teams if team not in named), (name for name in named if name not in teams)
     names = dict(zip(unused, unknown, strict=False))
     renamed = (replace(shift, staff=names[shift.staff]) if shift.staff in names else shift for shift in shifts.values())
-    return {(shift.day, shift.staff): shift for shift in renamed}
+    return {(shift.day, shift.staff): shift for shift in renamed} if names else shifts
 
 
 def shift_for(caseload: Caseload, shifts: Shifts, day: str, staff: str) -> Shift:
@@ -99,13 +117,16 @@ def shift_for(caseload: Caseload, shifts: Shifts, day: str, staff: str) -> Shift
     return shift_of(caseload, day, row)
 
 
-def balance_scales(shifts: Shifts) -> dict[tuple[str, str], float]:
+def balance_scale(caseload: Caseload, shift: Shift) -> float:
     """The longest round allowed in the carer's group that day, over their own."""
-    longest: dict[tuple[str, str], float] = {}
-    for shift in shifts.values():
-        longest[shift.day, shift.group] = max(longest.get((shift.day, shift.group), 0), shift.duty_minutes)
-    pairs = {key: (longest[shift.day, shift.group], shift.duty_minutes) for key, shift in shifts.items()}
-    return {key: 1 if most == own or not own else most / own for key, (most, own) in pairs.items()}
+    most, own = _longest_duties(caseload)[shift.day, shift.group], shift.duty_minutes
+    return 1 if most == own or not own else most / own
+
+
+@once
+def _longest_duties(caseload: Caseload) -> dict[tuple[str, str], float]:
+    peers = grouped(((shift.day, shift.group), shift.duty_minutes) for shift in roster(caseload).values())
+    return {key: max(minutes) for key, minutes in peers.items()}
 
 
 def _has_known_visit(caseload: Caseload, route: Route) -> bool:
@@ -182,16 +203,14 @@ def _timeline(
     """A departure or return that the route lacks is taken to be just in time."""
     first, last = route.stops[0], route.stops[-1]
     left = first.start if first.kind == "leave" else path[0].stop.start - ways[0].minutes
-    back = last.start if last.kind == "return" else path[-1].stop.start + path[-1].minutes + ways[-1].minutes
+    back = last.start if last.kind == "return" else path[-1].end + ways[-1].minutes
     stops = [StopFigures("leave", "", shift.origin, left, left, 0, 0, 0, 0)]
     homeward = Placed(Stop("return", "", back), shift.destination, 0)
     for (stop, site, minutes, ends_at), way in zip([*path, homeward], ways, strict=True):
         wait = max(0, _without_noise(stop.start - stops[-1].end - way.minutes))
-        late = lateness(caseload, caseload.visit_by_id[stop.id], stop.start) if stop.kind == "visit" else 0
+        late = (lateness(caseload, caseload.visit_by_id[stop.id], stop.start) or 0) if stop.kind == "visit" else 0
         end = stop.start + minutes
-        stops.append(
-            StopFigures(stop.kind, stop.id, site, stop.start, end, way.minutes, way.km, wait, late or 0, ends_at)
-        )
+        stops.append(StopFigures(stop.kind, stop.id, site, stop.start, end, way.minutes, way.km, wait, late, ends_at))
     return tuple(stops)
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from hhc_core.model.clock import DAY, format_time
 from hhc_core.model.demand import days_apart, is_too_soon_after_last_week
 from hhc_core.model.report import Fault
+from hhc_core.model.rows import Visit
 from hhc_core.model.words import counted, length, on_day
 from hhc_core.rules.register import rule
 from hhc_core.rules.review import Review
@@ -14,7 +15,7 @@ from hhc_core.rules.review import Review
 @rule
 def visit_is_not_too_often(review: Review) -> Iterator[Fault]:
     """A visit is planned at most `times_per_week` times."""
-    for visit in review.visits_planned:
+    for visit in _picking_days(review):
         if visit.times_per_week and len(days := review.days_planned(visit)) > visit.times_per_week:
             message = f"{review.visit(visit.id)} is planned {len(days)} times a week, not {visit.times_per_week}."
             yield review.bookings[days[-1], visit.id].fault(message)
@@ -23,7 +24,7 @@ def visit_is_not_too_often(review: Review) -> Iterator[Fault]:
 @rule
 def visit_days_are_spread(review: Review) -> Iterator[Fault]:
     """The days picked for a visit are at least `min_days_apart` apart, from last week's too."""
-    for visit in review.visits_planned:
+    for visit in _picking_days(review):
         apart = days_apart(review.caseload, visit)
         for before, after in pairwise(review.days_planned(visit)) if apart > 1 else ():
             if review.caseload.day_number(after) - review.caseload.day_number(before) < apart:
@@ -71,3 +72,7 @@ def rest_between_rounds(review: Review) -> Iterator[Fault]:
             elif nights and rest < least - review.tolerance:
                 message = f"has {length(rest)} of rest after {before.shift.day}'s round; the least is {length(least)}."
                 yield review.carer_fault(after.shift, message)
+
+
+def _picking_days(review: Review) -> list[Visit]:
+    return [first.visit for first, *_ in review.bookings_of.values() if first.visit.times_per_week]

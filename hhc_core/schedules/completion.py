@@ -1,18 +1,19 @@
 """Makes a plan of a schedule that lists only visits, by working out its departures, breaks and returns."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice, pairwise
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY, NIGHT_ENDS
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.model.rows import Appointment, Break
-from hhc_core.rules.rounds import Placed, Shifts, place_stops, shift_for
+from hhc_core.rules.rounds import Placed, place_stops, shift_for
 from hhc_core.rules.timing import break_starts, is_owed
-from hhc_core.shifts import Shift, roster
-from hhc_core.travel.legs import UNREACHABLE, Legs
+from hhc_core.shifts import Shift, Shifts, legs_of, roster
+from hhc_core.travel.legs import UNREACHABLE
 
 MOST_TRIES = 2000  # per round; only a round that owes many breaks comes near it
 
@@ -22,24 +23,22 @@ def complete(caseload: Caseload, appointments: Iterable[Appointment]) -> Plan:
     rows = list(appointments)
     # A schedule of one day may name it where the caseload does not, or the other way round.
     is_one_day = len(caseload.days) == 1 and len({row.day for row in rows}) == 1
-    given: dict[tuple[str, str], list[Stop]] = {}
-    for row in rows:
-        day = caseload.days[0] if is_one_day and "" in (row.day, caseload.days[0]) else row.day
-        given.setdefault((day, row.staff), []).append(_stop(row))
-    completion = Completion(caseload, Legs(caseload), roster(caseload))
+    days = (caseload.days[0] if is_one_day and "" in (row.day, caseload.days[0]) else row.day for row in rows)
+    given = grouped(((day, row.staff), _stop(row)) for day, row in zip(days, rows, strict=True))
+    completion = Completion(caseload, roster(caseload))
     return Plan(tuple(completion.route(day, staff, stops) for (day, staff), stops in given.items()))
 
 
 class Completion:
     """Completes many rounds of one caseload."""
 
-    def __init__(self, caseload: Caseload, legs: Legs, shifts: Shifts) -> None:
-        self._caseload, self._shifts, self._ways = caseload, shifts, _Ways(legs)
+    def __init__(self, caseload: Caseload, shifts: Shifts) -> None:
+        self._caseload, self._shifts, self._minutes = caseload, shifts, cache(legs_of(caseload).minutes)
 
-    def route(self, day: str, staff: str, stops: list[Stop]) -> Route:
+    def route(self, day: str, staff: str, stops: Sequence[Stop]) -> Route:
         if day in self._caseload.days:
             shift = shift_for(self._caseload, self._shifts, day, staff)
-            stops = _Draft(self._caseload, shift, self._ways).completed(stops)
+            stops = _Draft(self._caseload, shift, self._minutes).completed(stops)
         return Route(day, staff, tuple(stops))
 
 
@@ -49,26 +48,15 @@ def _stop(row: Appointment) -> Stop:
     return Stop("break" if row.kind == "break" else "visit", row.visit, row.start)
 
 
-class _Ways:
-    """Minutes between sites, remembered. A leg that is not known counts as 0, as it does in `check`."""
-
-    def __init__(self, legs: Legs) -> None:
-        self._minutes = cache(legs.minutes)
-
-    def minutes(self, origin: str, destination: str, mode: str) -> float:
-        leg = 0 if origin == destination else self._minutes(origin, destination, mode)
-        return leg if leg < UNREACHABLE else 0
-
-
 @dataclass(frozen=True)
 class _Draft:
     """Completes one round."""
 
     caseload: Caseload
     shift: Shift
-    ways: _Ways
+    minutes: Callable[[str, str, str], float]  # by origin, destination and mode
 
-    def completed(self, given: list[Stop]) -> list[Stop]:
+    def completed(self, given: Sequence[Stop]) -> list[Stop]:
         order = {"leave": -1, "return": 1}
         stops = sorted(map(self._in_the_night, given), key=lambda stop: (order.get(stop.kind, 0), stop.start))
         if not self._path(stops):
@@ -104,7 +92,7 @@ class _Draft:
             path = self._whole_path([*stops[:position], trial, *stops[position:]])
             at = next(number for number, placed in enumerate(path) if placed.stop is trial)
             before, here, after = path[at - 1 : at + 2]
-            soonest = max(first, before.stop.start + before.minutes + self._leg(before, here))
+            soonest = max(first, before.end + self._leg(before, here))
             latest = min(last, after.stop.start - self._leg(here, after) - rule.minutes)
             for start in dict.fromkeys((soonest, latest)) if soonest <= latest else ():
                 yield [*stops[:position], Stop("break", rule.id, start), *stops[position:]]
@@ -116,13 +104,11 @@ class _Draft:
         whole = self._with_ends(stops)
         path = self._whole_path(whole)
         legs = [self._leg(before, after) for before, after in pairwise(path)]
-        waits = [
-            b.stop.start - a.stop.start - a.minutes - leg for (a, b), leg in zip(pairwise(path), legs, strict=True)
-        ]
+        waits = [after.stop.start - before.end - leg for (before, after), leg in zip(pairwise(path), legs, strict=True)]
         broken = sum(wait < 0 or self.shift.short_wait < wait < self.shift.long_wait for wait in waits)
         if (most := self.caseload.settings.max_unbroken) is not None:
             rests = pairwise(placed for placed in path if placed.stop.kind != "visit")
-            broken += sum(after.stop.start - before.stop.start - before.minutes > most for before, after in rests)
+            broken += sum(after.stop.start - before.end > most for before, after in rests)
         missed = len(self._owed_and_untaken(stops, self.shift.breaks))
         return missed, broken, whole[-1].start - whole[0].start, sum(legs)
 
@@ -131,7 +117,7 @@ class _Draft:
         last, destination = path[-2:]
         just_in_time = first.stop.start - self._leg(origin, first)
         left = self.shift.opens if self.caseload.settings.departure == "fixed" else just_in_time
-        back = last.stop.start + last.minutes + self._leg(last, destination)
+        back = last.end + self._leg(last, destination)
         leave = [] if stops[0].kind == "leave" else [Stop("leave", "", round(min(left, just_in_time), 6))]
         return [*leave, *stops, *([] if stops[-1].kind == "return" else [Stop("return", "", round(back, 6))])]
 
@@ -145,4 +131,7 @@ class _Draft:
         return place_stops(self.caseload, self.shift, stops)
 
     def _leg(self, origin: Placed, destination: Placed) -> float:
-        return self.ways.minutes(origin.end_site, destination.site, self.shift.mode)
+        """One that is not known counts as 0, as it does in `check`."""
+        ends = origin.end_site, destination.site
+        leg = 0 if ends[0] == ends[1] else self.minutes(*ends, self.shift.mode)
+        return leg if leg < UNREACHABLE else 0

@@ -5,7 +5,7 @@ from dataclasses import replace
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan, Route, Stop
-from hhc_core.model.replan import Replan
+from hhc_core.replan import Replan
 from hhc_core.rules.review import Review
 from hhc_core.rules.rounds import Round
 

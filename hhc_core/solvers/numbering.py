@@ -1,12 +1,13 @@
 """Teams that differ only in their number are used from the first: Teams 1 to 5, and not 1, 2, 3, 7 and 11."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.columns import columns
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan
-from hhc_core.model.rows import Staff
 from hhc_core.shifts import staff_rows
 
 
@@ -34,16 +35,11 @@ def into_first_teams(caseload: Caseload, plan: Plan) -> Plan:
     return Plan(tuple(route for day in days for route in without_gaps(caseload, day).routes))
 
 
-def _interchangeable(caseload: Caseload) -> list[list[str]]:
+def _interchangeable(caseload: Caseload) -> Iterable[tuple[str, ...]]:
     named = _named_elsewhere(caseload)
-    rows_of: dict[str, list[Staff]] = {}
-    for row in staff_rows(caseload):
-        if row.id not in named:
-            rows_of.setdefault(row.id, []).append(replace(row, id="", name=re.sub(r"\d+", "", row.name or row.id)))
-    alike: dict[tuple[Staff, ...], list[str]] = {}
-    for team, rows in rows_of.items():
-        alike.setdefault(tuple(rows), []).append(team)
-    return list(alike.values())
+    rows = (row for row in staff_rows(caseload) if row.id not in named)
+    rows_of = grouped((row.id, replace(row, id="", name=re.sub(r"\d+", "", row.name or row.id))) for row in rows)
+    return grouped((terms, team) for team, terms in rows_of.items()).values()
 
 
 def _named_elsewhere(caseload: Caseload) -> set[str]:

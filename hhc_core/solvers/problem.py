@@ -8,6 +8,7 @@ from typing import TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from hhc_core.model.grouping import grouped
 from hhc_core.model.rows import Visit
 from hhc_core.shifts import Shift
 from hhc_core.solvers.forms import kinds
@@ -16,7 +17,7 @@ from hhc_core.solvers.forms.prices import recurring_visits
 from hhc_core.solvers.forms.statements import STATEMENTS
 from hhc_core.solvers.terms import Duty, Staffing, common_starts, duty_of, staffing_of
 from hhc_core.solvers.work import Job as Job
-from hhc_core.solvers.work import Work, grouped
+from hhc_core.solvers.work import Work
 
 Kind = TypeVar("Kind", bound=Form)
 OnJobs = TypeVar("OnJobs", bound=kinds.Starts | kinds.Eligible | kinds.Known | kinds.Attendance)
@@ -57,11 +58,8 @@ class Problem(Work):
     def duties(self) -> tuple[Duty, ...]:
         """By shift."""
         forms = [form for kind in kinds.ShiftForm.__subclasses__() for form in self.forms(kind)]
-        own = grouped((form.shift, place) for place, form in enumerate(forms))
-        return tuple(
-            duty_of(self, shift, [forms[place] for place in own.get(number, ())])
-            for number, shift in enumerate(self.shifts)
-        )
+        own = grouped((form.shift, form) for form in forms)
+        return tuple(duty_of(self, shift, own.get(number, ())) for number, shift in enumerate(self.shifts))
 
     @cached_property
     def units(self) -> tuple[tuple[int, ...], ...]:

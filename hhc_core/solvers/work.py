@@ -1,9 +1,8 @@
 """A week's jobs, shifts and sites, numbered, and the travel between the sites. Rules are stated in these terms."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,12 +10,11 @@ from numpy.typing import NDArray
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.demand import end_site
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.rows import Visit
-from hhc_core.shifts import Shift, roster
-from hhc_core.travel.legs import CELLS_PER_BLOCK, Figures, Indices, Legs
-
-Key = TypeVar("Key", bound=Hashable)
+from hhc_core.shifts import Shift, legs_of, roster
+from hhc_core.travel.legs import CELLS_PER_BLOCK, Figures, Indices
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +38,7 @@ class Work:
         self.weights = caseload.settings.weights
         self.commitments = commitments or Commitments()
         self.is_replan = self.commitments != Commitments()
-        self.legs = Legs(caseload)
+        self.legs = legs_of(caseload)
         self.ticks_per_minute = 1000 if caseload.is_benchmark else 1
 
     @cached_property
@@ -152,10 +150,3 @@ class Work:
         for matrix, mode in zip(matrices, self.modes, strict=True):
             for first in range(0, len(doors), step):
                 matrix[first : first + step] = measure(exits[first : first + step, None], doors[None, :], mode)
-
-
-def grouped(pairs: Iterable[tuple[Key, int]]) -> dict[Key, tuple[int, ...]]:
-    groups: dict[Key, list[int]] = {}
-    for key, number in pairs:
-        groups.setdefault(key, []).append(number)
-    return {key: tuple(numbers) for key, numbers in groups.items()}

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.clock import DAY, WEEK, Span
+from hhc_core.model.clock import DAY, WEEK
 from hhc_core.model.demand import is_timed, spacing_between, windows_of
 from hhc_core.model.rows import Break, Link, Staff, Visit
 from hhc_core.rules.timing import is_owed
-from hhc_core.shifts import Shift, default_hours, shift_of, staff_rows
+from hhc_core.shifts import Shift, shift_of, staff_rows
 
 
 class Idle(NamedTuple):
@@ -36,6 +36,9 @@ class Facts:
 
     def anyone_has(self, attribute: str) -> bool:
         return any(getattr(row, attribute) for row in self.caseload.staff)
+
+    def everyone_gives(self, attribute: str) -> bool:
+        return bool(self.caseload.staff) and all(getattr(row, attribute) is not None for row in self.caseload.staff)
 
     def days(self, visit: Visit) -> set[str]:
         return set(visit.days or self.caseload.days)
@@ -64,7 +67,7 @@ class Facts:
         return max(groups.values(), default=0) > 1
 
     @cached_property
-    def visits_of(self) -> dict[str, list[Visit]]:
+    def visits_of(self) -> dict[str, tuple[Visit, ...]]:
         return {site: own for site, own in self.caseload.visits_at.items() if site in self.caseload.patient_by_id}
 
     def pairs(self) -> Iterator[tuple[Visit, Visit]]:
@@ -94,7 +97,7 @@ class Facts:
         )
 
     def ends_of(self, link: Link) -> list[Visit]:
-        return [self.caseload.visit_by_id[end] for end in (link.first, link.second)]
+        return [self.caseload.visit_by_id[end] for end in link.ends]
 
     def can_meet(self, link: Link) -> bool:
         first, second = self.ends_of(link)
@@ -117,11 +120,7 @@ class Facts:
         return shift.closes - shift.opens > 1.5 * DAY
 
     def _shift(self, row: Staff) -> Shift:
-        return shift_of(self.caseload, self.caseload.days[0], row, self._hours)
-
-    @cached_property
-    def _hours(self) -> Span:
-        return default_hours(self.caseload)
+        return shift_of(self.caseload, self.caseload.days[0], row)
 
     def is_tabled(self, mode: str) -> bool:
         """Whether a travel table gives every leg by this mode."""

@@ -74,16 +74,8 @@ CASES = (
         "Fill in overtime_minutes in the staff table.",
     ),
     _idle("teams", lambda it: it.caseload.staff, "the staff table says who works"),
-    _idle(
-        "shift_start",
-        lambda it: it.caseload.staff and all(row.shift_start is not None for row in it.caseload.staff),
-        "every carer has their own",
-    ),
-    _idle(
-        "shift_end",
-        lambda it: it.caseload.staff and all(row.shift_end is not None for row in it.caseload.staff),
-        "every carer has their own",
-    ),
+    _idle("shift_start", lambda it: it.everyone_gives("shift_start"), "every carer has their own"),
+    _idle("shift_end", lambda it: it.everyone_gives("shift_end"), "every carer has their own"),
     _idle(
         "dispatch",
         lambda it: "door" not in it.settings.dispatch and not it.anyone_has("home"),

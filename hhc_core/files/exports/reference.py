@@ -13,7 +13,7 @@ from hhc_core.files.schema import ALTERNATIVES, TABLE_HELP, Alternatives
 from hhc_core.model.caseload import TABLES
 from hhc_core.model.columns import Column, columns
 from hhc_core.model.settings import OBJECTIVES, Settings
-from hhc_core.rules.catalogue import INDICATORS, RULE_MODULES, RULES
+from hhc_core.rules import INDICATORS, RULE_MODULES, RULES
 
 _OPENING = """# Reference
 

@@ -131,6 +131,13 @@ class Link:
     )
 
     @property
+    def ends(self) -> tuple[str, str]:
+        return self.first, self.second
+
+    def other_than(self, visit: str) -> str:
+        return self.second if self.first == visit else self.first
+
+    @property
     def gaps(self) -> Span:
         return -inf if self.min_gap is None else self.min_gap, inf if self.max_gap is None else self.max_gap
 

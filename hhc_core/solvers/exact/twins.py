@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.work import grouped
 
 
 def twin_shifts(problem: Problem) -> list[tuple[int, ...]]:

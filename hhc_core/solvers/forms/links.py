@@ -1,6 +1,5 @@
 """What a link asks of two visits, on each day that has them both."""
 
-import math
 from collections.abc import Iterator
 
 from hhc_core.model.rows import Link
@@ -13,8 +12,7 @@ from hhc_core.solvers.work import Work
 def linked_starts(work: Work) -> Iterator[Gap]:
     """Every link has one, though it be open on both sides."""
     for link, first, second in linked_jobs(work):
-        least = -math.inf if link.min_gap is None else link.min_gap
-        yield Gap("links", first, second, least, math.inf if link.max_gap is None else link.max_gap)
+        yield Gap("links", first, second, *link.gaps)
 
 
 @states(Carers)

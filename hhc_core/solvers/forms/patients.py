@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from hhc_core.model.demand import is_timed, spacing_between
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.forms.kinds import Apart, Merge, Package, Regulars
 from hhc_core.solvers.forms.links import linked_jobs
 from hhc_core.solvers.forms.statements import states
-from hhc_core.solvers.work import Work, grouped
+from hhc_core.solvers.work import Work
 
 
 @states(Apart)

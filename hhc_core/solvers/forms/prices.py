@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from hhc_core.model.demand import continuity_of, preferred_start, usual_time_key
+from hhc_core.model.grouping import grouped
 from hhc_core.shifts import fair_shares
 from hhc_core.solvers.forms.kinds import (
     Attendance,
@@ -17,7 +18,7 @@ from hhc_core.solvers.forms.kinds import (
     Wage,
 )
 from hhc_core.solvers.forms.statements import states
-from hhc_core.solvers.work import Work, grouped
+from hhc_core.solvers.work import Work
 
 
 @states(Price)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from hhc_core.model.clock import window
-from hhc_core.model.replan import Replan
+from hhc_core.replan import Replan
 from hhc_core.solvers.forms.kinds import (
     Away,
     Buffer,

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from hhc_core.model.clock import Span
 from hhc_core.model.demand import closed_spans, continuity_of, days_apart, skills_needed, times_wanted, windows_of
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.forms.kinds import (
     ChoiceOfStarts,
     Demand,
@@ -18,7 +19,7 @@ from hhc_core.solvers.forms.kinds import (
     Window,
 )
 from hhc_core.solvers.forms.statements import states
-from hhc_core.solvers.work import Work, grouped
+from hhc_core.solvers.work import Work
 
 
 @states(Demand)

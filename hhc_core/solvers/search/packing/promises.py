@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from hhc_core.model.plan import Plan, Stop
-from hhc_core.model.replan import Replan
+from hhc_core.replan import Replan
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.terms import Duty
 

@@ -5,12 +5,12 @@ from collections.abc import Hashable
 import numpy as np
 
 from hhc_core.model.clock import WEEK
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.forms.kinds import Contract, FairShares, Measure, WeekLimit
 from hhc_core.solvers.jit.records import Table, numbers, table, zeros
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Absence, Day, Person, Shift
 from hhc_core.solvers.search.packing.node_index import NodeIndex
 from hhc_core.solvers.search.packing.profiles import Profiles
-from hhc_core.solvers.work import grouped
 
 
 def shift_table(index: NodeIndex, profiles: Profiles, people: Table[Person], is_personal: bool) -> Table[Shift]:

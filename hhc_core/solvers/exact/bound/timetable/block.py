@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.exact.bound.aim import Aim
 from hhc_core.solvers.exact.bound.fleet import Fleet
 from hhc_core.solvers.exact.bound.relaxation import Relaxation
 from hhc_core.solvers.exact.bound.timetable.sweep import Costs, Grid, Slot, Ways, sweep
 from hhc_core.solvers.forms.kinds import Apart, Measure
 from hhc_core.solvers.jit.records import Table, zeros
-from hhc_core.solvers.work import grouped
 
 USUAL_LEGS = 10
 

@@ -1,26 +1,14 @@
 """What the plan in use says has happened by the time of a re-plan, and which of its visits cannot stay."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from math import inf
-from typing import Protocol
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.clock import DAY, Span, overlaps
+from hhc_core.model.clock import DAY, overlaps
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.differences import caseload_has
 from hhc_core.model.plan import Occurrence, Plan
-
-
-class OnDuty(Protocol):
-    """What is read here of a shift."""
-
-    @property
-    def day(self) -> str: ...
-    @property
-    def staff(self) -> str: ...
-    @property
-    def away(self) -> Sequence[Span]: ...
+from hhc_core.shifts import Shift
 
 
 class Replan:
@@ -36,16 +24,16 @@ class Replan:
         today, time = self._commitments.now
         return time + (self._caseload.day_number(today) - self._caseload.day_number(day)) * DAY
 
-    def left_at(self, shift: OnDuty) -> float | None:
+    def left_at(self, shift: Shift) -> float | None:
         """When the carer set off, if they have."""
         route = self._routes.get((shift.day, shift.staff))
         return route.stops[0].start if route and route.stops[0].start < self.now_on(shift.day) else None
 
-    def due_back(self, shift: OnDuty) -> float | None:
+    def due_back(self, shift: Shift) -> float | None:
         route = self._routes.get((shift.day, shift.staff))
         return route.stops[-1].start if route else None
 
-    def is_still_out(self, shift: OnDuty) -> bool:
+    def is_still_out(self, shift: Shift) -> bool:
         """Whoever is taken off goes home when they are, and that may be before now."""
         now, due = self.now_on(shift.day), self.due_back(shift)
         is_away = any(start <= now < end for start, end in shift.away)
@@ -63,6 +51,6 @@ class Replan:
         if not caseload.week.absences:
             return True
         visit, starts = caseload.visit_by_id[visit_id], self.reference.attendances[day, visit_id]
-        who = ("patient", visit.patient), ("visit", visit_id), *(("staff", staff) for staff in starts)
+        absences = caseload.week.calling_off(day, visit) + caseload.week.away(day, *(("staff", it) for it in starts))
         start = min(starts.values())
-        return not any(overlaps((start, start + visit.minutes), span) for span, _ in caseload.week.away(day, *who))
+        return not any(overlaps((start, start + visit.minutes), span) for span, _ in absences)

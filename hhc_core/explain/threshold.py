@@ -1,4 +1,4 @@
-"""Finds rounds that keep within a threshold on workload only by going the long way."""
+"""What a coordinator should know about a valid plan's balance: a threshold that is missed, or met by a detour."""
 
 from collections.abc import Iterator
 from itertools import islice, permutations
@@ -9,19 +9,52 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import Span
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.model.report import Report, RouteFigures, StopFigures
-from hhc_core.rules.balance import by_day_and_group
+from hhc_core.model.words import length, listing, on_day
+from hhc_core.rules.balance import by_day_and_group, loads, spreads
 from hhc_core.rules.checker import check
 from hhc_core.rules.review import Review
 from hhc_core.rules.timing import break_starts, punctual_starts
 
+MEASURES = {"workload": "workload", "care": "time on care", "duration": "round length"}
 VISITS_TO_CHECK = 10_000  # over all trial plans, so that a large week is not held up
 LONGEST_ROUND = 30  # stops; the orders to try grow with the cube
 
 
-def detours(caseload: Caseload, report: Report) -> Iterator[tuple[RouteFigures, float]]:
-    """Rounds with a valid shorter order that would pass the threshold, and the minutes that it would save."""
+def remarks(caseload: Caseload, report: Report) -> tuple[str, ...]:
     threshold = caseload.settings.balance
-    if threshold is None or caseload.settings.balance_on != "workload" or report.faults:
+    if threshold is None:
+        return ()
+    return (*_missed(caseload, report, threshold), *_padded(caseload, report, threshold))
+
+
+def _missed(caseload: Caseload, report: Report, threshold: float) -> Iterator[str]:
+    if not (over := report.indicators["over_balance"]):
+        return
+    gaps = spreads(loads(caseload, report), caseload.settings.balance_on)
+    (day, group), widest = max(gaps.items(), key=lambda entry: entry[1])
+    in_all = " in all" if sum(gap > threshold for gap in gaps.values()) > 1 else ""
+    where = on_day(day) + (f" in the group '{group}'" if group else "")
+    yield (
+        f"The balance threshold of {length(threshold)} is missed by {length(over)}{in_all}. "
+        f"The widest gap in {MEASURES[caseload.settings.balance_on]} is {length(widest)}{where}."
+    )
+
+
+def _padded(caseload: Caseload, report: Report, threshold: float) -> Iterator[str]:
+    found = [
+        f"{caseload.staff_label(route.staff)}{on_day(route.day)} ({length(minutes)})"
+        for route, minutes in _detours(caseload, report, threshold)
+    ]
+    if found:
+        yield (
+            f"A detour evens out the workload of {listing(found)}: the same visits in another order take less travel. "
+            "To compare care alone, set 'Balance on' (balance_on) to care."
+        )
+
+
+def _detours(caseload: Caseload, report: Report, threshold: float) -> Iterator[tuple[RouteFigures, float]]:
+    """Rounds with a valid shorter order that would pass the threshold, and the minutes that it would save."""
+    if caseload.settings.balance_on != "workload" or report.faults:
         return
     routes = [_route(figures.day, figures.staff, figures.stops) for figures in report.routes]
     review = Review(caseload, Plan(tuple(routes)))
@@ -93,9 +126,8 @@ def _timed(
     shift = review.shifts[figures.day, figures.staff]
     gaps = [stop.end - stop.start + leg for stop, leg in zip(stops, legs, strict=False)]
     for number in range(1, len(stops) - 2):
-        moves_on = (
-            stops[number].kind == stops[number + 1].kind == "visit" and stops[number].end_site != stops[number + 1].site
-        )
+        stop, following = stops[number : number + 2]
+        moves_on = stop.kind == following.kind == "visit" and stop.end_site != following.site
         gaps[number] += review.settings.buffer_minutes * moves_on
     starts, lasts = [shift.earliest_leave], [shift.opens if review.settings.departure == "fixed" else shift.closes]
     for spans, gap in zip([*windows[1:-1], [(shift.opens, shift.latest_back)]], gaps, strict=True):
