@@ -3,17 +3,23 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Away
 from hhc_core.model.words import site_name, visit_name
-from hhc_core.rota.dates import ONE_DAY, dates_in_words, holds_between
+from hhc_core.rota.dates import ONE_DAY, date_of, dates_in_words, holds_between
 from hhc_core.rota.proposal import State
 from hhc_core.shifts import staff_rows
 
 _STATES = {"staff": "off", "patient": "away", "visit": "called off"}
+
+
+def away_on(week: Caseload, day: str, **details: Any) -> Away:
+    """An absence on that one day."""
+    return Away(first_date=date_of(week, day), last_date=date_of(week, day), **details)
 
 
 def with_absences(caseload: Caseload, absences: Iterable[Away]) -> Caseload:

@@ -12,7 +12,7 @@ from hhc_core.model.plan import Route
 from hhc_core.model.report import Result
 from hhc_core.model.rows import Visit
 from hhc_core.model.words import carers, visit_name
-from hhc_core.rota.going_home import worked_plan
+from hhc_core.rota.going_home import is_away, worked_plan
 from hhc_core.rota.naming import current_ids
 
 Crew = dict[str, float]  # who attends, and when
@@ -56,23 +56,14 @@ def whom_to_tell(before: Result, after: Result, now: tuple[str, float] | None = 
     def is_no_news(call: Call) -> bool:
         is_over = now is not None and caseload.day_number(call.day) < caseload.day_number(now[0]) and call.time < DAY
         who = "staff" if call.role == "carer" else "patient", call.id
-        return is_over or any(start <= call.time < end for (start, end), _ in caseload.week.away(call.day, who))
+        return is_over or is_away(caseload, call.day, who, call.time)
 
     return _in_order(caseload, (replace(call, is_minor=True) if is_no_news(call) else call for call in calls))
 
 
 def call_rows(calls: Iterable[Call]) -> list[dict[str, str]]:
-    return [
-        {
-            "role": call.role,
-            "id": call.id,
-            "name": call.name,
-            "day": call.day,
-            "message": call.message,
-            "minor": "yes" if call.is_minor else "no",
-        }
-        for call in calls
-    ]
+    columns = "role", "id", "name", "day", "message"
+    return [{name: getattr(it, name) for name in columns} | {"minor": "yes" if it.is_minor else "no"} for it in calls]
 
 
 def _differences(before: Result, after: Result) -> Iterator[_Difference]:

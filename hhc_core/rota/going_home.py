@@ -10,15 +10,14 @@ from itertools import takewhile
 
 from hhc_core import rules
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.model.report import Result
 from hhc_core.shifts import roster
 from hhc_core.travel.legs import Legs
 
 
-def is_off(caseload: Caseload, day: str, staff: str, time: float) -> bool:
-    return any(start <= time < end for (start, end), _ in caseload.week.away(day, ("staff", staff)))
+def is_away(caseload: Caseload, day: str, who: tuple[str, str], time: float) -> bool:
+    return any(start <= time < end for (start, end), _ in caseload.week.away(day, who))
 
 
 def breaks_after_leaving(result: Result) -> list[tuple[Route, Stop]]:
@@ -26,7 +25,7 @@ def breaks_after_leaving(result: Result) -> list[tuple[Route, Stop]]:
         (route, stop)
         for route in result.plan.routes
         for stop in takewhile(lambda stop: stop.kind == "break", reversed(route.stops[:-1]))
-        if is_off(result.caseload, route.day, route.staff, stop.start)
+        if is_away(result.caseload, route.day, ("staff", route.staff), stop.start)
     ]
 
 
@@ -47,7 +46,7 @@ def worked_plan(result: Result) -> Plan:
     return Plan(tuple(shortened(route) if route in skipped else route for route in result.plan.routes))
 
 
-def as_worked(result: Result, commitments: Commitments | None = None) -> Result:
+def as_worked(result: Result) -> Result:
     """For showing, never for planning from."""
     if (plan := worked_plan(result)) is result.plan:
         return result

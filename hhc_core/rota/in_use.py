@@ -75,7 +75,7 @@ class Rota:
             return None
         first = self.start(on)
         state = self._weeks.week(first)
-        return self.as_week(first, state.at(self._weeks.now_in(first)) if self.is_weekly else state)
+        return self.as_week(first, state.at(self._weeks.now_or_later(first, state.commitments.now)))
 
     def as_week(self, first: date, state: State) -> "Week":
         return Week(result=state.result, commitments=state.commitments, rota=self, first=first)
@@ -137,9 +137,8 @@ class Rota:
         return named if named and (named >= this_week or not _goes_on(caseload, this_week)) else today + timedelta(6)
 
     def _new_weeks(self, caseload: Caseload, book: Book) -> Weeks:
-        weeks = Weeks(caseload, book, self.now, self.workspace.store.remembered)
-        weeks.published = frozenset(version.first for version in self._published)
-        return weeks
+        published = frozenset(version.first for version in self._published)
+        return Weeks(caseload, book, self.now, self.workspace.store.remembered, published)
 
     def _open(self, digest: str) -> None:
         """Weeks that have begun or passed since the last look are written into the book."""

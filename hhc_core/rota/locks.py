@@ -10,8 +10,9 @@ from hhc_core.model.plan import Occurrence
 from hhc_core.model.words import on_day, visit_name
 from hhc_core.rota.naming import find_visit, on_days
 from hhc_core.rota.proposal import Proposal, State
-from hhc_core.rota.replanning.one_day import plan_without, settled
+from hhc_core.rota.replanning.carrying import plan_without
 from hhc_core.rota.replanning.rework import propose, rework
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.solvers.contract import Budget
 
 
@@ -52,7 +53,7 @@ def plan_around_locks(state: State, days: Sequence[str], budget: Budget) -> Prop
     free = {key for key in state.plan.attendances if key[0] in days} - set(_spoken_for(state))
     commitments = replace(state.commitments, reference=plan_without(state.plan, free), open_days=days)
     result = rework(caseload, commitments, budget, start=state.plan)
-    return propose(state, f"Planned afresh{on_days(days)}", result, commitments)
+    return propose(f"Planned afresh{on_days(days)}", result, commitments)
 
 
 def with_lock(commitments: Commitments, lock: Lock) -> Commitments:
@@ -65,7 +66,7 @@ def without_lock(commitments: Commitments, day: str, visit: str) -> Commitments:
 
 
 def _noted(state: State, title: str, commitments: Commitments) -> Proposal:
-    return propose(state, title, replace(state.result, notes=()), commitments)
+    return propose(title, replace(state.result, notes=()), commitments)
 
 
 def _spoken_for(state: State) -> Iterator[Occurrence]:

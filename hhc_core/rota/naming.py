@@ -1,7 +1,8 @@
 """How days, carers and visits are named in sentences, and found again from what was typed."""
 
 import re
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Container, Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 from difflib import get_close_matches
 from itertools import count
@@ -25,6 +26,15 @@ def copy_id(visit_id: str, first: date, taken: Container[str]) -> str:
 
 def original_id(visit_id: str) -> str:
     return _COPY.sub("", visit_id) if "@" in visit_id else visit_id
+
+
+def with_rows(caseload: Caseload, visit_id: str, rows: Sequence[Visit]) -> Caseload:
+    """These rows take the visit's place. One with another id is a copy, and gets the same links."""
+    copies = [row.id for row in rows if row.id != visit_id]
+    links = [replace(link, first=copy) for copy in copies for link in caseload.links if link.first == visit_id]
+    links += [replace(link, second=copy) for copy in copies for link in caseload.links if link.second == visit_id]
+    visits = (row for visit in caseload.visits for row in (rows if visit.id == visit_id else [visit]))
+    return replace(caseload, visits=tuple(visits), links=(*caseload.links, *links))
 
 
 def current_ids(caseload: Caseload) -> Callable[[str, str], str]:

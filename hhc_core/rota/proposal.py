@@ -10,7 +10,6 @@ from hhc_core.model.commitments import Commitments, Lock
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.model.report import Result
-from hhc_core.rota.calls import Call
 from hhc_core.rota.naming import find_day
 
 Moment = tuple[str, float]  # a day, and a time on it
@@ -58,7 +57,6 @@ class Proposal(State):
     """The state after a change, so that one change can follow another."""
 
     title: str
-    calls: tuple[Call, ...] = ()
     # Rules that the change itself breaks. The state is then the one before it, and there is nothing to accept.
     broken: tuple[str, ...] = ()
 

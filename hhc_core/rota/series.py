@@ -19,13 +19,14 @@ from hhc_core.model.words import listing
 from hhc_core.rota.dates import ONE_WEEK, first_date, is_weekly
 from hhc_core.rota.proposal import State
 from hhc_core.rota.replanning.carrying import renamed
-from hhc_core.rota.replanning.one_day import with_teams_settled
+from hhc_core.rota.replanning.settling import with_teams_settled
 from hhc_core.rota.reports.timesheets import Timesheets, timesheets
 from hhc_core.rota.weeks.differences import Difference, differences
 from hhc_core.rota.weeks.usual import fit, following_itself, usual_caseload
 from hhc_core.rota.weeks.working_out import Weeks
 from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
+from hhc_core.workspace.as_it_stands import counting
 from hhc_core.workspace.book import Book, Entry
 
 MOST_WEEKS = 520
@@ -116,10 +117,8 @@ def _weeks(weeks: Weeks, dates: list[date], before: Plan) -> Iterator[RotaWeek]:
     for first in dates:
         started = time.monotonic()
         state = weeks.week(first)
-        caseload, report = state.caseload, state.result.report
-        count = len(changes(renamed(caseload, before), state.plan, caseload))
-        report = replace(report, indicators={**report.indicators, "changes": count})
-        result = replace(state.result, report=report, seconds=time.monotonic() - started)
+        count = len(changes(renamed(state.caseload, before), state.plan, state.caseload))
+        result = replace(state.result, report=counting(state.result.report, count), seconds=time.monotonic() - started)
         usual = weeks.usual(first).plan
         yield RotaWeek(first, result, differences(state, before, usual))
         before = usual

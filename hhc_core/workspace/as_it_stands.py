@@ -13,5 +13,10 @@ def as_it_stands(caseload: Caseload, plan: Plan, now: tuple[str, float] | None) 
     """A carer who was called out at noon, or sent home after a wait, breaks no rule by that."""
     if now is None:
         return rules.check(caseload, plan)
-    report = rules.check(caseload, plan, Commitments(reference=plan, now=now))
-    return replace(report, indicators={name: value for name, value in report.indicators.items() if name != "changes"})
+    return counting(rules.check(caseload, plan, Commitments(reference=plan, now=now)), changes=None)
+
+
+def counting(report: Report, changes: float | None) -> Report:
+    """With that many changes among its indicators. A plan that is compared with no other has no such indicator."""
+    others = {name: value for name, value in report.indicators.items() if name != "changes"}
+    return replace(report, indicators=others if changes is None else others | {"changes": changes})

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
-from hhc_core.rota.offers.waiting import off_the_list, try_alone, try_together
+from hhc_core.rota.offers.waiting import try_alone, try_together
+from hhc_core.rota.replanning.cover import off_the_list
 from tests.rota.day_states import DAYS, in_use, quick, week
 from tests.tiny import at, edit, route
 

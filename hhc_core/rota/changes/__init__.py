@@ -3,7 +3,7 @@
 from hhc_core.rota.changes.adopting import adopt
 from hhc_core.rota.changes.drafting import edit
 from hhc_core.rota.changes.people import away, bring_back, take_off, withdraw
-from hhc_core.rota.changes.rearranging import add_visits, back_to_usual, rearrange
+from hhc_core.rota.changes.rearranging import add_visits, back_to_usual, follow_the_clock, rearrange
 from hhc_core.rota.changes.visits import amend, cancel
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "bring_back",
     "cancel",
     "edit",
+    "follow_the_clock",
     "rearrange",
     "take_off",
     "withdraw",

@@ -13,9 +13,10 @@ from hhc_core.rota.dates import ONE_WEEK, first_date, is_weekly
 from hhc_core.rota.in_use import Draft, Rota, Week
 from hhc_core.rota.proposal import State
 from hhc_core.rota.reach import Reach
+from hhc_core.rota.replanning.carrying import with_days_of
 from hhc_core.rota.replanning.mending import mend
-from hhc_core.rota.replanning.one_day import with_teams_settled
-from hhc_core.rota.replanning.returning import is_under_way, with_days_of
+from hhc_core.rota.replanning.returning import is_under_way
+from hhc_core.rota.replanning.settling import with_teams_settled
 from hhc_core.rota.weeks.usual import following_itself, has_absences, usual_caseload
 from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget

@@ -8,7 +8,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
 from hhc_core.rota.in_use import Draft, Rota, Week
 from hhc_core.rota.proposal import State
-from hhc_core.rota.replanning.one_day import settled
+from hhc_core.rota.replanning.settling import settled
 
 
 def edit(week: Week, title: str, caseload: Caseload, notes: Iterable[str] = ()) -> Draft:

@@ -13,8 +13,9 @@ from hhc_core.rota.dates import dates_in_words
 from hhc_core.rota.in_use import Draft, Rota, Week
 from hhc_core.rota.proposal import Proposal, State, lasting
 from hhc_core.rota.reach import Reach
+from hhc_core.rota.replanning.carrying import with_days_of
 from hhc_core.rota.replanning.mending import mend
-from hhc_core.rota.replanning.returning import is_under_way, with_days_of, with_usual_places
+from hhc_core.rota.replanning.returning import is_under_way, with_usual_places
 from hhc_core.rota.weeks.usual import usual_caseload
 from hhc_core.workspace.book import Book
 
@@ -70,6 +71,13 @@ def back_to_usual(week: Week, day: str, reach: Reach) -> Draft:
     after = mend(week.caseload, with_days_of(week.plan, usual.plan, days), commitments, usual=usual.plan)
     phrase = (Reach.DAY if len(days) == 1 else Reach.WEEK).phrase(days[0])
     return drafted(week, f"Back to the usual rota{phrase}", week.rota, after, after.result.notes)
+
+
+def follow_the_clock(week: Week) -> Draft:
+    """Forgets a time now that she set, and that was saved with a change."""
+    commitments = replace(week.commitments, now=week.rota.weeks.now_in(week.first))
+    after = mend(week.caseload, week.plan, commitments, retry=False)
+    return drafted(week, "The time now follows the clock", week.rota, after, after.result.notes)
 
 
 def _repeated(state: State, days: Sequence[str], change: Change, visit: str) -> tuple[State, list[str]]:

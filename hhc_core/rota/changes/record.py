@@ -9,7 +9,7 @@ from hhc_core.model.demand import days_apart, times_wanted
 from hhc_core.model.rows import Away, Staff, Visit
 from hhc_core.rota.absences import with_absences
 from hhc_core.rota.dates import ONE_DAY, ONE_WEEK, first_date, holds_between
-from hhc_core.rota.naming import copy_id, original_id
+from hhc_core.rota.naming import copy_id, original_id, with_rows
 from hhc_core.rota.proposal import State
 from hhc_core.rota.reach import Reach
 
@@ -39,7 +39,7 @@ def rewritten(caseload: Caseload, week: State, visit: str, day: str, reach: Reac
     if not day:  # the one unnamed day has no other days to keep apart from it
         row = caseload.visit_by_id[visit]
         on, new = first_date(week.caseload), rewrite(row)
-        return _with_rows(caseload, row, [new]) if new else with_absences(caseload, [_called_off(row, on, on)])
+        return with_rows(caseload, row.id, [new]) if new else with_absences(caseload, [_called_off(row, on, on)])
     first, last = reach.dates(week.caseload, day)
     for row in _copies(caseload, visit):
         if row.times_per_week and week.caseload.days_of(row):
@@ -105,7 +105,7 @@ def _split(
     last = min(last or date.max, row.last_date or date.max) if last or row.last_date else None
     is_whole = first == row.first_date and last == row.last_date
     if is_whole and len(parts) == 1:
-        return _with_rows(caseload, row, parts)
+        return with_rows(caseload, row.id, parts)
     taken, copies = set(caseload.visit_by_id), []
     for part in parts:
         since = _first_due(row, week, first)
@@ -120,13 +120,11 @@ def _split(
         for absence in caseload.absences
         if absence.visit == row.id and holds_between(absence, first, last)
     ]
-    links = [replace(link, first=copy.id) for copy in copies for link in caseload.links if link.first == row.id]
-    links += [replace(link, second=copy.id) for copy in copies for link in caseload.links if link.second == row.id]
-    caseload = replace(with_absences(caseload, inherited), links=(*caseload.links, *links))
+    caseload = with_absences(caseload, inherited)
     if last is None and first != row.first_date:
-        return _with_rows(caseload, row, [replace(row, last_date=first - ONE_DAY), *copies])
+        return with_rows(caseload, row.id, [replace(row, last_date=first - ONE_DAY), *copies])
     stand_in = _called_off(row, first, last, "changed" if copies else "cancelled")
-    return with_absences(_with_rows(caseload, row, [row, *copies]), [stand_in])
+    return with_absences(with_rows(caseload, row.id, [row, *copies]), [stand_in])
 
 
 def _first_due(row: Visit, week: Caseload, first: date) -> date:
@@ -137,8 +135,3 @@ def _first_due(row: Visit, week: Caseload, first: date) -> date:
     own, wanted = ((on - start).days // 7 for on in (row.first_date, first))
     ahead = (own - wanted) % row.every_weeks
     return start + ONE_WEEK * (wanted + ahead) if ahead else first
-
-
-def _with_rows(caseload: Caseload, old: Visit, rows: list[Visit]) -> Caseload:
-    visits = (row for visit in caseload.visits for row in (rows if visit.id == old.id else [visit]))
-    return replace(caseload, visits=tuple(visits))

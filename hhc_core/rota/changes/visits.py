@@ -14,7 +14,6 @@ from hhc_core.rota.changes.drafting import edit, require_open
 from hhc_core.rota.in_use import Draft, Week
 from hhc_core.rota.naming import find_visit
 from hhc_core.rota.reach import Reach
-from hhc_core.rota.replanning.one_day import inseparable
 
 
 def cancel(week: Week, visit: str, day: str, reach: Reach, *, with_partners: bool = True) -> Draft:
@@ -25,7 +24,7 @@ def cancel(week: Week, visit: str, day: str, reach: Reach, *, with_partners: boo
     for name in (visit, *partners):
         caseload = record.rewritten(caseload, week, name, day, reach, lambda row: None)
     notes = [f"{visit_name(week.caseload, name)} goes with it, and is cancelled too." for name in partners]
-    if (day, visit) in week.plan.attendances and week.has_begun(day, week.start_of((day, visit))):
+    if _has_begun(week, day, visit):
         notes.append("It was due before now. Travel is counted from the stop before it, not from that door.")
     return edit(week, f"{visit_name(week.caseload, visit)} cancelled{reach.phrase(day)}", caseload, notes)
 
@@ -34,7 +33,7 @@ def amend(week: Week, visit: str, day: str, reach: Reach, **fields: Any) -> Draf
     """Gives the visit another length, window or any other field of its row. One that has begun keeps its start."""
     row = _require_planned(week, visit, day)
     if fields.keys() & {"earliest", "latest", "windows"}:
-        if (day, visit) in week.plan.attendances and week.has_begun(day, week.start_of((day, visit))):
+        if _has_begun(week, day, visit):
             raise PlannerError(f"{visit_name(week.caseload, visit)} has begun, so its hours cannot change.")
         fields = _with_new_hours(week.caseload, row, fields)
     if not 1 <= fields.get("minutes", row.minutes) <= DAY:
@@ -42,6 +41,16 @@ def amend(week: Week, visit: str, day: str, reach: Reach, **fields: Any) -> Draf
     caseload = record.rewritten(week.rota.caseload, week, visit, day, reach, lambda old: replace(old, **fields))
     what = _in_words(week.caseload, row, replace(row, **fields))
     return edit(week, f"{visit_name(week.caseload, visit)} {what}{reach.phrase(day)}", caseload)
+
+
+def inseparable(caseload: Caseload, day: str, visit_id: str) -> tuple[str, ...]:
+    """The other visits that are planned that day only if this one is, through links."""
+    found = [visit_id]
+    pairs = [(link.first, link.second) for link in caseload.links if link.is_all_or_none]
+    for reached in found:
+        partners = {name for pair in pairs if reached in pair for name in pair} - set(found)
+        found += sorted(name for name in partners if day in caseload.days_of(caseload.visit_by_id[name]))
+    return tuple(found[1:])
 
 
 def _require_planned(week: Week, visit: str, day: str) -> Visit:
@@ -53,6 +62,10 @@ def _require_planned(week: Week, visit: str, day: str) -> Visit:
     if (day, visit) not in week.plan.attendances and all(entry.visit != visit for entry in week.result.report.missing):
         raise PlannerError(f"{visit_name(week.caseload, visit)} is not planned{on_day(day)}. Choose a day when it is.")
     return row
+
+
+def _has_begun(week: Week, day: str, visit: str) -> bool:
+    return (day, visit) in week.plan.attendances and week.has_begun(day, week.start_of((day, visit)))
 
 
 def _with_new_hours(caseload: Caseload, row: Visit, fields: dict[str, Any]) -> dict[str, Any]:

@@ -9,8 +9,7 @@ import numpy as np
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.report import Result
-from hhc_core.rota.delays.network import DelayNetwork, Event
-from hhc_core.rota.delays.playing import Played, play
+from hhc_core.rota.delays.playing import DelayNetwork, Event, Played, play
 from hhc_core.rota.delays.spread import Spread
 from hhc_core.solvers.forms.kinds import Starts
 from hhc_core.solvers.problem import Problem

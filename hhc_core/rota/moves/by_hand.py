@@ -62,4 +62,4 @@ def _applied(state: State, day: str, fit: Fit, title: str, commitments: Commitme
         for entry in report.missing
     )
     result = replace(state.result, plan=plan, report=report, left_out=left_out, notes=())
-    return propose(state, title, result, commitments)
+    return propose(title, result, commitments)

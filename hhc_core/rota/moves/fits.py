@@ -14,7 +14,7 @@ from hhc_core.rota.moves.moving import MINUTE_OFF_TIME, MINUTE_OVERTIME, MINUTE_
 from hhc_core.rota.moves.sketches import Item, Sketch, Sketcher
 from hhc_core.rota.naming import find_visit
 from hhc_core.rota.proposal import State
-from hhc_core.rota.replanning.one_day import settled
+from hhc_core.rota.replanning.settling import settled
 
 QUICK_TRIES = 2  # for each round, while all are being marked
 THOROUGH_TRIES = 40  # for the one round that she has chosen

@@ -27,4 +27,4 @@ def make_room(state: State, day: str, move: Move, budget: Budget) -> Proposal:
     result = rework(fitter.caseload, commitments, budget)
     if not all(holds(one, result.plan) for one in commitments.locks if one.day == day):
         return refusal(state, title, (NO_ROOM, *fitter.as_asked(move).broken))
-    return propose(state, title, result, commitments)
+    return propose(title, result, commitments)

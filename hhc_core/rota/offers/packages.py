@@ -15,10 +15,9 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.report import LeftOut, Report
 from hhc_core.model.rows import Visit
 from hhc_core.model.words import counted, hours, listing
+from hhc_core.rota.replanning.past import Brief
 from hhc_core.rota.weeks.usual import LAST_PRIORITY
-from hhc_core.solvers import search
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.problem import Problem
 
 LEEWAYS = (30, 60, 120)  # minutes by which the window of a call with no place is widened, in turn
 
@@ -35,7 +34,7 @@ class PackageTrial:
     @cached_property
     def plan(self) -> Plan:
         caseload = self._edited(lambda visit: replace(visit, priority=LAST_PRIORITY))
-        found = search.solve(Problem(caseload, self.commitments), self.budget).plan
+        found = Brief(caseload, self.commitments).solve(self.budget)
         return schedules.from_now(caseload, found, self.commitments)
 
     @cached_property

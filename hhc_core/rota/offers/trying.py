@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from hhc_core import rules, schedules
-from hhc_core.explain import why_left_out
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Lock
 from hhc_core.model.demand import times_wanted
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.plan import Plan
-from hhc_core.model.report import Report, Result
+from hhc_core.model.report import Report
 from hhc_core.model.rows import Visit
 from hhc_core.model.words import visit_name
 from hhc_core.rota.offers.booking import Booking, patterns, still_ahead, with_booking
@@ -19,10 +18,9 @@ from hhc_core.rota.offers.candidates import candidates
 from hhc_core.rota.offers.openings import openings
 from hhc_core.rota.proposal import Proposal, State, holds
 from hhc_core.rota.replanning.cover import taking_nobody_on
-from hhc_core.rota.replanning.one_day import settled
 from hhc_core.rota.replanning.past import Brief, eased, restored
-from hhc_core.rota.replanning.rework import propose
-from hhc_core.solvers import search
+from hhc_core.rota.replanning.rework import judged, propose
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 
@@ -105,6 +103,8 @@ def _tries(problem: Problem, state: State, visit: Visit) -> dict[Slots, int]:
 
 
 def _inserted(problem: Problem, locks: Slots, rebuilds: int) -> Plan:
+    from hhc_core.solvers import search
+
     trial = copy(problem)  # shares the travel times and all else that was worked out
     trial.commitments = replace(problem.commitments, locks=(*problem.commitments.locks, *locks))
     plan = search.solve(trial, Budget(iterations=rebuilds, workers=1), problem.commitments.reference).plan
@@ -123,8 +123,7 @@ def _keeps_everyone(state: State, plan: Plan) -> bool:
 
 def _offer(state: State, brief: Brief, slots: Slots, plan: Plan, report: Report) -> Offer:
     caseload = brief.caseload
-    left_out = why_left_out(caseload, plan, report, brief.commitments) if report.missing else ()
-    result = Result(caseload=caseload, plan=plan, report=report, left_out=left_out, method="search", seconds=0)
+    result = judged(caseload, plan, brief.commitments, report)
     title = f"New visit: {visit_name(caseload, slots[0].visit)}"
     site = caseload.sites[caseload.visit_by_id[slots[0].visit].patient]
     is_unlisted = caseload.travel and all(site.id not in table.ids for table in caseload.travel.values())
@@ -133,5 +132,5 @@ def _offer(state: State, brief: Brief, slots: Slots, plan: Plan, report: Report)
         slots=slots,
         added_travel=report.indicators["travel"] - state.result.report.indicators["travel"],
         shifted=tuple(key for key, crew in state.plan.attendances.items() if plan.attendances[key] != crew),
-        proposal=propose(state, title, result, brief.commitments, notes),
+        proposal=propose(title, result, brief.commitments, notes),
     )

@@ -1,22 +1,17 @@
 """Whom can we take on? A patient on the waiting list joins the plan in use with their whole week, or not at all."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 
-from hhc_core.explain import why_left_out
-from hhc_core.model.caseload import Caseload
 from hhc_core.model.differences import Change, changes
 from hhc_core.model.plan import Plan
-from hhc_core.model.report import Result
 from hhc_core.model.words import counted, listing, site_name
 from hhc_core.rota.offers.packages import PackageTrial
-from hhc_core.rota.proposal import Moment, Proposal, State
-from hhc_core.rota.replanning.cover import taking_nobody_on
-from hhc_core.rota.replanning.one_day import settled
-from hhc_core.rota.replanning.rework import propose
+from hhc_core.rota.proposal import Proposal, State
+from hhc_core.rota.replanning.cover import off_the_list, taking_nobody_on
+from hhc_core.rota.replanning.rework import judged, propose
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.solvers.contract import Budget
-from hhc_core.workspace.as_it_stands import as_it_stands
 
 REBUILDS = Budget(iterations=1500, workers=1)  # counted, so that asking twice gives the same times
 
@@ -62,29 +57,9 @@ def try_together(state: State, patients: Sequence[str], budget: Budget = REBUILD
     return _taken_on(state, tuple(taken), so_far.plan)
 
 
-def off_the_list(caseload: Caseload, patients: Collection[str], since: date | None = None) -> Caseload:
-    """They are ordinary patients, whose calls begin no earlier than `since`."""
-    rows = tuple(replace(row, status="") if row.id in patients else row for row in caseload.patients)
-    visits = (
-        # A call that comes every few weeks counts them from its own first date.
-        replace(row, first_date=max(since, row.first_date or since))
-        if since and row.patient in patients and not (row.first_date and row.every_weeks)
-        else row
-        for row in caseload.visits
-    )
-    return replace(caseload, patients=rows, visits=tuple(visits))
-
-
-def with_plan(old: Result, plan: Plan, now: Moment | None = None) -> Result:
-    """Another plan for the same week. It says why visits are left out, but not why patients wait, which is slow."""
-    report = as_it_stands(old.caseload, plan, now)
-    left_out = why_left_out(old.caseload, plan, report)
-    return Result(caseload=old.caseload, plan=plan, report=report, left_out=left_out, method="search", seconds=0)
-
-
 def _taken_on(state: State, patients: tuple[str, ...], plan: Plan) -> Intake:
     old, caseload = state.result, off_the_list(state.caseload, patients)
-    result = with_plan(replace(old, caseload=caseload), plan, state.commitments.now)
+    result = judged(caseload, plan, state.commitments)
     report = result.report
     loses_a_visit = not set(report.missing) <= set(old.report.missing)
     if loses_a_visit or not set(report.faults) <= set(old.report.faults):
@@ -92,7 +67,7 @@ def _taken_on(state: State, patients: tuple[str, ...], plan: Plan) -> Intake:
     title = f"Taken on: {listing([site_name(caseload, patient) for patient in patients])}"
     return Intake(
         patients,
-        propose(state, title, result, state.commitments),
+        propose(title, result, state.commitments),
         changes=changes(state.plan, plan),
         added_travel=report.indicators["travel"] - old.report.indicators["travel"],
     )

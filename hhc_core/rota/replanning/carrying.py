@@ -1,6 +1,6 @@
 """Carries a plan over to a caseload that has changed, as the reference that a re-plan keeps to."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from hhc_core import schedules
@@ -8,7 +8,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments, Lock
 from hhc_core.model.demand import times_wanted
 from hhc_core.model.differences import caseload_has
-from hhc_core.model.plan import Occurrence, Plan, Route, Stop
+from hhc_core.model.plan import Occurrence, Plan, Stop
 from hhc_core.model.rows import Appointment
 from hhc_core.model.words import visit_name
 from hhc_core.rota.naming import current_ids
@@ -30,8 +30,12 @@ def carry(caseload: Caseload, plan: Plan, commitments: Commitments) -> Carried:
     locks = [replace(lock, visit=current_id(lock.day, lock.visit)) for lock in commitments.locks]
     gone = _unwanted(caseload, plan)
     uncovered = _uncovered(caseload, plan, gone)
+
+    def is_due(key: Occurrence) -> bool:
+        return is_before_now(caseload, commitments, key[0], min(plan.attendances[key].values()))
+
     # She may hear of an absence late. What the carer should have begun by now has not happened, and is still to do.
-    missed = {key for key, _ in uncovered if is_before_now(caseload, commitments, key[0], _start(plan, key))}
+    missed = {key for key, _ in uncovered if is_due(key)}
     notes = []
     if missed:
         names = ", ".join(visit_name(caseload, visit) for _, visit in sorted(missed))
@@ -52,7 +56,38 @@ def carry(caseload: Caseload, plan: Plan, commitments: Commitments) -> Carried:
 def renamed(caseload: Caseload, plan: Plan) -> Plan:
     """With the ids that its visits have now."""
     current_id = current_ids(caseload)
-    return Plan(tuple(_renamed(route, current_id) for route in plan.routes))
+
+    def stop_on(day: str, stop: Stop) -> Stop:
+        is_same = stop.kind != "visit" or (name := current_id(day, stop.id)) == stop.id
+        return stop if is_same else replace(stop, id=name)
+
+    return Plan(tuple(replace(it, stops=tuple(stop_on(it.day, stop) for stop in it.stops)) for it in plan.routes))
+
+
+def plan_without(plan: Plan, gone: Collection[Occurrence]) -> Plan:
+    """The other stops keep their times, so the result is a start for a re-plan and may not be valid itself."""
+    routes = []
+    for route in plan.routes:
+        stops = tuple(stop for stop in route.stops if stop.kind != "visit" or (route.day, stop.id) not in gone)
+        if any(stop.kind == "visit" for stop in stops):
+            routes.append(replace(route, stops=stops))
+    return Plan(tuple(routes))
+
+
+def with_days_of(plan: Plan, other: Plan, days: Collection[str]) -> Plan:
+    """The plan, with the other's rounds on these days."""
+    own = (route for route in plan.routes if route.day not in days)
+    return Plan((*own, *(route for route in other.routes if route.day in days))) if days else plan
+
+
+def completed(caseload: Caseload, rounds: Mapping[tuple[str, str], Iterable[Stop]]) -> Plan:
+    """From stops by day and carer. The departures, breaks and returns that they lack are worked out."""
+    rows = (
+        Appointment(day=day, staff=staff, kind=stop.kind, visit=stop.id, start=stop.start)
+        for (day, staff), stops in rounds.items()
+        for stop in stops
+    )
+    return schedules.complete(caseload, rows)
 
 
 def rebuilt(
@@ -74,14 +109,9 @@ def rebuilt(
     for (day, visit), crew in added.items():
         for staff, start in crew.items():
             rounds[day, staff].append(Stop("visit", visit, start))
-    rows = [
-        Appointment(day=day, staff=staff, kind=stop.kind, visit=stop.id, start=stop.start)
-        for (day, staff), stops in rounds.items()
-        if any(stop.kind == "visit" for stop in stops)
-        for stop in stops
-    ]
+    working = {key: stops for key, stops in rounds.items() if any(stop.kind == "visit" for stop in stops)}
     untouched = (route for route in plan.routes if (route.day, route.staff) not in rounds)
-    return in_order(caseload, Plan((*untouched, *schedules.complete(caseload, rows).routes)))
+    return in_order(caseload, Plan((*untouched, *completed(caseload, working).routes)))
 
 
 def in_order(caseload: Caseload, plan: Plan) -> Plan:
@@ -111,12 +141,6 @@ def loosen(caseload: Caseload, carried: Carried, rounds: Collection[tuple[str, s
     return Carried(carried.plan, commitments, (*carried.notes, *notes))
 
 
-def _renamed(route: Route, current_id: Callable[[str, str], str]) -> Route:
-    ids = [current_id(route.day, stop.id) if stop.kind == "visit" else stop.id for stop in route.stops]
-    stops = (stop if stop.id == new else replace(stop, id=new) for stop, new in zip(route.stops, ids, strict=True))
-    return replace(route, stops=tuple(stops))
-
-
 def _unwanted(caseload: Caseload, plan: Plan) -> set[Occurrence]:
     gone = {key for key in plan.attendances if not caseload_has(caseload, *key)}
     for visit in caseload.visits:
@@ -136,7 +160,3 @@ def _uncovered(caseload: Caseload, plan: Plan, gone: set[Occurrence]) -> set[tup
 
     crews = ((key, crew) for key, crew in plan.attendances.items() if key not in gone)
     return {(key, staff) for key, crew in crews for staff, start in crew.items() if is_away(key, staff, start)}
-
-
-def _start(plan: Plan, key: Occurrence) -> float:
-    return min(plan.attendances[key].values())

@@ -1,6 +1,8 @@
-"""What the search is told beyond the caseload when it looks for cover."""
+"""What the search is told beyond the caseload when it looks for cover: known faces, and the waiting list."""
 
+from collections.abc import Collection
 from dataclasses import replace
+from datetime import date
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.demand import continuity_of
@@ -56,3 +58,16 @@ def taking_nobody_on(caseload: Caseload, plan: Plan) -> Caseload:
         for patient in caseload.patients
     )
     return replace(caseload, patients=tuple(patients))
+
+
+def off_the_list(caseload: Caseload, patients: Collection[str], since: date | None = None) -> Caseload:
+    """They are ordinary patients, whose calls begin no earlier than `since`."""
+    rows = tuple(replace(row, status="") if row.id in patients else row for row in caseload.patients)
+    visits = (
+        # A call that comes every few weeks counts them from its own first date.
+        replace(row, first_date=max(since, row.first_date or since))
+        if since and row.patient in patients and not (row.first_date and row.every_weeks)
+        else row
+        for row in caseload.visits
+    )
+    return replace(caseload, patients=rows, visits=tuple(visits))

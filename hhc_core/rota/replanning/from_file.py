@@ -1,28 +1,35 @@
 """Re-planning a schedule from a file, as `hhc replan` does."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from hhc_core import rules, schedules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
 from hhc_core.model.commitments import Commitments
-from hhc_core.model.differences import caseload_has
+from hhc_core.model.differences import caseload_has, changes
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Result
-from hhc_core.model.rows import Appointment, Away
+from hhc_core.model.rows import Appointment
 from hhc_core.model.words import carers, on_day
-from hhc_core.rota.absences import off_from, with_absences
-from hhc_core.rota.dates import date_of, with_a_week
+from hhc_core.rota.absences import away_on, off_from, with_absences
+from hhc_core.rota.calls import Call, whom_to_tell
+from hhc_core.rota.dates import with_a_week
 from hhc_core.rota.going_home import breaks_after_leaving
 from hhc_core.rota.naming import find_carers, find_day, on_days
-from hhc_core.rota.proposal import Proposal, State
-from hhc_core.rota.replanning.carrying import Carried, carry
-from hhc_core.rota.replanning.one_day import settled
-from hhc_core.rota.replanning.rework import judged, propose, rework
+from hhc_core.rota.proposal import State
+from hhc_core.rota.replanning.carrying import Carried, carry, completed
+from hhc_core.rota.replanning.rework import judged, rework
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.shifts import roster, staff_rows
 from hhc_core.solvers.contract import Budget
+from hhc_core.workspace.as_it_stands import counting
+
+
+@dataclass(frozen=True, kw_only=True)
+class Replanned(State):
+    calls: tuple[Call, ...]
 
 
 def replan(
@@ -34,7 +41,7 @@ def replan(
     now: float | None = None,
     budget: Budget | None = None,
     max_changes: int | None = None,
-) -> Proposal:
+) -> Replanned:
     """With no day, every day is re-planned. With nobody absent, faults are mended and missing visits added."""
     days = _days(caseload, day, now)
     schedule = schedules.complete(caseload, appointments)
@@ -46,47 +53,34 @@ def replan(
     before = State(result=judged(caseload, carried.plan, commitments), commitments=commitments)
     staff = find_carers(caseload, absent)
     after = _without(before, staff, budget or Budget())
-    remaining, shifts = after.result.report.faults, roster(caseload)
+    remaining, shifts = after.report.faults, roster(caseload)
     notes += [f"Mended{on_day(one.day)}: {one.message}" for one in before.result.report.faults if one not in remaining]
     notes += [
         f"{caseload.staff_label(who)} is not on duty{on_days(days)} anyway."
         for who in staff
         if all((one, who) not in shifts for one in days)
     ]
-    written = _as_the_rules_list_it(caseload, after.result)
-    return replace(after, result=replace(written, notes=(*notes, *after.result.notes, *written.notes)))
+    written = _as_the_rules_list_it(caseload, after)
+    report = counting(written.report, len(changes(before.plan, after.plan)))
+    result = replace(written, report=report, notes=(*notes, *after.notes, *written.notes))
+    return Replanned(result=result, calls=whom_to_tell(before.result, after, commitments.now))
 
 
-def _without(state: State, staff: Sequence[str], budget: Budget) -> Proposal:
+def _without(state: State, staff: Sequence[str], budget: Budget) -> Result:
     """They are off on the open days, from the time now if there is one."""
-    days, now = state.commitments.open_days, state.commitments.now
+    days, since = state.commitments.open_days, state.commitments.now[1] if state.commitments.now else None
     week = with_a_week(state.caseload) if staff else state.caseload
-    absences = (
-        Away(
-            staff=who,
-            first_date=date_of(week, day),
-            last_date=date_of(week, day),
-            start=off_from(state, who, day, since),
-        )
-        for day, since in ((day, now[1] if now else None) for day in days)
-        for who in staff
-    )
-    week, commitments = with_absences(week, absences), replace(state.commitments, reference=state.plan)
-    when = f"{on_days(days)} from {format_time(now[1])}" if now else on_days(days)
-    title = f"{carers(week, staff)} off{when}" if staff else f"Re-planned{on_days(days)}"
-    return propose(state, title, rework(week, commitments, budget), commitments)
+    absences = (away_on(week, day, staff=who, start=off_from(state, who, day, since)) for day in days for who in staff)
+    return rework(with_absences(week, absences), replace(state.commitments, reference=state.plan), budget)
 
 
 def _as_the_rules_list_it(caseload: Caseload, result: Result) -> Result:
     """A schedule must pass `hhc check`, which knows neither who is off nor the time now. The calls say what is real."""
     report = rules.check(caseload, result.plan)
     excused = {(fault.day, fault.staff) for fault in report.faults if fault not in result.report.faults}
-    rows = [
-        Appointment(day=route.day, staff=route.staff, kind=stop.kind, visit=stop.id, start=stop.start)
-        for route in result.plan.routes
-        for stop in (route.stops[1:-1] if (route.day, route.staff) in excused else route.stops)
-    ]
-    plan = schedules.complete(caseload, rows) if excused else result.plan
+    rounds = {(route.day, route.staff): route.stops for route in result.plan.routes}
+    rounds |= {key: rounds[key][1:-1] for key in excused & rounds.keys()}
+    plan = completed(caseload, rounds) if excused else result.plan
     notes = [
         f"The schedule lists '{stop.id}' at {format_time(stop.start)} for {caseload.staff_label(route.staff)}, "
         "since the rules owe it to that round. They need not stay for it."
@@ -99,7 +93,6 @@ def _as_the_rules_list_it(caseload: Caseload, result: Result) -> Result:
         if real != listed
     ]
     report = rules.check(caseload, plan) if excused else report
-    report = replace(report, indicators={**report.indicators, "changes": result.report.indicators["changes"]})
     return replace(result, caseload=caseload, plan=plan, report=report, notes=tuple(notes))
 
 

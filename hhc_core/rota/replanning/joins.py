@@ -9,7 +9,8 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY
 from hhc_core.model.demand import days_apart
 from hhc_core.model.plan import Plan
-from hhc_core.model.rows import Away, Staff
+from hhc_core.model.rows import Staff
+from hhc_core.rota.absences import away_on
 from hhc_core.rota.dates import ONE_DAY, ONE_WEEK, date_of, first_date
 from hhc_core.shifts import Shift, roster
 
@@ -60,7 +61,7 @@ def leaving_room_for(week: Caseload, following: Plan) -> Caseload:
         if who in leaves and (back := leaves[who] - week.settings.min_rest - _moment(week, day, 0)) < shift.latest_back:
             staff = tuple(part for row in staff for part in _ending_by(week, row, shift, back))
     too_near = tuple(
-        Away(visit=visit.id, first_date=date_of(week, day), last_date=date_of(week, day))
+        away_on(week, day, visit=visit.id)
         for visit in week.visits
         if visit.times_per_week and visit.id in first_days
         for day in week.days_of(visit)

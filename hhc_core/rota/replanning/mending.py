@@ -15,7 +15,7 @@ from hhc_core.rota.replanning.joins import days_are_coupled, leaving_room_for
 from hhc_core.rota.replanning.past import Brief
 from hhc_core.rota.replanning.rework import checked, concluded, judged, keeping_locks, searched
 from hhc_core.solvers.contract import Budget
-from hhc_core.workspace.as_it_stands import as_it_stands
+from hhc_core.workspace.as_it_stands import as_it_stands, counting
 
 # Counted in rebuilds and not in seconds, so that a week comes out the same after a restart and in every tab.
 LEAST_REBUILDS = 800
@@ -77,16 +77,12 @@ def _standing(attempt: _Attempt) -> Report:
     now = brief.commitments.now
     if report.faults:
         return as_it_stands(brief.caseload, plan, now)
-    return replace(
-        report,
-        indicators={name: value for name, value in report.indicators.items() if name != "changes"},
-        rank=report.rank._replace(changes=0),
-        commitments=Commitments(reference=plan, now=now) if now else None,
-    )
+    commitments = Commitments(reference=plan, now=now) if now else None
+    return replace(counting(report, changes=None), rank=report.rank._replace(changes=0), commitments=commitments)
 
 
 def _state(result: Result, carried: Carried) -> State:
-    commitments, lifted = keeping_locks(result, carried.commitments)
+    commitments, lifted = keeping_locks(result.caseload, result.plan, carried.commitments)
     return State(result=replace(result, notes=(*carried.notes, *lifted, *result.notes)), commitments=commitments)
 
 

@@ -1,14 +1,12 @@
 """When an exception is taken back or a package begins, a week that was already planned goes back to the usual rota."""
 
-from collections.abc import Collection
-
 from hhc_core import rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.differences import caseload_has
 from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.rota.naming import original_id
 from hhc_core.rota.proposal import State
-from hhc_core.rota.replanning.carrying import rebuilt
+from hhc_core.rota.replanning.carrying import rebuilt, with_days_of
 
 
 def with_usual_places(kept: State, caseload: Caseload, usual: Plan, *, whole_days: bool) -> Plan:
@@ -36,12 +34,6 @@ def with_usual_places(kept: State, caseload: Caseload, usual: Plan, *, whole_day
     troubled: set[Occurrence] = {(fault.day, name) for fault in faults for name in (fault.staff, fault.visit)}
     fitting = {key: crew for key, crew in anew.items() if not troubled & {key, *((key[0], staff) for staff in crew)}}
     return rebuilt(caseload, plan, added=fitting)
-
-
-def with_days_of(plan: Plan, other: Plan, days: Collection[str]) -> Plan:
-    """The plan, with the other's rounds on these days."""
-    own = (route for route in plan.routes if route.day not in days)
-    return Plan((*own, *(route for route in other.routes if route.day in days))) if days else plan
 
 
 def is_under_way(state: State, day: str) -> bool:

@@ -7,15 +7,12 @@ from hhc_core import rules, schedules
 from hhc_core.explain import why_declined, why_left_out
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
-from hhc_core.model.differences import changes
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Report, Result
 from hhc_core.model.words import on_day, visit_name
-from hhc_core.rota.calls import whom_to_tell
-from hhc_core.rota.proposal import Proposal, State, holds
+from hhc_core.rota.proposal import Proposal, holds
 from hhc_core.rota.replanning.past import Brief, eased, restored
-from hhc_core.rota.replanning.room import with_room_made
-from hhc_core.solvers import compilation, search
+from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.explaining import explained, seconds_to_explain
 from hhc_core.solvers.planner import RuleBroken
@@ -38,15 +35,17 @@ def rework(caseload: Caseload, commitments: Commitments, budget: Budget, start: 
 
 
 def searched(brief: Brief, budget: Budget, start: Plan | None = None) -> Plan:
+    from hhc_core.rota.replanning.room import with_room_made  # it loads the search
+
     asked = eased(brief)
     if start is None or asked is not brief:
         start, budget = with_room_made(asked, budget)
-    found = search.solve(Problem(asked.caseload, asked.commitments), budget, start).plan
+    found = asked.solve(budget, start)
     return schedules.from_now(brief.caseload, found if asked is brief else restored(brief, found), brief.commitments)
 
 
 def checked(brief: Brief, plan: Plan) -> Report:
-    return rules.check(brief.caseload, plan, brief.keeping_locks_of(plan).commitments)
+    return rules.check(brief.caseload, plan, keeping_locks(brief.caseload, plan, brief.commitments)[0])
 
 
 def concluded(brief: Brief, plan: Plan, report: Report, budget: Budget) -> Result:
@@ -76,35 +75,16 @@ def judged(
     )
 
 
-def keeping_locks(result: Result, commitments: Commitments) -> tuple[Commitments, list[str]]:
+def keeping_locks(caseload: Caseload, plan: Plan, commitments: Commitments) -> tuple[Commitments, list[str]]:
     """Without the locks that the plan does not keep, and a sentence for each of those."""
-    lifted = [lock for lock in commitments.locks if not holds(lock, result.plan)]
-    said = [f"The lock on {visit_name(result.caseload, lock.visit)}{on_day(lock.day)} is lifted." for lock in lifted]
+    lifted = [lock for lock in commitments.locks if not holds(lock, plan)]
+    said = [f"The lock on {visit_name(caseload, lock.visit)}{on_day(lock.day)} is lifted." for lock in lifted]
     return replace(commitments, locks=tuple(lock for lock in commitments.locks if lock not in lifted)), said
 
 
-def propose(
-    state: State,
-    title: str,
-    result: Result,
-    commitments: Commitments,
-    notes: Iterable[str] = (),
-    *,
-    before: Plan | None = None,
-) -> Proposal:
-    """Lifts the locks that could not be kept, saying so. Changes count from `before`, or else the state's plan."""
-    indicators = {**result.report.indicators, "changes": len(changes(before or state.plan, result.plan))}
-    commitments, said = keeping_locks(result, commitments)
-    return Proposal(
-        title=title,
-        result=replace(
-            result,
-            report=replace(result.report, indicators=indicators),
-            notes=(*notes, *said, *result.notes),
-            # A proof or bound for fewest changes says nothing about the plan among all plans.
-            lower_bound=None,
-            optimal=False,
-        ),
-        commitments=replace(commitments, reference=result.plan, open_days=()),
-        calls=whom_to_tell(state.result, result, commitments.now),
-    )
+def propose(title: str, result: Result, commitments: Commitments, notes: Iterable[str] = ()) -> Proposal:
+    """Lifts the locks that could not be kept, saying so."""
+    commitments, said = keeping_locks(result.caseload, result.plan, commitments)
+    # A proof or bound for fewest changes says nothing about the plan among all plans.
+    result = replace(result, notes=(*notes, *said, *result.notes), lower_bound=None, optimal=False)
+    return Proposal(title=title, result=result, commitments=replace(commitments, reference=result.plan, open_days=()))

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.differences import changes
 from hhc_core.model.plan import Plan
+from hhc_core.rota.replanning.carrying import with_days_of
 from hhc_core.rota.replanning.joins import days_are_coupled
 from hhc_core.rota.replanning.past import Brief
 from hhc_core.solvers import search
@@ -66,9 +67,9 @@ class _Searches:
             for visit in caseload.visits
         )
         alone = replace(caseload.with_settings(plan_days=(day,)), visits=visits) if day else caseload
-        commitments = replace(self.brief.commitments, reference=_on(self.brief.reference, day))
-        found = self.best(Problem(alone, commitments), _on(plan, day), left_out)
-        return Plan((*(route for route in plan.routes if route.day != day), *found.routes))
+        commitments = replace(self.brief.commitments, reference=with_days_of(Plan(), self.brief.reference, [day]))
+        found = self.best(Problem(alone, commitments), with_days_of(Plan(), plan, [day]), left_out)
+        return with_days_of(plan, found, [day])
 
     def best(self, problem: Problem, start: Plan, left_out: int) -> Plan:
         """The number of cores changes only how long this takes."""
@@ -96,10 +97,6 @@ def _left_out_by_day(brief: Brief, plan: Plan) -> Counter[str]:
     )
     missing = (day for visit in wanted for day in caseload.days_of(visit) if (day, visit.id) not in plan.attendances)
     return Counter(day for day in missing if not brief.is_closed(day))
-
-
-def _on(plan: Plan, day: str) -> Plan:
-    return Plan(tuple(route for route in plan.routes if route.day == day))
 
 
 def _for_least_travel(caseload: Caseload) -> Caseload:

@@ -1,6 +1,5 @@
 """Who worked how long, and who was cared for how long, between two dates."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -39,12 +38,7 @@ class Timesheets:
         return files.csv_bytes(self._grid(table))
 
     def workbook(self) -> bytes:
-        about: list[list[Any]] = [
-            ["what", "value"],
-            ["From", str(self.first)],
-            ["To", str(self.last)],
-            ["Times", UNITS],
-        ]
+        about = [["what", "value"], ["From", str(self.first)], ["To", str(self.last)], ["Times", UNITS]]
         return files.workbook_bytes({table.capitalize(): self._grid(table) for table in _COLUMNS} | {"About": about})
 
     def _grid(self, table: str) -> list[list[Any]]:
@@ -64,7 +58,7 @@ def timesheets(weeks: Iterable[Result], first: date, last: date) -> Timesheets:
         # Where the planner was to pick the day, what is left out counts for the week's last.
         left_out = (entry for entry in week.report.missing if (entry.day or week.caseload.days[-1]) in days)
         missed += ({"patient": entry.patient, "name": site_name(week.caseload, entry.patient)} for entry in left_out)
-    return Timesheets(first, last, _carers(rounds), _patients(visits, missed), tuple(rounds), tuple(visits))
+    return Timesheets(first, last, *map(tuple, (_carers(rounds), _patients(visits, missed), rounds, visits)))
 
 
 def _rounds(week: Result, days: set[str]) -> Iterator[Row]:
@@ -106,44 +100,28 @@ def _visits(week: Result, days: set[str]) -> Iterator[Row]:
             }
 
 
-def _carers(rounds: list[Row]) -> tuple[Row, ...]:
-    totals = []
-    for staff, own in _grouped(rounds, "staff").items():
+def _carers(rounds: list[Row]) -> Iterator[Row]:
+    for own in _grouped(rounds, "staff"):
         sums = _sums(own, ("visits", *_MINUTES, "km"))
-        totals.append(
-            {
-                "staff": staff,
-                "name": own[-1]["name"],
-                "days": len(own),
-                "paid_hours": round(sums["paid"] / 60, 2),
-                **sums,
-            }
-        )
-    return tuple(totals)
+        names = {"staff": own[-1]["staff"], "name": own[-1]["name"]}
+        yield names | {"days": len(own), "paid_hours": round(sums["paid"] / 60, 2)} | sums
 
 
-def _patients(visits: list[Row], missed: list[Row]) -> tuple[Row, ...]:
-    made, left_out, totals = _grouped(visits, "patient"), Counter(row["patient"] for row in missed), []
-    for patient, named in _grouped([*missed, *visits], "patient").items():
-        own = made.get(patient, [])
-        sums = _sums(own, ("care", "carer_minutes"))
-        counts = {
-            "visits": len(own),
-            "carers": len({staff for row in own for staff in row["crew"]}),
-            "left_out": left_out[patient],
-        }
-        totals.append(
-            {"patient": patient, "name": named[-1]["name"], "care_hours": round(sums["care"] / 60, 2), **sums, **counts}
-        )
-    return tuple(totals)
+def _patients(visits: list[Row], missed: list[Row]) -> Iterator[Row]:
+    for own in _grouped([*missed, *visits], "patient"):
+        made = [row for row in own if "crew" in row]
+        sums, carers = _sums(made, ("care", "carer_minutes")), {staff for row in made for staff in row["crew"]}
+        names = {"patient": own[-1]["patient"], "name": own[-1]["name"]}
+        counts = {"visits": len(made), "carers": len(carers), "left_out": len(own) - len(made)}
+        yield names | {"care_hours": round(sums["care"] / 60, 2)} | sums | counts
 
 
-def _grouped(rows: list[Row], key: str) -> dict[str, list[Row]]:
+def _grouped(rows: list[Row], key: str) -> list[list[Row]]:
     """In the order of their names."""
     groups: dict[str, list[Row]] = {}
     for row in rows:
         groups.setdefault(row[key], []).append(row)
-    return dict(sorted(groups.items(), key=lambda group: group[1][-1]["name"].casefold()))
+    return sorted(groups.values(), key=lambda own: own[-1]["name"].casefold())
 
 
 def _sums(rows: list[Row], names: Iterable[str]) -> Row:

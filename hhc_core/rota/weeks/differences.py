@@ -8,7 +8,7 @@ from hhc_core.model.clock import DAY_NAMES
 from hhc_core.model.differences import Change, caseload_has, changes
 from hhc_core.model.plan import Plan
 from hhc_core.model.rows import Away, Visit
-from hhc_core.model.words import site_name
+from hhc_core.rota.absences import absentee
 from hhc_core.rota.dates import date_of
 from hhc_core.rota.proposal import State
 from hhc_core.rota.replanning.carrying import renamed
@@ -19,15 +19,9 @@ AS_PLANNED = "As planned for this week"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Difference:
-    day: str
-    visit: str
+class Difference(Change):
+    kind: str  # type: ignore[assignment]  # also "not wanted"
     patient: str
-    kind: str  # other carer, moved, left out, added or not wanted
-    old_staff: tuple[str, ...]
-    new_staff: tuple[str, ...]
-    old_start: float | None
-    new_start: float | None
     why: str
 
 
@@ -55,11 +49,10 @@ def differences(week: State, usual: Plan, new_usual: Plan | None = None) -> tupl
 
 def absent_in_words(caseload: Caseload, absence: Away) -> str:
     """`Ana: leave`."""
-    kind, name = absence.who
-    if kind == "visit":
+    if absence.visit:
         return absence.reason.capitalize() or "Cancelled"
-    who = caseload.staff_label(name) if kind == "staff" else site_name(caseload, name)
-    return f"{who}: {absence.reason}" if absence.reason else f"{who} is {'off' if kind == 'staff' else 'away'}"
+    who = absentee(caseload, absence)
+    return f"{who}: {absence.reason}" if absence.reason else f"{who} is {'off' if absence.staff else 'away'}"
 
 
 class _Causes:

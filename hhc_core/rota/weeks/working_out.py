@@ -2,14 +2,15 @@
 
 from collections import Counter
 from collections.abc import Hashable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
+from functools import cache
 
 from hhc_core.model.calendar import in_week
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.clock import DAY
 from hhc_core.model.plan import Plan
-from hhc_core.model.rows import History
+from hhc_core.model.rows import History, Recurring, has_dates
 from hhc_core.model.variations import vary
 from hhc_core.model.week import days_from, first_date_of
 from hhc_core.rota.dates import ONE_WEEK, is_weekly, weeks_between
@@ -18,7 +19,7 @@ from hhc_core.rota.replanning.cover import attendances
 from hhc_core.rota.replanning.joins import join_can_bind
 from hhc_core.rota.replanning.mending import mend
 from hhc_core.rota.replanning.returning import with_usual_places
-from hhc_core.rota.weeks.usual import fit, is_ordinary, turning_points, usual_caseload, with_reasons_of
+from hhc_core.rota.weeks.usual import fit, has_absences, is_ordinary, turning_points, usual_caseload, with_reasons_of
 from hhc_core.workspace.book import Book, Entry
 from hhc_core.workspace.memory import Memory
 
@@ -26,23 +27,25 @@ PLANS_REMEMBERED = 64  # where there is no workspace to remember them
 LAST_NIGHT = timedelta(hours=12)  # a week is not over while its last night shift may still be out
 
 
+@dataclass(eq=False)
 class Weeks:
     """The tables come from the standing caseload, and the settings from the plan that was adopted."""
 
-    def __init__(
-        self, caseload: Caseload, book: Book, clock: datetime | None = None, memory: Memory | None = None
-    ) -> None:
-        self.caseload, self.book, self.clock, self._memory = caseload, book, clock, memory or Memory(PLANS_REMEMBERED)
-        newest = book.usuals[-1].result.caseload
+    caseload: Caseload
+    book: Book
+    clock: datetime | None = None
+    memory: Memory = field(default_factory=lambda: Memory(PLANS_REMEMBERED))
+    published: frozenset[date] = frozenset()
+
+    def __post_init__(self) -> None:
+        newest = self.book.usuals[-1].result.caseload
         self.is_weekly, self.week_starts = is_weekly(newest), newest.settings.week_starts
-        self.published: frozenset[date] = frozenset()
         self._weeks: dict[date, State] = {}
         self._usuals: dict[date, State] = {}
+        self._follows_another = cache(self._can_be_bound)
 
     def having(self, book: Book, caseload: Caseload | None = None) -> "Weeks":
-        weeks = Weeks(caseload or self.caseload, book, self.clock, self._memory)
-        weeks.published = self.published
-        return weeks
+        return replace(self, book=book, caseload=caseload or self.caseload)
 
     def start(self, on: date) -> date:
         return first_date_of(on, self.week_starts) if self.is_weekly else self.book.usuals[-1].first
@@ -73,7 +76,7 @@ class Weeks:
         if _standing(usual) == _standing(state.caseload):
             return state
         key = "usual", _standing(usual), usual.history, state.plan, state.commitments
-        return self._memory(key, lambda: fit(usual, state.plan, state.commitments))
+        return self.memory(key, lambda: fit(usual, state.plan, state.commitments))
 
     def caseload_in(self, first: date, entry: Entry) -> Caseload:
         """As that entry's plan sees the week, with the weeks worked as history."""
@@ -89,13 +92,18 @@ class Weeks:
         minutes = (self.clock - datetime.combine(first + timedelta(days), time())).total_seconds() // 60
         return days_from(self.week_starts)[days], min(int(minutes), 3 * DAY)
 
+    def now_or_later(self, first: date, given: Moment | None) -> Moment | None:
+        """A time that she has set holds until the clock has passed it."""
+        moments, order = filter(None, (self.now_in(first), given)), ["", *days_from(self.week_starts)]
+        return max(moments, key=lambda now: order.index(now[0]) * DAY + now[1], default=None)
+
     def followed(self, entry: Entry, now: Moment | None, *, retry: bool = True) -> State:
         """A week of the book, mended for whatever has changed in the caseload since."""
         kept = State(result=entry.result, commitments=replace(entry.commitments, now=now))
         if entry.is_worked:
             return kept
         caseload = self._joined(entry.first, self.caseload_in(entry.first, entry))
-        if _identity(caseload) == _identity(kept.caseload):
+        if _identity(caseload) == _identity(kept.caseload) and caseload.week.dates == kept.caseload.week.dates:
             return kept
         usual = self.usual(entry.first)
         plan = with_usual_places(kept, caseload, usual.plan, whole_days=entry.first not in self.published)
@@ -103,9 +111,10 @@ class Weeks:
         return _with_old_reasons(kept, with_reasons_of(usual, state))
 
     def entry_of(self, first: date, state: State) -> Entry:
-        """The state as that week's entry in the book. The time now is kept only where no clock can give it."""
+        """The state as that week's entry in the book. The time now is kept only where the clock does not give it."""
         entry = self.book.week(first) or replace(self.book.usual(first), first=first, scenario_id=None)
-        commitments = replace(lasting(state), now=None if self.is_weekly else state.commitments.now)
+        now = self.now_or_later(first, state.commitments.now)
+        commitments = replace(lasting(state), now=None if now == self.now_in(first) else now)
         source = entry.source if state.result is entry.result else state.result
         return replace(entry, commitments=commitments, source=source)
 
@@ -152,15 +161,16 @@ class Weeks:
 
     def _work_out(self, first: date) -> State:
         if entry := self.book.week(first):
-            return self.followed(entry, self.now_in(first) if self.is_weekly else entry.commitments.now)
+            return self.followed(entry, self.now_or_later(first, entry.commitments.now))
         caseload, usual = self._joined(first, self.caseload_in(first, self.book.usual(first))), self.usual(first)
-        state = self._memory(
+        state = self.memory(
             ("week", _identity(caseload), usual.plan, usual.commitments),
             lambda: mend(caseload, usual.plan, usual.commitments, retry=not is_ordinary(caseload), usual=usual.plan),
         )
         return with_reasons_of(usual, replace(state, result=replace(state.result, caseload=caseload)))
 
-    def _follows_another(self, first: date) -> bool:
+    def _can_be_bound(self, first: date) -> bool:
+        """By the week before."""
         if not self.is_weekly or first <= self.earliest:
             return False
         return join_can_bind(self.caseload_in(first, self.book.week(first) or self.book.usual(first)))
@@ -195,6 +205,9 @@ def _standing(caseload: Caseload) -> Hashable:
 
 
 def _identity(week: Caseload) -> Hashable:
-    """All that a week's plan depends on, which leave in another month is not."""
+    """All that a week's plan depends on. Leave in another month is not, and nor is the date of an ordinary week."""
+    rows: tuple[Recurring, ...] = (*week.visits, *week.staff, *week.breaks)
+    in_force = week.days, tuple(week.days_of(row) for row in rows if has_dates(row))
     absences = tuple(row for rows in week.week.absences.values() for row in rows)
-    return _standing(week), week.settings.week_of, week.history, absences, week.carry_over
+    exceptions = (week.settings.week_of, absences) if has_absences(week) or week.carry_over else None
+    return _standing(week), week.history, in_force, exceptions, week.carry_over

@@ -7,7 +7,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Result
-from hhc_core.rota.replanning.one_day import settled
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.solvers.contract import Budget
 
 USUAL_LIMITS = (0, 1, 2, 3, 5, 10, 20)

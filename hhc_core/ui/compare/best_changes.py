@@ -9,10 +9,10 @@ from hhc_core.model.commitments import Commitments
 from hhc_core.model.report import Result
 from hhc_core.model.settings import OBJECTIVES
 from hhc_core.rota import changes
-from hhc_core.rota.offers.waiting import with_plan
 from hhc_core.rota.proposal import State
 from hhc_core.rota.replanning.cover import taking_nobody_on
 from hhc_core.rota.replanning.returning import is_under_way
+from hhc_core.rota.replanning.rework import judged
 from hhc_core.rota.weeks.usual import has_absences
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.best_changes import Step, limits_around, solve_limits, steps_between
@@ -79,7 +79,7 @@ def _search(context: Context, state: State, wanted: int, time: Budget) -> None:
     )
     caseload = taking_nobody_on(state.caseload, state.plan)
     found = solve_limits(caseload, commitments, limits_around(wanted), time, wanted)
-    results = {START: state.result} | {limit: with_plan(state.result, result.plan) for limit, result in found.items()}
+    results = {START: state.result} | {limit: judged(state.caseload, result.plan) for limit, result in found.items()}
     points = [(f"The best {count(limit, 'change')}", limit, result, ()) for limit, result in results.items()]
     context.rota.workspace.save_sweep(context.saved, SWEEP, points)
 

@@ -9,8 +9,9 @@ from hhc_core.model.words import listing, site_name
 from hhc_core.rota import changes
 from hhc_core.rota.dates import ONE_WEEK, week_in_words
 from hhc_core.rota.in_use import Draft, Week
-from hhc_core.rota.offers.waiting import Intake, off_the_list, try_alone, try_together
+from hhc_core.rota.offers.waiting import Intake, try_alone, try_together
 from hhc_core.rota.reach import Reach
+from hhc_core.rota.replanning.cover import off_the_list
 from hhc_core.rota.replanning.returning import is_under_way
 from hhc_core.ui.caseload.start import edit_person
 from hhc_core.ui.compare.adopting import save

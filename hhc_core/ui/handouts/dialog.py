@@ -20,7 +20,7 @@ from hhc_core.views.wording import day_name
 def show_handouts(week: Week, day: str) -> None:
     # A dialog is drawn again with its first arguments, which know nothing of a version published in it.
     week = Rota(week.rota.workspace, week.rota.saved).week(week.first) or week
-    result = as_worked(week.result, week.commitments)
+    result = as_worked(week.result)
     if not result.plan.routes and not week.versions:
         st.info("The plan in use has no rounds, so there is nothing to hand out.")
         return

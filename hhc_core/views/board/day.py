@@ -8,7 +8,7 @@ from hhc_core.model.clock import Span
 from hhc_core.model.report import LeftOut, Result, RouteFigures
 from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.proposal import State
-from hhc_core.rota.replanning.one_day import settled
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.shifts import Shift, roster, staff_rows
 from hhc_core.views.colours import MUTED, carer_colours
 

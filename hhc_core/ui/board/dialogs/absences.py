@@ -7,7 +7,7 @@ from hhc_core.model.rows import Away
 from hhc_core.model.words import on_day, site_name
 from hhc_core.rota import changes
 from hhc_core.rota.in_use import Week
-from hhc_core.rota.replanning.one_day import settled
+from hhc_core.rota.replanning.settling import settled
 from hhc_core.shifts import staff_rows
 from hhc_core.ui.board.desk import Change, Desk
 from hhc_core.ui.board.dialogs.asking import ask_reach, wants_effect

@@ -8,8 +8,8 @@ from hhc_core.model.clock import DAY, format_time
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.words import listing, on_day, visit_name
 from hhc_core.rota import changes
+from hhc_core.rota.changes.visits import inseparable
 from hhc_core.rota.in_use import Week
-from hhc_core.rota.replanning.one_day import inseparable
 from hhc_core.ui.board.desk import Change, Desk
 from hhc_core.ui.board.dialogs.asking import ask_reach, wants_effect
 from hhc_core.ui.shared.fields import read_time, time_box
