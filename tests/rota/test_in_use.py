@@ -197,3 +197,21 @@ def test_a_new_package_keeps_its_place_once_its_week_has_begun(office):
     upload(here, replace(caseload, visits=(*caseload.visits, new)))
     here.restart()
     assert crews(here.week(3), "Tue")["D"] == first_time and first_time.startswith("rui")
+
+
+def test_a_time_ahead_of_the_clock_is_saved_with_a_change_until_the_clock_passes_it(office):
+    here = office()
+    changes.take_off(here.week().at(("Tue", 575)), ["ana"], "Tue", Reach.DAY, since=575).save()
+    here.restart()
+    assert (here.week().commitments.now, here.week(1).commitments.now) == (("Tue", 575), None)
+    here.do(changes.follow_the_clock)
+    assert (here.week().commitments.now, here.week().result.report.faults) == (None, ())
+    here.rota.undo()
+    here.now = datetime(2027, 3, 3, 8)
+    assert here.week().commitments.now == ("Wed", 480)
+
+
+def test_ordinary_weeks_share_one_plan_and_keep_their_own_dates(office):
+    rota = office().rota
+    second, third = (rota.week(march(day)) for day in (8, 15))
+    assert second.plan is third.plan and third.date_of("Tue") == march(16)

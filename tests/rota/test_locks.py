@@ -3,7 +3,7 @@ import pytest
 from hhc_core.model.errors import PlannerError
 from hhc_core.rota import locks
 from tests.rota.day_states import crews, in_use, quick, rounds_on, week
-from tests.tiny import ONE_ROUND, at, route, tiny
+from tests.tiny import ONE_ROUND, at, edit, route, tiny
 
 
 def wasteful(day=""):
@@ -34,3 +34,10 @@ def test_a_lock_can_be_taken_off_and_needs_something_to_lock():
     assert locks.unlock_visit(locks.lock_visit(in_use(), "", "A"), "", "A").commitments.locks == ()
     with pytest.raises(PlannerError, match="Rui has no round"):
         locks.lock_round(in_use(), "", "rui")
+
+
+def test_a_waiting_patient_whose_call_has_begun_keeps_the_rest_and_their_spacing():
+    caseload = edit(edit(tiny(min_spacing=120), "C", patient="a"), "a", status="waiting")
+    state = in_use(caseload, route("ana", "08:50, A 09:00, B 09:40, 10:30"), route("rui", "12:50, C 13:00, 13:40"))
+    after = locks.plan_around_locks(state.at(("", at("09:45"))), [""], quick())
+    assert (after.result.report.faults, crews(after)["C"]) == ((), "ana 11:30")

@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from hhc_core import rules
 from hhc_core.model.errors import InputError
-from hhc_core.model.rows import Appointment
+from hhc_core.model.rows import Appointment, Link
 from hhc_core.rota.replanning.from_file import replan
 from tests.rota.day_states import DAYS, crews, quick, said, week
 from tests.tiny import at, edit, tiny
@@ -86,3 +88,18 @@ def test_a_limit_on_changes_spends_them_on_the_score():
     rows = [*schedule()[:2], Appointment(staff="rui", visit="C", start=at("10:20"))]
     travel = [replan(tiny(), rows, max_changes=n, budget=quick()).result.report.indicators["travel"] for n in (0, 1)]
     assert travel == [100, 60]
+
+
+@pytest.mark.parametrize(
+    ("caseload", "start"),
+    [
+        (edit(tiny(min_spacing=120), "C", patient="a"), "11:30"),
+        (replace(tiny(), links=(Link(first="A", second="C", min_gap=180, max_gap=180),)), "12:00"),
+        (replace(tiny(), links=(Link(first="C", second="A", min_gap=-180, max_gap=-180),)), "12:00"),
+    ],
+)
+def test_spacing_and_links_hold_against_a_morning_that_breaks_a_rule(caseload, start):
+    """Ana cannot have gone from A to B in five minutes, so the search is not shown A."""
+    after = replan(caseload, schedule(B="09:35")[:2], now=at("09:50"), budget=quick())
+    assert crews(after)["C"] == f"ana {start}"
+    assert {fault.visit for fault in after.result.report.faults} == {"B"}

@@ -9,6 +9,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY
 from hhc_core.model.demand import days_apart
 from hhc_core.model.plan import Plan
+from hhc_core.model.remembering import once
 from hhc_core.model.rows import Staff
 from hhc_core.rota.absences import away_on
 from hhc_core.rota.dates import ONE_DAY, ONE_WEEK, date_of, first_date
@@ -17,6 +18,7 @@ from hhc_core.shifts import Shift, roster
 WEEK_MINUTES = 7 * DAY
 
 
+@once
 def join_can_bind(week: Caseload) -> bool:
     """Whether any plan of the week before could limit this one. If not, there is no need to work that week out."""
     before = in_week(week, first_date(week) - ONE_WEEK)

@@ -9,6 +9,7 @@ from hhc_core.model.calendar import in_week
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
+from hhc_core.model.remembering import once
 from hhc_core.model.rows import Break, Recurring, Staff, Visit
 from hhc_core.model.week import days_from, first_date_of
 from hhc_core.rota.dates import ONE_WEEK, first_date, is_weekly
@@ -24,6 +25,7 @@ LAST_PRIORITY = 3
 CUTS = (3, 0, 4, 0)
 
 
+@once
 def without_exceptions(week: Caseload) -> Caseload:
     return replace(week, absences=(), holidays=(), carry_over=None)
 

@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
-from functools import cache
 
 from hhc_core.model.calendar import in_week
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.clock import DAY
-from hhc_core.model.plan import Plan
+from hhc_core.model.remembering import once
 from hhc_core.model.rows import History, Recurring, has_dates
 from hhc_core.model.variations import vary
 from hhc_core.model.week import days_from, first_date_of
@@ -42,7 +41,6 @@ class Weeks:
         self.is_weekly, self.week_starts = is_weekly(newest), newest.settings.week_starts
         self._weeks: dict[date, State] = {}
         self._usuals: dict[date, State] = {}
-        self._follows_another = cache(self._can_be_bound)
 
     def having(self, book: Book, caseload: Caseload | None = None) -> "Weeks":
         return replace(self, book=book, caseload=caseload or self.caseload)
@@ -81,8 +79,14 @@ class Weeks:
     def caseload_in(self, first: date, entry: Entry) -> Caseload:
         """As that entry's plan sees the week, with the weeks worked as history."""
         settings = replace(entry.result.caseload.settings, plan_days=self.caseload.settings.plan_days)
-        caseload = replace(self.caseload, settings=settings, history=self.caseload.history + self.book.worked)
-        return in_week(vary(caseload, entry.variations), first)
+        standing, worked = self.caseload, self.book.worked
+
+        def seen() -> tuple[Caseload, Caseload]:
+            caseload = replace(standing, settings=settings, history=standing.history + worked)
+            return in_week(vary(caseload, entry.variations), first), standing  # kept, so that its id is not used again
+
+        # A caseload remembers what has been worked out from it, so the same object should serve each time.
+        return self.memory((id(standing), first, settings, worked, entry.variations), seen)[0]
 
     def now_in(self, first: date) -> Moment | None:
         """None before the week, and for one that was over before there was any plan."""
@@ -169,8 +173,7 @@ class Weeks:
         )
         return with_reasons_of(usual, replace(state, result=replace(state.result, caseload=caseload)))
 
-    def _can_be_bound(self, first: date) -> bool:
-        """By the week before."""
+    def _follows_another(self, first: date) -> bool:
         if not self.is_weekly or first <= self.earliest:
             return False
         return join_can_bind(self.caseload_in(first, self.book.week(first) or self.book.usual(first)))
@@ -185,8 +188,8 @@ class Weeks:
         return needed
 
     def _joined(self, first: date, caseload: Caseload) -> Caseload:
-        before: Plan | None = self.week(first - ONE_WEEK).plan if self._follows_another(first) else None
-        return in_week(caseload, first, after=before)
+        is_bound = self._follows_another(first)
+        return in_week(caseload, first, after=self.week(first - ONE_WEEK).plan) if is_bound else caseload
 
 
 def _with_old_reasons(before: State, after: State) -> State:
@@ -204,6 +207,7 @@ def _standing(caseload: Caseload) -> Hashable:
     return tables, tuple(sorted(caseload.travel.items())), replace(caseload.settings, week_of=None)
 
 
+@once
 def _identity(week: Caseload) -> Hashable:
     """All that a week's plan depends on. Leave in another month is not, and nor is the date of an ordinary week."""
     rows: tuple[Recurring, ...] = (*week.visits, *week.staff, *week.breaks)

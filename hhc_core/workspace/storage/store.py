@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from hhc_core import rules
 from hhc_core.model.caseload import TABLES, Caseload, TravelTable
 from hhc_core.model.commitments import Commitments
+from hhc_core.model.remembering import once
 from hhc_core.model.report import Result
 from hhc_core.model.rows import History
 from hhc_core.model.variations import Variation
@@ -17,7 +18,7 @@ from hhc_core.workspace.as_it_stands import as_it_stands
 from hhc_core.workspace.book import Book, Entry, Filed
 from hhc_core.workspace.memory import Memory
 from hhc_core.workspace.storage.codec import decode, encode
-from hhc_core.workspace.storage.contents import LARGEST_ARRAY, Contents
+from hhc_core.workspace.storage.contents import LARGEST_ARRAY, LARGEST_DOCUMENT, Contents, as_json
 from hhc_core.workspace.storage.database import Migration
 from hhc_core.workspace.storage.documents import (
     Record,
@@ -57,7 +58,7 @@ class Store(Contents):
 
     def put_caseload(self, caseload: Caseload) -> str:
         """Scenarios that differ only in settings share all the rest."""
-        tables = self.put_document({name: encode(rows) for name in TABLES if (rows := getattr(caseload, name))})
+        tables = self.put_bytes(_tables_of(caseload), LARGEST_DOCUMENT)
         travel = tuple(self._put_travel(mode, caseload.travel[mode]) for mode in sorted(caseload.travel))
         outline = encode(recast(caseload, StoredCaseload, tables=tables, travel=travel))
         # Every setting is written out, so that a new default never changes an old plan.
@@ -141,6 +142,12 @@ class Store(Contents):
         if len(data) != length:
             raise Damaged
         return np.frombuffer(data, stored.dtype).reshape(size, size)
+
+
+@once
+def _tables_of(caseload: Caseload) -> bytes:
+    """Most changes to a plan leave its caseload as it was."""
+    return as_json({name: encode(rows) for name in TABLES if (rows := getattr(caseload, name))})
 
 
 def _checked(caseload: Caseload, record: Record) -> Result:
