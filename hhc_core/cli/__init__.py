@@ -3,6 +3,7 @@
 import errno
 import os
 from collections.abc import Sequence
+from importlib import import_module
 
 from hhc_core.cli.arguments import build_parser
 from hhc_core.cli.terminal import Status, prepare_streams, tell
@@ -36,13 +37,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     options = build_parser().parse_args(arguments)
-    if options.command is None:
-        from hhc_core.cli.dashboard import open_dashboard
-
-        return open_dashboard(options)
-    from hhc_core.cli.commands import COMMANDS
-
-    return COMMANDS[options.command](options)
+    command = options.command or "dashboard"
+    module = "commands" if command in ("plan", "check", "replan") else command
+    return int(getattr(import_module(f"hhc_core.cli.{module}"), command)(options))
 
 
 def _describe(error: OSError) -> str:

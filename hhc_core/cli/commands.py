@@ -1,15 +1,12 @@
-"""What each command does. All input is read and checked before anything is planned or written."""
+"""`hhc plan`, `check` and `replan`. All input is read and checked before anything is planned or written."""
 
 import json
 from argparse import Namespace
-from collections.abc import Callable
-from functools import partial
 
 from hhc_core import files, rules, schedules
 from hhc_core.cli import progress, reporting
-from hhc_core.cli.inputs import load_caseload, overrides, read_with, recipe_of, warn_of_reading, with_travel
-from hhc_core.cli.read import read
-from hhc_core.cli.terminal import Status, show, tell, warn
+from hhc_core.cli.inputs import load_caseload
+from hhc_core.cli.terminal import Status, show, warn
 from hhc_core.explain import remarks
 from hhc_core.files.cells.times import parse_time
 from hhc_core.files.cells.words import Unreadable
@@ -18,7 +15,10 @@ from hhc_core.files.exports.results import result_names
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.model.report import Result
+from hhc_core.rota.calls import call_rows
 from hhc_core.scenarios.baseline import baseline_of
+from hhc_core.scenarios.best_changes import best_within
+from hhc_core.solvers import planner
 from hhc_core.views.headline import cautions, plan_summary
 
 
@@ -27,7 +27,6 @@ def plan(options: Namespace) -> Status:
     require_writable(options.out, result_names(caseload), [options.caseload])
     if options.max_changes is not None:
         return _best_changes(options, caseload)
-    from hhc_core.solvers import planner
 
     def write(result: Result) -> None:
         files.write_result(result, options.out)
@@ -43,7 +42,6 @@ def plan(options: Namespace) -> Status:
 
 
 def _best_changes(options: Namespace, caseload: Caseload) -> Status:
-    from hhc_core.scenarios.best_changes import best_within
     from hhc_core.views.best_changes import step_lines
 
     baseline = baseline_of(caseload)
@@ -73,67 +71,21 @@ def check(options: Namespace) -> Status:
     return Status.FAULTS if report.faults else Status.DONE
 
 
-def compare(options: Namespace) -> Status:
-    from hhc_core.scenarios.batch import compare_to_folder, parse_scenarios
-    from hhc_core.scenarios.comparison.sentences import summary
-
-    parse_scenarios(options.scenario)
-    read_with(options, overrides(options))  # bad input need not wait for the search to compile
-    require_writable(options.out, ["comparison.csv"], [options.caseload])
-    with progress.solving(options, solves=len(options.scenario)) as budget:
-        comparison = compare_to_folder(
-            options.caseload,
-            options.scenario,
-            options.out,
-            budget,
-            overrides(options),
-            options.method,
-            tell,
-            partial(with_travel, options),
-            partial(warn_of_reading, options),
-            recipe=recipe_of(options),
-            strict=options.strict,
-        )
-    show(summary(comparison), f"Written to {options.out}")
-    return Status.DONE
-
-
 def replan(options: Namespace) -> Status:
-    from hhc_core.rota.calls import call_rows
     from hhc_core.rota.replanning.from_file import replan as replanned
 
     now = None if options.now is None else _time_now(options.now)
     caseload = load_caseload(options)
     schedule = files.read_schedule(options.schedule, caseload, warn=warn)
     require_writable(options.out, [*result_names(caseload), "calls.csv"], [options.caseload])
+    flags = {name: getattr(options, name) for name in ("absent", "day", "max_changes")}
     with progress.solving(options) as budget:
-        proposal = replanned(
-            caseload,
-            schedule,
-            absent=options.absent,
-            day=options.day,
-            now=now,
-            budget=budget,
-            max_changes=options.max_changes,
-        )
-        calls = {"calls.csv": files.csv_bytes(call_rows(proposal.calls))}
-        files.write_result(proposal.result, options.out, extra_files=calls)
-    warn(cautions(proposal.result))
-    show(*reporting.result_lines(proposal.result))
-    show(*reporting.call_lines(proposal.calls))
-    show(f"Written to {options.out}")
+        after = replanned(caseload, schedule, now=now, budget=budget, **flags)
+        calls = {"calls.csv": files.csv_bytes(call_rows(after.calls))}
+        files.write_result(after.result, options.out, extra_files=calls)
+    warn(cautions(after.result))
+    show(*reporting.result_lines(after.result), *reporting.call_lines(after.calls), f"Written to {options.out}")
     return Status.DONE
-
-
-def rota(options: Namespace) -> Status:
-    from hhc_core.cli.rota import rota as plan_weeks
-
-    return plan_weeks(options)
-
-
-COMMANDS: dict[str, Callable[[Namespace], Status]] = {
-    command.__name__: command for command in (plan, check, compare, replan, rota, read)
-}
 
 
 def _time_now(text: str) -> float:

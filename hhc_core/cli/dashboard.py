@@ -10,7 +10,7 @@ _IN_WHEEL = _PACKAGE / "dashboard" / "app.py"
 APP = _IN_WHEEL if _IN_WHEEL.is_file() else _PACKAGE.parent / "app.py"
 
 
-def open_dashboard(options: Namespace) -> Status:
+def dashboard(options: Namespace) -> Status:
     from streamlit.web.cli import main as streamlit
 
     streamlit(["run", str(APP), *streamlit_flags(options)], prog_name="streamlit", standalone_mode=False)

@@ -2,19 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hhc_core.explain import why_stand_ins
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.report import Report, Result
 from hhc_core.model.words import counted, visit_name
+from hhc_core.rota.calls import Call
 from hhc_core.rules import INDICATORS
 from hhc_core.scenarios.baseline import Baseline
 from hhc_core.views.headline import headline, quality, why_unproven
 from hhc_core.views.indicators import format_indicator, leading_indicators
-
-if TYPE_CHECKING:
-    from hhc_core.rota.calls import Call
 
 MOST_LISTED = 20
 
@@ -41,7 +39,7 @@ def result_lines(result: Result, baseline: Baseline | None = None) -> Iterator[s
     yield from _section("Stand-ins", stand_ins, "the dashboard lists them all")
 
 
-def call_lines(calls: Sequence["Call"]) -> Iterator[str]:
+def call_lines(calls: Sequence[Call]) -> Iterator[str]:
     if not calls:
         yield "No one needs to be told."
     for title, is_minor in (("Whom to tell:", False), ("Too small to need a call:", True)):

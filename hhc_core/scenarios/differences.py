@@ -13,7 +13,7 @@ from hhc_core.model.variations import Variation, describe
 
 def describe_settings(old: Settings, new: Settings) -> list[str]:
     return [
-        _phrase(column, new)
+        f"{column.label.lower()}: {setting_text(column, getattr(new, column.attribute))}"
         for column in columns(Settings)
         if getattr(old, column.attribute) != getattr(new, column.attribute)
     ]
@@ -33,10 +33,6 @@ def made_with(caseload: Caseload, variations: Iterable[Variation] = (), original
     phrases = [OBJECTIVES[settings.objective][0], *unusual_settings(settings)]
     phrases += [phrase for variation in variations for phrase in describe(original or caseload, variation)]
     return "; ".join(phrases) + "."
-
-
-def _phrase(column: Column, settings: Settings) -> str:
-    return f"{column.label.lower()}: {setting_text(column, getattr(settings, column.attribute))}"
 
 
 def setting_text(column: Column, value: Any) -> str:

@@ -7,6 +7,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Plan
 from hhc_core.model.settings import OBJECTIVES
 from hhc_core.scenarios import runner
+from hhc_core.scenarios.run import Run
 from hhc_core.solvers.contract import Budget
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.records import SavedCaseload
@@ -47,9 +48,9 @@ def has_costs(caseload: Caseload) -> bool:
 
 def submit_all(
     workspace: Workspace, saved: SavedCaseload, trials: Iterable[Trial], budget: Budget, in_use: Plan | None = None
-) -> list[runner.Run]:
+) -> list[Run]:
     """They start from the plan in use, so that a short search never ends behind it on a trial's own objective."""
-    runs: list[runner.Run] = []
+    runs: list[Run] = []
     for trial in trials:
         start = runs[-1] if trial.loosens_previous else in_use
         runs.append(runner.submit(workspace, saved, trial.name, trial.caseload, budget=budget, start=start))

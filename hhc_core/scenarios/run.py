@@ -21,7 +21,7 @@ class Run:
     label: str
     caseload_id: str | None
     budget: Budget
-    work: Callable[["Run"], None] | None = field(repr=False)  # dropped when it is over, with the caseload it holds
+    work: Callable[["Run"], object] | None = field(repr=False)  # dropped when it is over, with the caseload it holds
     id: str = field(default_factory=lambda: secrets.token_hex(8))
     state: State = "waiting"
     is_compiling: bool = False

@@ -6,28 +6,25 @@ import time
 import traceback
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from queue import SimpleQueue
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.commitments import Commitments
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Result
 from hhc_core.model.variations import Variation
 from hhc_core.scenarios.run import Run
-from hhc_core.solvers import compilation
+from hhc_core.solvers import compilation, planner
 from hhc_core.solvers.contract import Budget
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.records import SavedCaseload
-
-__all__ = ["Run", "dismiss", "forget_all", "get", "runs", "submit", "submit_task"]
 
 FINISHED_KEPT = 50
 
 _log = logging.getLogger(__name__)
 _lock = threading.Lock()
 _runs: dict[str, Run] = {}
-_is_working = False
 
 
 def submit(
@@ -39,7 +36,6 @@ def submit(
     budget: Budget | None = None,
     method: str = "auto",
     start: Plan | Run | None = None,
-    commitments: Commitments | None = None,
     variations: tuple[Variation, ...] = (),
     then: Callable[[Result, str], None] | None = None,
 ) -> Run:
@@ -57,33 +53,25 @@ def submit(
         if run.scenario_id:
             workspace.complete_scenario(run.scenario_id, result)
         else:
-            run.scenario_id = workspace.add_scenario(saved, name, result, commitments, variations).id
+            run.scenario_id = workspace.add_scenario(saved, name, result, variations).id
             if then:
                 then(result, run.scenario_id)
         run.state = "bounding"
 
     def work(run: Run) -> None:
-        from hhc_core.solvers.planner import plan
-
         (planned, first), on_result = _starting_point(chosen, start), partial(keep, run)
-        keep(run, plan(planned, run.budget, method=method, start=first, commitments=commitments, on_result=on_result))
+        keep(run, planner.plan(planned, run.budget, method=method, start=first, on_result=on_result))
 
     return _enqueue(Run(label=name, caseload_id=saved.id, budget=budget or Budget(), work=work))
 
 
 def submit_task(
-    label: str, work: Callable[[Budget], Result | None], budget: Budget | None = None, caseload_id: str | None = None
+    label: str, work: Callable[[Budget], object], budget: Budget | None = None, caseload_id: str | None = None
 ) -> Run:
-    """Any other work that needs the cores. What it returns is in `Run.result`, and is not saved."""
-
-    def perform(run: Run) -> None:
-        run.result = work(run.budget)
-
-    return _enqueue(Run(label=label, caseload_id=caseload_id, budget=budget or Budget(), work=perform))
-
-
-def get(run_id: str) -> Run | None:
-    return _runs.get(run_id)
+    """Any other work that needs the cores."""
+    return _enqueue(
+        Run(label=label, caseload_id=caseload_id, budget=budget or Budget(), work=lambda it: work(it.budget))
+    )
 
 
 def runs(caseload_id: str | None = None) -> list[Run]:
@@ -117,32 +105,34 @@ def _starting_point(caseload: Caseload, start: Plan | Run | None) -> tuple[Casel
 
 
 def _enqueue(run: Run) -> Run:
-    global _is_working
     with _lock:
         for old in [other for other in _runs.values() if other.is_over][:-FINISHED_KEPT]:
             del _runs[old.id]
         _runs[run.id] = run
-        if not _is_working:  # one run at a time, since each uses every core
-            threading.Thread(target=_work_through_queue, name="hhc-runs", daemon=True).start()
-            _is_working = True
+        _queue().put(run)
     return run
 
 
-def _work_through_queue() -> None:
-    global _is_working
-    while True:
-        with _lock:
-            run = next((run for run in _runs.values() if run.state == "waiting"), None)
-            if run is None:
-                _is_working = False
-                return
-        if run.begin():
-            _perform(run)
+@cache
+def _queue() -> SimpleQueue[Run]:
+    """One run at a time, since each uses every core."""
+    queue: SimpleQueue[Run] = SimpleQueue()
+
+    def work() -> None:
+        while True:
+            _perform(queue.get())
+
+    threading.Thread(target=work, name="hhc-runs", daemon=True).start()
+    return queue
 
 
 def _perform(run: Run) -> None:
+    if not run.begin():
+        return
     try:
-        _warm_up(run)
+        run.is_compiling = not compilation.is_compiled()
+        compilation.warm_up()  # which does not count against the run's seconds
+        run.is_compiling = False
         run.budget = _started_now(run)
         if run.work:
             run.work(run)
@@ -158,13 +148,6 @@ def _perform(run: Run) -> None:
         run.end("done")
 
 
-def _warm_up(run: Run) -> None:
-    """Compiling does not count against the run's seconds."""
-    run.is_compiling = not compilation.is_compiled()
-    compilation.warm_up()
-    run.is_compiling = False
-
-
 def _started_now(run: Run) -> Budget:
     asked = run.budget
 
@@ -175,7 +158,5 @@ def _started_now(run: Run) -> Budget:
 
     def on_plan(plan: Plan) -> None:
         run.best = plan
-        if asked.on_plan:
-            asked.on_plan(plan)
 
     return replace(asked, started=time.monotonic(), should_stop=should_stop, on_plan=on_plan)

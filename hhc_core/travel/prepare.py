@@ -18,7 +18,7 @@ def prepare(
     roads: str | Path = "",
     osrm: Sequence[str] = (),
     replace_travel: bool = False,
-    progress: Progress | None = None,
+    progress: Progress = quietly,
 ) -> tuple[Caseload, tuple[Notice, ...]]:
     """The notices name doubtful and failed addresses. `sources.describe` names the trips that are estimated."""
     if roads and osrm:
@@ -26,15 +26,15 @@ def prepare(
     servers = _servers_by_mode(osrm)
     notices: list[Notice] = []
     if addresses:
-        caseload, notices = _located(caseload, str(addresses), geocoder, send_addresses, progress or quietly)
+        caseload, notices = _located(caseload, str(addresses), geocoder, send_addresses, progress)
     if roads or servers:
         from hhc_core.travel.roads import engines, tables
 
         if servers:
             networks = engines.from_servers(servers)
         else:
-            networks = engines.from_map_file(roads, tables.modes_to_measure(caseload), progress or quietly)
-        caseload = tables.with_road_times(caseload, networks, replace_own=replace_travel, progress=progress or quietly)
+            networks = engines.from_map_file(roads, tables.modes_to_measure(caseload), progress)
+        caseload = tables.with_road_times(caseload, networks, replace_own=replace_travel, progress=progress)
         for mode in tables.modes_with_own_table(caseload):
             notices.append(Notice(f"Your own table is kept for trips {MODE_WORDS[mode]}.", "See --replace-travel."))
     return caseload, tuple(notices)

@@ -5,23 +5,19 @@ from collections.abc import Iterable
 import numpy as np
 
 from hhc_core.model.caseload import Caseload, TravelTable
+from hhc_core.model.grouping import grouped
 from hhc_core.model.rows import Site
+from hhc_core.model.words import counted, listing
 
 MODE_WORDS = {"car": "by car", "bike": "by bike", "walk": "on foot"}
-MOST_NAMED = 5
 
 
 def describe(caseload: Caseload) -> str:
     """A few sentences of plain text. They hold patients' names, so escape them for the page."""
     if caseload.is_benchmark:
         return "Travel times come from the benchmark file."
-    modes_by_source: dict[str, list[str]] = {}
-    for mode in modes_in_use(caseload):
-        modes_by_source.setdefault(_source(caseload, mode), []).append(mode)
-    sentences = [
-        f"Travel times {_and(MODE_WORDS[mode] for mode in modes)} {source}."
-        for source, modes in modes_by_source.items()
-    ]
+    by_source = grouped((_source(caseload, mode), MODE_WORDS[mode]) for mode in modes_in_use(caseload))
+    sentences = [f"Travel times {listing(modes)} {source}." for source, modes in by_source.items()]
     if (factor := caseload.settings.travel_factor) != 1:
         sentences.append(f"All are multiplied by {factor:g} for traffic.")
     return " ".join([*sentences, *exceptions(caseload)])
@@ -29,11 +25,8 @@ def describe(caseload: Caseload) -> str:
 
 def exceptions(caseload: Caseload) -> list[str]:
     """A sentence for each kind of trip that a table in use lacks, and that is estimated instead."""
-    modes_by_gap: dict[str, list[str]] = {}
-    for mode in modes_in_use(caseload):
-        for gap in _gaps(caseload, mode):
-            modes_by_gap.setdefault(gap, []).append(mode)
-    return [f"Estimated {_and(MODE_WORDS[mode] for mode in modes)}: {gap}." for gap, modes in modes_by_gap.items()]
+    by_gap = grouped((gap, MODE_WORDS[mode]) for mode in modes_in_use(caseload) for gap in _gaps(caseload, mode))
+    return [f"Estimated {listing(modes)}: {gap}." for gap, modes in by_gap.items()]
 
 
 def modes_in_use(caseload: Caseload) -> tuple[str, ...]:
@@ -49,10 +42,7 @@ def table_for(caseload: Caseload, mode: str) -> TravelTable | None:
 
 
 def name_some(sites: Iterable[Site]) -> str:
-    labels = [site.label for site in sites]
-    if len(labels) > MOST_NAMED + 1:
-        labels[MOST_NAMED:] = [f"{len(labels) - MOST_NAMED} more"]
-    return _and(labels)
+    return listing(site.label for site in sites)
 
 
 def _source(caseload: Caseload, mode: str) -> str:
@@ -86,7 +76,7 @@ def _gaps(caseload: Caseload, mode: str) -> list[str]:
         gaps.append(f"trips to or from {name_some(listed[number] for number in cut_off)} ({why})")
     if count := int(blank.sum()):
         ends = name_some(listed[number] for number in np.flatnonzero(blank.any(axis=0) | blank.any(axis=1)))
-        gaps.append(f"{count} {'trip' if count == 1 else 'trips'} with no time given, between {ends}")
+        gaps.append(f"{counted(count, 'trip')} with no time given, between {ends}")
     return gaps
 
 
@@ -95,8 +85,3 @@ def _cut_off(blank: np.ndarray) -> list[int]:
     alone = (blank.sum(axis=0) == len(blank) - 1) & (blank.sum(axis=1) == len(blank) - 1) & blank.any(axis=0)
     worst = np.maximum(blank.sum(axis=0), blank.sum(axis=1)) - alone.sum()
     return [int(number) for number in np.flatnonzero(alone | (worst > ((~alone).sum() - 1) / 2))]
-
-
-def _and(words: Iterable[str]) -> str:
-    *first, last = words
-    return f"{', '.join(first)} and {last}" if first else last

@@ -8,7 +8,7 @@ from folium.template import Template
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.rows import Site
-from hhc_core.travel.addresses.backdrop import Street
+from hhc_core.travel.addresses.gazetteer import Street
 from hhc_core.travel.addresses.lookup import own_sites
 from hhc_core.views.base_map import base_map, extent_of
 from hhc_core.views.colours import ACCENT, ALERT, INK

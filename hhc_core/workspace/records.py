@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.commitments import Commitments
 from hhc_core.model.errors import Notice
 from hhc_core.model.report import Result
 from hhc_core.model.variations import Variation
@@ -44,10 +43,6 @@ class Scenario:
     @property
     def result(self) -> Result:
         return self.store.result(*self.digests)
-
-    @property
-    def commitments(self) -> Commitments | None:
-        return self.store.record(self.digests[1]).commitments
 
     @property
     def variations(self) -> tuple[Variation, ...]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from hhc_core.model.commitments import Commitments
 from hhc_core.model.report import Result
 from hhc_core.model.variations import Variation
 from hhc_core.workspace.records import SavedCaseload, Scenario
@@ -26,23 +25,18 @@ class Scenarios(Rows):
         return self._select_scenarios("s.deleted IS NULL AND caseload_id = ? AND sweep = ?", caseload_id, sweep)
 
     def add_scenario(
-        self,
-        saved: SavedCaseload,
-        name: str,
-        result: Result,
-        commitments: Commitments | None = None,
-        variations: tuple[Variation, ...] = (),
+        self, saved: SavedCaseload, name: str, result: Result, variations: tuple[Variation, ...] = ()
     ) -> Scenario:
         """`saved` is the caseload as it was when planning began."""
         with self.store.writing():
-            filed = self.store.put_result(result, commitments, variations)
+            filed = self.store.put_result(result, None, variations)
             return self._insert_scenario(saved.id, name, basis=saved.fingerprint, **filed.columns)
 
     def complete_scenario(self, scenario_id: str, result: Result) -> None:
         """Adds what came after the plan, such as its bound. A rename or delete in the meantime stands."""
         with self.store.writing():
             for old in self._select_scenarios("s.id = ?", scenario_id):
-                filed = self.store.put_result(result, old.commitments, old.variations)
+                filed = self.store.put_result(result, None, old.variations)
                 self.store.update("scenarios", scenario_id, **filed.columns)
 
     def copy_scenario(self, scenario_id: str, name: str) -> Scenario:

@@ -85,8 +85,8 @@ def test_a_failure_is_a_message_that_stops_no_other_run_and_logs_no_name(error, 
     def fail(budget):
         raise error
 
-    failed, after = runner.submit_task("Fails", fail), runner.submit_task("After", lambda budget: result_of())
-    assert after.wait(PATIENCE) and after.result.plan == BEST
+    failed, after = runner.submit_task("Fails", fail), runner.submit_task("After", lambda budget: None)
+    assert after.wait(PATIENCE) and after.state == "done"
     assert failed.state == "failed" and message in failed.status
     assert "Alice" not in caplog.text
 

@@ -2,7 +2,7 @@ import pytest
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.travel.addresses import lookup
-from hhc_core.travel.addresses.backdrop import streets_around
+from hhc_core.travel.addresses.gazetteer import streets_around
 from hhc_core.travel.addresses.offline import OfflineFinder
 from hhc_core.travel.prepare import prepare
 from tests.tiny import edit

@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 from hhc_core.model.caseload import TABLES, Caseload, TravelTable
-from hhc_core.model.commitments import Commitments, Lock
 from hhc_core.model.errors import Notice
 from hhc_core.model.report import LeftOut
 from hhc_core.model.variations import Variation
@@ -55,15 +54,14 @@ def test_road_times_dates_and_infinity_come_back(workspace, reopened):
     assert found.warnings == (warning,)
 
 
-def test_a_scenario_comes_back_with_its_reasons_bound_and_commitments(workspace, reopened, saved):
+def test_a_scenario_comes_back_with_its_reasons_bound_and_variations(workspace, reopened, saved):
     result = result_of(WITHOUT_C, tiny(objective="balance"), lower_bound=37.5, notes=("A note.",))
     result = replace(result, left_out=(LeftOut("", "C", "c", "No time.", "One more carer."),))
-    commitments = Commitments(locks=(Lock("", "A", ("ana",), 540),), now=("", 400))
-    workspace.add_scenario(saved, "Short", result, commitments, (Variation(longer_visits=10),))
+    workspace.add_scenario(saved, "Short", result, (Variation(longer_visits=10),))
     (found,) = reopened().scenarios(saved.id)
     assert replace(found.result, caseload=result.caseload) == result
     assert found.result.caseload.settings.objective == "balance"
-    assert (found.commitments, found.variations) == (commitments, (Variation(longer_visits=10),))
+    assert found.variations == (Variation(longer_visits=10),)
 
 
 def test_travel_times_are_stored_once_for_all_scenarios(workspace):

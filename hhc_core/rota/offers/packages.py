@@ -11,6 +11,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY, Span, format_duration, format_time
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.demand import finish_by, is_timed, windows_of
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import LeftOut, Report
 from hhc_core.model.rows import Visit
@@ -42,13 +43,9 @@ class PackageTrial:
         return rules.check(self.caseload, self.plan, self.commitments)
 
     @cached_property
-    def lacking(self) -> dict[str, list[LeftOut]]:
+    def lacking(self) -> dict[str, tuple[LeftOut, ...]]:
         """By call."""
-        found: dict[str, list[LeftOut]] = {}
-        for entry in self.report.missing:
-            if entry.patient == self.patient:
-                found.setdefault(entry.visit, []).append(entry)
-        return found
+        return grouped((entry.visit, entry) for entry in self.report.missing if entry.patient == self.patient)
 
     def steadied(self) -> "PackageTrial":
         """With each call held near one time, where that costs others at most one change for each day that strayed."""

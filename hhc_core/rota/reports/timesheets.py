@@ -1,6 +1,6 @@
 """Who worked how long, and who was cared for how long, between two dates."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 from hhc_core import files
 from hhc_core.model.clock import format_time
 from hhc_core.model.errors import PlannerError
+from hhc_core.model.grouping import grouped
 from hhc_core.model.report import Result
 from hhc_core.model.words import site_name
 from hhc_core.rota.dates import date_of
@@ -116,13 +117,10 @@ def _patients(visits: list[Row], missed: list[Row]) -> Iterator[Row]:
         yield names | {"care_hours": round(sums["care"] / 60, 2)} | sums | counts
 
 
-def _grouped(rows: list[Row], key: str) -> list[list[Row]]:
+def _grouped(rows: list[Row], key: str) -> list[tuple[Row, ...]]:
     """In the order of their names."""
-    groups: dict[str, list[Row]] = {}
-    for row in rows:
-        groups.setdefault(row[key], []).append(row)
-    return sorted(groups.values(), key=lambda own: own[-1]["name"].casefold())
+    return sorted(grouped((row[key], row) for row in rows).values(), key=lambda own: own[-1]["name"].casefold())
 
 
-def _sums(rows: list[Row], names: Iterable[str]) -> Row:
+def _sums(rows: Sequence[Row], names: Iterable[str]) -> Row:
     return {name: round(sum(row[name] for row in rows), 3) for name in names}

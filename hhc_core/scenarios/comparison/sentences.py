@@ -1,5 +1,6 @@
 """The trade-offs of a comparison in plain text."""
 
+from hhc_core.model.grouping import grouped
 from hhc_core.model.words import counted, listing
 from hhc_core.scenarios.comparison.figures import MEASURES
 from hhc_core.scenarios.comparison.judging import Comparison, Contender
@@ -34,10 +35,9 @@ LEADS = {
 def summary(comparison: Comparison) -> str:
     """Which plan leads on what, among those that make the most visits."""
     sentences = [_lead(comparison, measure) for measure in LEADS]
-    short: dict[str, list[str]] = {}
-    for it in comparison.contenders:
-        if it in comparison.short:
-            short.setdefault(comparison.shortfall(it), []).append(f"“{it.name}”")
+    short = grouped(
+        (comparison.shortfall(it), f"“{it.name}”") for it in comparison.contenders if it in comparison.short
+    )
     for what, names in short.items():
         sentences.append(f"{listing(names)} {'have' if len(names) > 1 else 'has'} {what} than another plan.")
     return " ".join(filter(None, sentences)) or "These plans are alike in travel, times, faces and balance of work."

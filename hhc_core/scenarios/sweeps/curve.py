@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from hhc_core import rules
 from hhc_core.explain import remarks, why_left_out
@@ -9,8 +10,11 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.report import Report, Result
 from hhc_core.model.variations import Variation
 from hhc_core.scenarios import runner
+from hhc_core.scenarios.run import Run
 from hhc_core.scenarios.sweeps.kinds import SWEEPS, Point
+from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.problem import Problem
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.records import SavedCaseload
 
@@ -25,16 +29,14 @@ def submit_sweep(
     budget: Budget,
     start: Plan | None = None,
     variations: tuple[Variation, ...] = (),
-) -> runner.Run:
+) -> Run:
     """`variations` are those that the points' caseloads began with. The curve is saved each time it grows."""
 
     def save(curve: Curve) -> None:
         stored = [(point.name, point.value, result, variations + point.variations) for point, result in curve]
         workspace.save_sweep(saved, sweep, stored)
 
-    def work(budget: Budget) -> None:
-        solve_curve(points, SWEEPS[sweep].measure, budget, start, save)
-
+    work = partial(solve_curve, points, SWEEPS[sweep].measure, start=start, on_curve=save)
     return runner.submit_task(SWEEPS[sweep].title, work, budget, saved.id)
 
 
@@ -66,8 +68,7 @@ def solve_curve(
 
 def _planned(point: Point, budget: Budget, start: Plan | None) -> Result:
     """`auto` has the better search for a large week. Anything smaller would lose its time to a bound."""
-    from hhc_core.solvers import planner, weeks
-    from hhc_core.solvers.problem import Problem
+    from hhc_core.solvers import weeks  # it loads the search
 
     method = "auto" if weeks.suits(Problem(point.caseload)) else "search"
     return planner.plan(point.caseload, budget, method=method, start=start, explain=False)

@@ -1,5 +1,6 @@
-"""Reads the houses, streets and towns out of an OpenStreetMap extract."""
+"""Reads an OpenStreetMap extract: its houses, streets and towns, and streets to draw where there are no map tiles."""
 
+import heapq
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -14,11 +15,12 @@ import osmium
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.travel.addresses.spelling import Words, words
-from hhc_core.travel.map_file import ADVICE
+from hhc_core.travel.map_file import ADVICE, MapFile, open_map_file
 from hhc_core.travel.roads.network import Point
 
 OTHER_NAMES = ("name", "alt_name", "old_name", "official_name", "short_name", "name:left", "name:right")
 LARGER_THAN_A_TOWN = ("county", "district", "province", "region", "state", "country", "continent")
+MOST_STREETS = 4000  # that are drawn
 _words = lru_cache(maxsize=50_000)(words)  # a street's name comes by once for each house
 
 
@@ -40,9 +42,9 @@ class Gazetteer:
 
 def read_gazetteer(path: Path, waiting: Callable[[str], object]) -> Gazetteer:
     gazetteer, told = Gazetteer(), 0.0
-    with damage_explained(path):
+    with _damage_explained(path):
         street_of = _streets_by_relation(path)
-        for thing in things_in(path, "addr:housenumber", "name"):
+        for thing in _things_in(path, "addr:housenumber", "name"):
             _note(gazetteer, thing, street_of)
             if time.monotonic() > told + 1:
                 told = time.monotonic()
@@ -52,7 +54,7 @@ def read_gazetteer(path: Path, waiting: Callable[[str], object]) -> Gazetteer:
     return gazetteer
 
 
-def things_in(path: Path, *keys: str) -> Any:
+def _things_in(path: Path, *keys: str) -> Any:
     """The nodes and ways that have one of these tags. Each is valid only until the next is read.
 
     osmium gets the `Path` itself: on Windows it cannot open a `str` with an accent.
@@ -62,7 +64,7 @@ def things_in(path: Path, *keys: str) -> Any:
 
 
 @contextmanager
-def damage_explained(path: Path) -> Iterator[None]:
+def _damage_explained(path: Path) -> Iterator[None]:
     try:
         yield
     except RuntimeError as error:
@@ -85,7 +87,7 @@ def _streets_by_relation(path: Path) -> dict[tuple[str, int], str]:
 def _note(gazetteer: Gazetteer, thing: Any, street_of: dict[tuple[str, int], str]) -> None:
     tags = thing.tags
     is_street = thing.is_way() and "highway" in tags
-    if not (is_street or "addr:housenumber" in tags or "place" in tags) or not (points := points_of(thing)):
+    if not (is_street or "addr:housenumber" in tags or "place" in tags) or not (points := _points_of(thing)):
         return
     centre = fmean(lat for lat, _ in points), fmean(lon for _, lon in points)
     street = tags.get("addr:street") or tags.get("addr:place") or street_of.get((thing.type_str(), thing.id))
@@ -102,7 +104,33 @@ def _note(gazetteer: Gazetteer, thing: Any, street_of: dict[tuple[str, int], str
             gazetteer.towns[_words(name)].append(centre)
 
 
-def points_of(thing: Any) -> list[Point]:
+def _points_of(thing: Any) -> list[Point]:
     """An extract's edge cuts ways off, and leaves their far nodes without a location."""
     locations = [thing.location] if thing.is_node() else [node.location for node in thing.nodes]
     return list(dict.fromkeys((location.lat, location.lon) for location in locations if location.valid()))
+
+
+class Street(NamedTuple):
+    name: str
+    points: list[Point]
+
+
+def streets_around(path: Path, centre: Point | None) -> list[Street]:
+    """The nearest few thousand; with no centre, those around the first street in the file."""
+    return _nearest(open_map_file(path), centre and (round(centre[0], 2), round(centre[1], 2)))
+
+
+@lru_cache(maxsize=8)
+def _nearest(map_file: MapFile, centre: Point | None) -> list[Street]:
+    def distance(street: Street) -> float:
+        nonlocal centre
+        centre = centre or street.points[0]
+        return (street.points[0][0] - centre[0]) ** 2 + (street.points[0][1] - centre[1]) ** 2
+
+    with _damage_explained(map_file.path):
+        ways = (thing for thing in _things_in(map_file.path, "highway") if thing.is_way())
+        return heapq.nsmallest(MOST_STREETS, filter(lambda street: street.points, map(_street, ways)), key=distance)
+
+
+def _street(way: Any) -> Street:
+    return Street(way.tags.get("name", ""), [(round(lat, 5), round(lon, 5)) for lat, lon in _points_of(way)])

@@ -5,7 +5,7 @@ import streamlit as st
 from hhc_core.rota.in_use import Week
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import made_with
-from hhc_core.scenarios.runner import Run
+from hhc_core.scenarios.run import Run
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.plan.controls import FORM, plan_controls

@@ -7,6 +7,7 @@ import streamlit as st
 from hhc_core.model.caseload import Caseload
 from hhc_core.scenarios import presets, runner
 from hhc_core.scenarios.differences import unusual_settings
+from hhc_core.scenarios.run import Run
 from hhc_core.ui.compare.context import Context
 from hhc_core.ui.compare.state import SECONDS, TABS, budget, go_to_tab
 from hhc_core.ui.shared.errors import clear_errors
@@ -72,7 +73,7 @@ def show_queue(saved: SavedCaseload) -> None:
             st.button("Cancel these", type="tertiary", on_click=_cancel, args=(waiting,))
 
 
-def _cancel(runs: list[runner.Run]) -> None:
+def _cancel(runs: list[Run]) -> None:
     for run in runs:
         run.stop()
 

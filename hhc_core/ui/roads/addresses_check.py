@@ -8,7 +8,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Site
 from hhc_core.travel.addresses import lookup
-from hhc_core.travel.addresses.backdrop import Street, streets_around
+from hhc_core.travel.addresses.gazetteer import Street, streets_around
 from hhc_core.travel.legs import Legs
 from hhc_core.travel.roads.network import Point
 from hhc_core.travel.roads.tables import has_road_times

@@ -6,7 +6,7 @@ import streamlit as st
 
 from hhc_core.model.plan import Plan
 from hhc_core.scenarios import runner
-from hhc_core.scenarios.runner import Run
+from hhc_core.scenarios.run import Run
 from hhc_core.views.escaping import markdown_text
 
 

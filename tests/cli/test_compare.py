@@ -5,14 +5,18 @@ from dataclasses import replace
 import pytest
 
 from hhc_core import files
+from hhc_core.cli import main
+from hhc_core.cli.compare import folder_names, parse_scenarios
 from hhc_core.model.errors import InputError
 from hhc_core.model.rows import Appointment
-from hhc_core.scenarios.batch import compare_to_folder, folder_names, parse_scenarios
-from hhc_core.scenarios.comparison import sentences
-from hhc_core.solvers.contract import Budget
 from tests.tiny import tiny
 
-QUICK = Budget(iterations=300, workers=1)
+
+def compare(folder, caseload, *scenarios):
+    (folder / "street.zip").write_bytes(files.caseload_zip(caseload))
+    flags = ["--iterations", "300", "--workers", "1", "--method", "search", "--set", "travel_cost=2"]
+    asked = (f"--scenario={text}" for text in scenarios)
+    return main(["compare", str(folder / "street.zip"), "--out", str(folder / "out"), *flags, *asked])
 
 
 @pytest.mark.parametrize(
@@ -45,23 +49,21 @@ def test_folders_stay_inside_and_apart():
     assert not any("/" in name or "\\" in name or name in ("", ".", "..", "CON") for name in names)
 
 
-def test_a_folder_for_each_and_a_table_with_the_current_plan_first(tmp_path):
+def test_a_folder_for_each_and_a_table_with_the_current_plan_first(tmp_path, capsys):
     visits = (("ana", "A", 540), ("rui", "B", 580), ("rui", "C", 620))
     rows = tuple(Appointment(staff=staff, visit=visit, start=start) for staff, visit, start in visits)
-    source = [("street.zip", files.caseload_zip(replace(tiny(), current_plan=rows)))]
-    asked = ["least: objective=travel", "even: balance=30"]
-    comparison = compare_to_folder(source, asked, tmp_path / "out", QUICK, {"travel_cost": "2"}, "search")
+    caseload = replace(tiny(), current_plan=rows)
+    assert compare(tmp_path, caseload, "least: objective=travel", "even: balance=30") == 0
     with (tmp_path / "out" / "comparison.csv").open(encoding="utf-8-sig", newline="") as file:
         table = [(row["scenario"], row["travel"], row["cost"]) for row in csv.DictReader(file)]
     assert table == [("current", "80", "160"), ("least", "60", "120"), ("even", "100", "200")]
     assert json.loads((tmp_path / "out" / "even" / "summary.json").read_text())["indicators"]["travel"] == 100
-    assert sentences.summary(comparison).startswith("“least” has the least travel: 1 h (“current”: 1 h 20).")
-    with pytest.raises(InputError, match="taken by the caseload's current plan"):
-        compare_to_folder(source, ["current: balance=30"], tmp_path / "out", QUICK)
+    assert capsys.readouterr().out.startswith("“least” has the least travel: 1 h (“current”: 1 h 20).")
+    assert compare(tmp_path, caseload, "current: balance=30") == 2
+    assert "taken by the caseload's current plan" in capsys.readouterr().err
 
 
-def test_nothing_is_written_if_the_last_scenario_is_wrong(tmp_path):
-    source = [("street.zip", files.caseload_zip(tiny()))]
-    with pytest.raises(InputError, match="objective"):
-        compare_to_folder(source, ["good:", "bad: objective=fun"], tmp_path / "out", QUICK)
+def test_nothing_is_written_if_the_last_scenario_is_wrong(tmp_path, capsys):
+    assert compare(tmp_path, tiny(), "good:", "bad: objective=fun") == 2
+    assert "objective" in capsys.readouterr().err
     assert not (tmp_path / "out").exists()

@@ -1,22 +1,23 @@
 """`hhc compare`: plans several scenarios of one caseload and writes them to a folder."""
 
 import re
-import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from argparse import Namespace
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import count
-from pathlib import Path
-from typing import Any
 
 from hhc_core import files
+from hhc_core.cli import progress
+from hhc_core.cli.inputs import read_with, warn_of_reading, with_travel
+from hhc_core.cli.terminal import Status, show, tell
 from hhc_core.files.exports.disk import require_writable
 from hhc_core.files.exports.results import result_names
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.scenarios.baseline import baseline_of
 from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, Figures
-from hhc_core.solvers.contract import Budget
+from hhc_core.scenarios.comparison.sentences import summary
+from hhc_core.solvers import planner
 
 CURRENT = "current"
 TABLE_FILE = "comparison.csv"
@@ -31,48 +32,29 @@ _LAST_COLON = re.compile(r":(?!\d)(?=[^:]*$)")
 EXAMPLE = 'Write it as "Even: objective=balance, weekly_loyalty=yes".'
 
 
-def compare_to_folder(
-    sources: Any,
-    scenarios: Sequence[str],
-    out: Path,
-    budget: Budget,
-    overrides: Mapping[str, str] | None = None,
-    method: str = "auto",
-    tell: Callable[[str], None] = lambda _: None,
-    prepare: Callable[[Caseload], Caseload] = lambda caseload: caseload,
-    warn: Callable[[Iterable[Notice]], None] = lambda _: None,
-    recipe: "files.Recipe | None" = None,
-    strict: bool = False,
-) -> Comparison:
+def compare(options: Namespace) -> Status:
     """Each scenario gets the whole budget. All input is checked before the first is planned."""
-    from hhc_core.solvers import planner
-
-    read = partial(files.read_caseload, sources, recipe=recipe, strict=strict)
-    base, caseloads = _read(read, parse_scenarios(scenarios), overrides or {}, warn, prepare)
+    base, caseloads = _read(options, parse_scenarios(options.scenario))
     current = baseline_of(base)
     if current and CURRENT in caseloads:
         raise _mistake(f"The name '{CURRENT}' is taken by the caseload's current plan.", "Rename that scenario.")
     contenders = [Contender(CURRENT, current.figures)] if current else []
-    folders = dict(zip(caseloads, folder_names(caseloads), strict=True))
-    inputs = [
-        Path(one)
-        for one in (sources if isinstance(sources, list | tuple) else [sources])
-        if isinstance(one, str | Path)
-    ]
-    require_writable(out, [TABLE_FILE], inputs)
+    folders = {name: options.out / folder for name, folder in zip(caseloads, folder_names(caseloads), strict=True)}
+    require_writable(options.out, [TABLE_FILE], [options.caseload])
     for name, caseload in caseloads.items():
-        require_writable(out / folders[name], result_names(caseload), inputs)
-    for name, caseload in caseloads.items():
-        folder = folders[name]
-        result = planner.plan(caseload, replace(budget, started=time.monotonic()), method=method)
-        files.write_result(result, out / folder)
-        contenders.append(Contender(name, Figures(result)))
-        tell(f"{name}: {result.report.indicators['unplanned']} left out. Written to {out / folder}")
-        if budget.should_stop():
-            break
-    rows = [{"scenario": it.name} | {name: it.figures.value(name) for name in _COLUMNS} for it in contenders]
-    files.write_files(out, {TABLE_FILE: files.csv_bytes(rows)})
-    return Comparison(contenders[0], tuple(contenders[1:]))
+        require_writable(folders[name], result_names(caseload), [options.caseload])
+    with progress.solving(options, solves=len(caseloads)) as budget:
+        for name, caseload in caseloads.items():
+            result = planner.plan(caseload, budget, method=options.method)
+            files.write_result(result, folders[name])
+            contenders.append(Contender(name, Figures(result)))
+            tell(f"{name}: {result.report.indicators['unplanned']} left out. Written to {folders[name]}")
+            if budget.should_stop():
+                break
+        rows = [{"scenario": it.name} | {name: it.figures.value(name) for name in _COLUMNS} for it in contenders]
+        files.write_files(options.out, {TABLE_FILE: files.csv_bytes(rows)})
+    show(summary(Comparison(contenders[0], tuple(contenders[1:]))), f"Written to {options.out}")
+    return Status.DONE
 
 
 def parse_scenarios(texts: Sequence[str]) -> dict[str, dict[str, str]]:
@@ -103,22 +85,15 @@ def folder_names(names: Iterable[str]) -> list[str]:
     return folders
 
 
-def _read(
-    read: Callable[[Mapping[str, str]], "files.Reading"],
-    asked: Mapping[str, Mapping[str, str]],
-    overrides: Mapping[str, str],
-    warn: Callable[[Iterable[Notice]], None],
-    prepare: Callable[[Caseload], Caseload],
-) -> tuple[Caseload, dict[str, Caseload]]:
+def _read(options: Namespace, asked: Mapping[str, Mapping[str, str]]) -> tuple[Caseload, dict[str, Caseload]]:
     """The caseload as it is, and each scenario's. It is read for each, since `week_of` can pick other rows."""
-    base = read(overrides)
-    readings = {name: read({**overrides, **settings}) for name, settings in asked.items()}
-    warn(dict.fromkeys(notice for one in (base, *readings.values()) for notice in one.warnings))
-    prepared = prepare(base.caseload)
+    base, readings = read_with(options), {name: read_with(options, **settings) for name, settings in asked.items()}
+    warn_of_reading(options, dict.fromkeys(notice for one in (base, *readings.values()) for notice in one.warnings))
+    prepared = with_travel(options, base.caseload)
 
     def ready(own: Caseload) -> Caseload:
         has_same_rows = all(getattr(own, table) == getattr(base.caseload, table) for table in TABLES)
-        return replace(prepared if has_same_rows else prepare(own), settings=own.settings)
+        return replace(prepared if has_same_rows else with_travel(options, own), settings=own.settings)
 
     return prepared, {name: ready(reading.caseload) for name, reading in readings.items()}
 
