@@ -6,9 +6,9 @@ everything that is written.
 """
 
 from hhc_core.files.account import SheetView, Understanding
-from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.exports.caseloads import caseload_workbook, caseload_zip, template_workbook, template_zip
 from hhc_core.files.exports.disk import safe_file_name, write_atomically, write_files
+from hhc_core.files.exports.formatting import format_cell
 from hhc_core.files.exports.results import (
     history_csv,
     result_files,
@@ -18,14 +18,14 @@ from hhc_core.files.exports.results import (
     write_result,
 )
 from hhc_core.files.exports.spreadsheets import csv_bytes, workbook_bytes, zip_bytes
+from hhc_core.files.exports.tables import settings_text, to_tables
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.questions import Decision, Question
-from hhc_core.files.reading import Reading, ReadingError, read_caseload, read_schedule
+from hhc_core.files.reading import Reading, ReadingError, from_tables, read_caseload, read_schedule
 from hhc_core.files.recipe import Recipe, SheetRecipe, load_recipe
 from hhc_core.files.schema import TABLE_NAMES, column_choices
-from hhc_core.files.settings_text import parse_settings, settings_text
+from hhc_core.files.settings_text import parse_settings
 from hhc_core.files.sheets.sources import UPLOAD_TYPES
-from hhc_core.files.tables import from_tables, to_tables
 
 __all__ = [
     "TABLE_NAMES",

@@ -10,23 +10,15 @@ import numpy as np
 
 from hhc_core.files import limits
 from hhc_core.files.cells.words import tidy
-from hhc_core.files.notices import quote
+from hhc_core.files.notices import quote, refusal
 from hhc_core.model.caseload import Caseload, TravelTable
 from hhc_core.model.clock import DAY
-from hhc_core.model.errors import InputError, Notice
-from hhc_core.model.report import Result
 from hhc_core.model.rows import Appointment, Link, Patient, Place, Staff, Visit
 from hhc_core.model.settings import Settings
 
 HORIZON = 14 * DAY  # the format has no end of shift
-SETTINGS = Settings(
-    late_minutes=float("inf"),
-    shift_start=0,
-    shift_end=HORIZON,
-    weight_travel=1 / 3,
-    weight_late=1 / 3,
-    weight_max_late=1 / 3,
-)
+_WEIGHTS: dict[str, Any] = dict.fromkeys(["weight_travel", "weight_late", "weight_max_late"], 1 / 3)
+SETTINGS = Settings(late_minutes=float("inf"), shift_start=0, shift_end=HORIZON, **_WEIGHTS)
 _REMEDY = "A .json file must be in the format of the public home-care benchmark."
 
 
@@ -49,17 +41,15 @@ def read_instance(name: str, content: bytes) -> Caseload:
     links: list[Link] = []
     for patient, person in zip(ids[1:], people, strict=True):
         with _reading(name, f"patient {quote(patient)}"):
-            own = _visits(patient, person, defaults)
-            visits += own
+            visits += (own := list(_visits(patient, person, defaults)))
             links += [_link(own, person["synchronization"])] if len(own) == 2 else []
     with _reading(name, "patients"):
         _distinct([visit.id for visit in visits])
+    sites: list[Any] = [{"id": site, "lat": lat, "lon": lon} for site, (lat, lon) in zip(ids, points, strict=True)]
     return Caseload(
         visits=tuple(visits),
-        patients=tuple(
-            Patient(id=site, lat=lat, lon=lon) for site, (lat, lon) in zip(ids[1:], points[1:], strict=True)
-        ),
-        places=(Place(id=ids[0], lat=points[0][0], lon=points[0][1]),),
+        patients=tuple(Patient(**site) for site in sites[1:]),
+        places=(Place(**sites[0]),),
         staff=staff,
         links=tuple(links),
         travel={"car": TravelTable(ids, minutes, source="the benchmark file's distances")},
@@ -70,35 +60,13 @@ def read_instance(name: str, content: bytes) -> Caseload:
 
 def read_solution(name: str, content: bytes) -> tuple[Appointment, ...]:
     with _reading(name, "routes"):
-        return tuple(
-            Appointment(
-                staff=_id(route["caregiver_id"]),
-                visit=_visit_id(
-                    _id(stop.get("patient_id") or stop["patient"]), _id(stop.get("service_id") or stop["service"])
-                ),
-                start=_time(stop["arrival_time"]),
-            )
-            for route in _parse(name, content)["routes"]
-            for stop in route.get("locations") or ()
-        )
+        routes = _parse(name, content)["routes"]
+        return tuple(_appointment(route, stop) for route in routes for stop in route.get("locations") or ())
 
 
-def solution_json(result: Result) -> bytes:
-    stops: dict[str, list[dict[str, Any]]] = {row.id: [] for row in result.caseload.staff}
-    for route in result.plan.routes:
-        for stop in route.stops:
-            if stop.kind == "visit":
-                visit = result.caseload.visit_by_id[stop.id]
-                times = {"arrival_time": round(stop.start, 3), "departure_time": round(stop.start + visit.minutes, 3)}
-                stops.setdefault(route.staff, []).append(
-                    {"patient_id": visit.patient, "service_id": visit.task, **times}
-                )
-    in_time_order = sorted((stop for route in stops.values() for stop in route), key=lambda stop: stop["arrival_time"])
-    solution = {
-        "routes": [{"caregiver_id": staff, "locations": locations} for staff, locations in stops.items()],
-        "global_ordering": list(dict.fromkeys(stop["patient_id"] for stop in in_time_order)),
-    }
-    return json.dumps(solution, indent=1).encode()
+def _appointment(route: dict[str, Any], stop: dict[str, Any]) -> Appointment:
+    visit = "-".join(_id(stop.get(f"{part}_id") or stop[part]) for part in ("patient", "service"))
+    return Appointment(staff=_id(route["caregiver_id"]), visit=visit, start=_time(stop["arrival_time"]))
 
 
 @contextmanager
@@ -106,18 +74,17 @@ def _reading(name: str, part: str) -> Iterator[None]:
     try:
         yield
     except KeyError as error:
-        raise InputError([Notice(f"In {part}, {quote(str(error))} is missing.", _REMEDY, name)]) from None
+        raise refusal(f"In {part}, {quote(str(error))} is missing.", _REMEDY, name) from None
     except ValueError as error:
-        raise InputError([Notice(f"In {part}: {quote(str(error))}.", _REMEDY, name)]) from None
+        raise refusal(f"In {part}: {quote(str(error))}.", _REMEDY, name) from None
     except (TypeError, AttributeError, IndexError, OverflowError, RecursionError):
-        raise InputError([Notice(f"In {part}, something is missing or of the wrong kind.", _REMEDY, name)]) from None
+        raise refusal(f"In {part}, something is missing or of the wrong kind.", _REMEDY, name) from None
 
 
 def _parse(name: str, content: bytes) -> Any:
     # An empty list or object costs some twenty times its text in memory.
-    limits.refuse_above(
-        limits.MOST_CELLS, content.count(b",") + 20 * (content.count(b"[") + content.count(b"{")), "cells", name
-    )
+    cells = content.count(b",") + 20 * (content.count(b"[") + content.count(b"{"))
+    limits.refuse_above(limits.MOST_CELLS, cells, "cells", name)
     try:
         return json.loads(content)
     except UnicodeError:
@@ -145,40 +112,24 @@ def _time(value: Any, low: float = 0, high: float = HORIZON) -> float:
     return round(float(value), 3)
 
 
-def _visit_id(patient: str, service: str) -> str:
-    return f"{patient}-{service}"
-
-
-def _visits(patient: str, person: dict[str, Any], defaults: dict[str, Any]) -> list[Visit]:
+def _visits(patient: str, person: dict[str, Any], defaults: dict[str, Any]) -> Iterator[Visit]:
     earliest, latest = map(_time, person["time_window"])
     if latest < earliest:
         raise ValueError("the time window ends before it starts")
     if len(person["required_caregivers"]) not in (1, 2):
         raise ValueError("there must be one or two required caregivers")
-    visits = []
+    shared: dict[str, Any] = {"patient": patient, "earliest": earliest, "latest": latest}
     for need in person["required_caregivers"]:
         service = _id(need["service"])
         minutes = _time(need["duration"] if "duration" in need else defaults[service], high=DAY)
-        visits.append(
-            Visit(
-                id=_visit_id(patient, service),
-                patient=patient,
-                task=service,
-                minutes=minutes,
-                earliest=earliest,
-                latest=latest,
-                skills=(service,),
-            )
-        )
-    return visits
+        yield Visit(id=f"{patient}-{service}", task=service, minutes=minutes, skills=(service,), **shared)
 
 
 def _link(pair: list[Visit], timing: dict[str, Any]) -> Link:
     if timing["type"] not in ("simultaneous", "sequential"):
         raise ValueError("the synchronization must be simultaneous or sequential")
-    least, most = (
-        _time(gap, -2 * DAY, 2 * DAY) for gap in ((0, 0) if timing["type"] == "simultaneous" else timing["distance"])
-    )
+    gaps = timing["distance"] if timing["type"] == "sequential" else (0, 0)
+    least, most = (_time(gap, -2 * DAY, 2 * DAY) for gap in gaps)
     if least > most:
         raise ValueError("the least distance is above the largest")
     return Link(first=pair[0].id, second=pair[1].id, min_gap=least, max_gap=most, staff="different")

@@ -18,12 +18,10 @@ class Directory:
 
     def __init__(self, names: Iterable[tuple[str, str]] = ()) -> None:
         """`names` holds each id, with a name for it or a blank."""
-        self.ids: dict[str, None] = {}
+        self._unindexed = list(names)  # most look-ups are exact, and need no index
+        self.ids = dict.fromkeys(known for known, _ in self._unindexed)
         self._loosely: dict[str, set[str]] = defaultdict(set)
         self._by_name: dict[str, set[str]] = defaultdict(set)
-        self._unindexed: list[tuple[str, str]] = []  # most look-ups are exact, and need no index
-        for known, name in names:
-            self.add(known, name)
 
     def add(self, known: str, name: str = "") -> None:
         self.ids[known] = None
@@ -32,26 +30,21 @@ class Directory:
     def find(self, text: str) -> str | None:
         if text in self.ids:
             return text
-        self._index()
-        fitting = self._loosely.get(loose(text)) or self._by_name.get(loose(text), set())
-        return next(iter(fitting)) if len(fitting) == 1 else None
-
-    def _index(self) -> None:
         while self._unindexed:
             known, name = self._unindexed.pop()
             self._loosely[loose(known)].add(known)
-            if name:
-                self._by_name[loose(name)].add(known)
+            self._by_name[loose(name or known)].add(known)
+        fitting = self._loosely.get(loose(text)) or self._by_name.get(loose(text), set())
+        return min(fitting) if len(fitting) == 1 else None
 
     def like(self, text: str) -> list[str]:
         """Those whom `Mrs Pollard`, `E. Pollard`, `Edna Pollard (hoist)` or `Edna Polard` could be."""
-        self._index()
+        if known := self.find(text):
+            return [known]
         spellings, words = self._by_name | self._loosely, set(loose(text).split()) - TITLES
         found = [name for name in spellings if _is_part(words, set(name.split()) - TITLES)]
         if not found and len(text) > 4 and not re.search(r"\d", text):
-            found = [
-                name for name, _, _ in process.extract(loose(text), list(spellings), scorer=fuzz.ratio, score_cutoff=84)
-            ]
+            found = [it[0] for it in process.extract(loose(text), list(spellings), scorer=fuzz.ratio, score_cutoff=84)]
         return sorted({known for name in found for known in spellings[name]})
 
     def split(self, items: Iterable[str]) -> list[str]:

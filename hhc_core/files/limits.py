@@ -1,6 +1,9 @@
 """Every limit on input. The reference page lists them from here."""
 
-from hhc_core.model.errors import InputError, Notice
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from hhc_core.files.notices import refusal
 
 MEGABYTE = 1024 * 1024
 
@@ -19,25 +22,33 @@ MOST_CELL_LENGTH = 2_000
 WORKBOOK_SECONDS = 30
 WORKBOOK_MEMORY_MB = 1_200
 
-LIMITS = {
-    "Visits on one day": MOST_VISITS_A_DAY,
-    "Visits in the week": MOST_VISITS_A_WEEK,
-    "Carers or teams": MOST_STAFF,
-    "Patients and places together": MOST_SITES,
-    "Megabytes in all files together": MOST_UPLOAD_MB,
-    "Megabytes that zips and workbooks unpack to": MOST_UNPACKED_MB,
-    "Megabytes in a web page": MOST_PAGE_MB,
-    "Files, and sheets": MOST_FILES,
-    "Filled rows in all sheets": MOST_ROWS,
-    "Columns in a sheet": MOST_COLUMNS,
-    "Cells in all sheets": MOST_CELLS,
-    "Characters in a cell that is used": MOST_CELL_LENGTH,
-    "Seconds to open a workbook": WORKBOOK_SECONDS,
-}
-
 
 def refuse_above(limit: int, count: float, what: str, where: str = "") -> None:
     if count > limit:
-        message = f"This is more than the planner takes: the limit is {limit:,} {what}."
         remedy = "Remove what is not needed, or split the caseload by area and plan each part."
-        raise InputError([Notice(message, remedy, where)])
+        raise refusal(f"This is more than the planner takes: the limit is {limit:,} {what}.", remedy, where)
+
+
+class Allowance:
+    """Counts what one reading has taken in, over all of its files."""
+
+    def __init__(self) -> None:
+        self._taken: dict[str, float] = {}
+        self._limits = {"MB of files": MOST_UPLOAD_MB, "MB once unpacked": MOST_UNPACKED_MB}
+        self._limits |= {"files and sheets": MOST_FILES, "rows": MOST_ROWS, "cells": MOST_CELLS}
+
+    def add(self, what: str, count: float, where: str) -> None:
+        self._taken[what] = self._taken.get(what, 0) + count
+        refuse_above(self._limits[what], self._taken[what], what, where)
+
+    def rows(
+        self, rows: Iterable[tuple[int, list[str]]], clean: Callable[[str], str], where: str
+    ) -> dict[int, list[str]]:
+        """The rows that hold something once they are cleaned, by their numbers."""
+        found, clean = {}, lru_cache(maxsize=100_000)(clean)  # which also makes equal cells share their memory
+        for number, row in (it for it in rows if "".join(it[1]).strip()):
+            refuse_above(MOST_COLUMNS, len(row), "columns", where)
+            self.add("rows", 1, where)
+            self.add("cells", len(row), where)
+            found[number] = list(map(clean, row))
+        return {number: row for number, row in found.items() if any(row)}

@@ -1,7 +1,6 @@
 """Collects what is wrong while reading, so that all of it can be shown at once."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz, process
 
@@ -12,17 +11,10 @@ MOST_LISTED = 200
 LONGEST_QUOTE = 80
 
 
-@dataclass
 class Notices:
-    # Ordered sets: what holds for a whole column is noticed in every row, and kept once.
-    problems: dict[Notice, None] = field(default_factory=dict)
-    warnings: dict[Notice, None] = field(default_factory=dict)
-
-    def refuse(self, notice: Notice) -> None:
-        self.problems[notice] = None
-
-    def warn(self, notice: Notice) -> None:
-        self.warnings[notice] = None
+    def __init__(self) -> None:
+        self.problems: list[Notice] = []
+        self.warnings: list[Notice] = []
 
     def raise_problems(self) -> None:
         """In the order in which she meets them, going down each table."""
@@ -33,21 +25,21 @@ class Notices:
 
     def suggestion(self, text: str, known: Iterable[str]) -> str:
         """`Did you mean …? `, or nothing. Searching is slow, so it stops once the list is too long to be shown."""
-        if len(self.problems) + len(self.warnings) > MOST_LISTED:
-            return ""
-        close = process.extractOne(text[:LONGEST_QUOTE], list(known), scorer=fuzz.ratio, score_cutoff=70)
+        is_shown = len(self.problems) + len(self.warnings) <= MOST_LISTED
+        close = is_shown and process.extractOne(text[:LONGEST_QUOTE], list(known), scorer=fuzz.ratio, score_cutoff=70)
         return f"Did you mean '{close[0]}'? " if close else ""
+
+
+def refusal(message: str, remedy: str, where: str, row: int | None = None) -> InputError:
+    """For a fault after which nothing more can be read."""
+    return InputError([Notice(message, remedy, where, row)])
 
 
 def abridged(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     """Each notice once, and no more of them than anyone would read."""
     distinct = tuple(dict.fromkeys(notices))
-    if len(distinct) <= MOST_LISTED:
-        return distinct
-    return (
-        *distinct[:MOST_LISTED],
-        Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "They show once these are dealt with."),
-    )
+    more = Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "They show once these are dealt with.")
+    return distinct if len(distinct) <= MOST_LISTED else (*distinct[:MOST_LISTED], more)
 
 
 def quote(text: str) -> str:
@@ -56,4 +48,9 @@ def quote(text: str) -> str:
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:
-    return words.listing(map(quote, names), most=most)
+    """Each name once."""
+    return words.listing(map(quote, dict.fromkeys(names)), most=most)
+
+
+def quoted(texts: Iterable[str]) -> str:
+    return listing((f"'{text}'" for text in texts), 4)

@@ -1,35 +1,22 @@
-"""What was decided about a file, and which of it she should look at."""
+"""Proposals about a file, the choice among them, and the questions that are left."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from hhc_core.files.notices import listing, quote
-from hhc_core.files.recipe import (
-    BREAK,
-    COLUMNS,
-    GAPS,
-    HEADER,
-    MARKS,
-    NAMES,
-    PAUSED,
-    PLAN,
-    ROWS,
-    RULES,
-    SKIP,
-    SLOTS,
-    TABLE,
-    UNITS,
-    VALUES,
-    WAITING,
-    Topic,
-)
+from hhc_core.files import recipe
+from hhc_core.files.grouping import grouped
+from hhc_core.files.notices import quote
+from hhc_core.files.recipe import COLUMNS, GAPS, HEADER, MARKS, NAMES, ROWS, RULES, SLOTS, TABLE, UNITS, VALUES
 from hhc_core.model.errors import Notice
+from hhc_core.model.words import counted
 
+# Scores for one answer add up. An answer that stays below SURE becomes a question.
+CERTAIN, SURE, LIKELY, POSSIBLE, FAINT = 5, 0.95, 0.7, 0.5, 0.25
+HERS = 10.0  # what she has chosen outbids everything
 ANSWER_THEM = "To settle it, run hhc read and pass its recipe with --recipe."
 _WORDS = {
-    ROWS: {PLAN: "planned", SKIP: "skipped", PAUSED: "paused", WAITING: "on the waiting list", BREAK: "a break"},
+    ROWS: {"plan": "planned", "skip": "skipped", "waiting": "on the waiting list", "break": "a break"},
     VALUES: {"x": "a visit or shift", "off": "no visit or shift"},
     RULES: {
         "together": "one visit for both carers",
@@ -52,15 +39,19 @@ class Harm(IntEnum):
 
 @dataclass(frozen=True)
 class Decision:
-    sheet: str
-    topic: Topic
+    topic: recipe.Topic
     answer: str | None  # None where only she can say
-    options: tuple[str, ...]
-    reason: str
-    harm: Harm
-    count: int  # the rows that it is about, where that helps
-    is_given: bool  # by her, or by the recipe that came with the files
-    is_doubtful: bool
+    score: float
+    reason: str = ""
+    harm: Harm = Harm.WHEN
+    options: tuple[str, ...] = ()  # the answers to offer her
+    count: int = 0  # the rows that it is about, where that helps
+    sheet: str = ""
+    is_given: bool = False  # by her, or by the recipe that came with the files
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.score < SURE
 
     @property
     def is_open(self) -> bool:
@@ -70,7 +61,7 @@ class Decision:
     def subject(self) -> str:
         """The header or the value in doubt."""
         name = self.sheet if self.topic == TABLE else self.topic[-1]
-        rows = f" ({self.count} {'row' if self.count == 1 else 'rows'})" if self.count else ""
+        rows = f" ({counted(self.count, 'row')})" if self.count else ""
         return (name.capitalize() if self.topic[0] == RULES else f"'{quote(name)}'" if name else "A blank") + rows
 
     @property
@@ -92,8 +83,31 @@ class Decision:
         """An answer in her words."""
         if not answer:
             return "not used" if answer == "" else "unknown"
-        is_plain = self.topic[0] in (RULES, UNITS, GAPS)
+        is_plain = self.topic[0] in (RULES, UNITS, GAPS) or answer == recipe.PAUSED
         return _WORDS.get(self.topic[0], {}).get(answer) or (answer if is_plain else f"'{quote(answer)}'")
+
+
+Proposal = Decision  # before the resolver has chosen among its rivals
+
+
+def ranked(proposals: Iterable[Proposal]) -> list[Proposal]:
+    """One for each topic and answer, with the sum of their scores and the reason of the strongest. Best first."""
+    alike = grouped(proposals, lambda it: (it.topic, it.answer)).values()
+    summed = (replace(max(same, key=lambda it: it.score), score=sum(it.score for it in same)) for same in alike)
+    return sorted(summed, key=lambda it: -it.score)
+
+
+def resolve(entry: recipe.SheetRecipe, proposals: Iterable[Proposal]) -> dict[recipe.Topic, Decision]:
+    """The one resolver. It writes the best answer on each topic into the recipe, unless that has one already."""
+    decisions = {}
+    for topic, rivals in grouped(ranked(proposals), lambda it: it.topic).items():
+        best, is_given = rivals[0], topic in entry.answers or rivals[0].score >= HERS
+        if (answer := entry.answers.get(topic, best.answer)) is not None:
+            entry.answers[topic] = answer
+        offered = [answer, *(option for it in rivals for option in (it.answer, *it.options))]
+        options = tuple(dict.fromkeys(option for option in offered if option is not None))
+        decisions[topic] = replace(best, answer=answer, options=options, sheet=entry.name, is_given=is_given)
+    return decisions
 
 
 @dataclass(frozen=True)
@@ -113,22 +127,7 @@ class Question:
 
     @property
     def notice(self) -> Notice:
-        first = self.decisions[0]
-        form = _FORMS.get(first.topic[0], "{} is {}")
+        form, sheet = _FORMS.get(self.decisions[0].topic[0], "{} is {}"), self.decisions[0].sheet
         said = [form.format(it.subject, it.label(it.answer)).replace("read as not", "not") for it in self.decisions]
         more = f"; and {len(said) - 20} more" if len(said) > 20 else ""
-        return Notice(
-            f"{self.text} Assumed: {'; '.join(said[:20])}{more}.", ANSWER_THEM, first.sheet, None, self.column
-        )
-
-
-def questions_of(decisions: Iterable[Decision]) -> tuple[Question, ...]:
-    """Most harmful first."""
-    groups: dict[object, list[Decision]] = defaultdict(list)
-    for decision in sorted(decisions, key=lambda it: Harm.STOPS if it.answer is None else it.harm):
-        groups[decision.sheet, decision.topic[:-1], decision.reason].append(decision)
-    return tuple(Question(tuple(group)) for group in groups.values())
-
-
-def quoted(texts: Iterable[str]) -> str:
-    return listing((f"'{text}'" for text in dict.fromkeys(texts)), 4)
+        return Notice(f"{self.text} Assumed: {'; '.join(said[:20])}{more}.", ANSWER_THEM, sheet, None, self.column)

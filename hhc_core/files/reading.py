@@ -8,23 +8,18 @@ from types import MappingProxyType
 from typing import Any
 
 from hhc_core.explain import cautions
-from hhc_core.files import benchmark
-from hhc_core.files.account import Understanding, understanding_of, warnings_of
+from hhc_core.files import benchmark, limits, questions
+from hhc_core.files.account import Understanding, understanding_of
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.record import Record
-from hhc_core.files.applying.records import read_records
-from hhc_core.files.assembly import dated
-from hhc_core.files.assembly.appointments import read_appointments
-from hhc_core.files.assembly.builder import Builder
-from hhc_core.files.assembly.checks import check_size
+from hhc_core.files.applying.records import RowReader
+from hhc_core.files.assembly import appointments, builder, checks
 from hhc_core.files.notices import Notices, abridged
 from hhc_core.files.options import ReadingOptions
-from hhc_core.files.proposals.stages import Proposers
-from hhc_core.files.proposals.tables import ColumnMap
-from hhc_core.files.questions import ANSWER_THEM
-from hhc_core.files.recipe import Recipe
+from hhc_core.files.proposals import header_row, remarks, rows, rules, survey, tables, values
+from hhc_core.files.recipe import TABLE, Recipe
 from hhc_core.files.settings_text import entries_of, parse_settings, read_settings, split_options
-from hhc_core.files.sheets.sheet import Allowance
+from hhc_core.files.sheets.sheet import Sheet, typed_sheet
 from hhc_core.files.sheets.sources import Sources, is_json, load, sheets_of
 from hhc_core.model.caseload import TABLES, Caseload, TravelTable
 from hhc_core.model.clock import WEEK
@@ -47,20 +42,19 @@ class Reading:
     @property
     def summary(self) -> str:
         """`80 patients, 1,272 visits, 818 hours of care, 40 carers, Mon to Sun`."""
-        caseload = self.caseload
-        wanted = [(visit, times_wanted(caseload, visit)) for visit in caseload.visits]
-        visits = sum(times for _, times in wanted)
-        hours = sum(visit.minutes * visit.staff_needed * times for visit, times in wanted) / 60
-        hours = round(hours, 1 if hours < 10 else 0)
+        caseload, days = self.caseload, self.caseload.days
+        visits = sum(times_wanted(caseload, visit) for visit in caseload.visits)
+        hours = sum(it.minutes * it.staff_needed * times_wanted(caseload, it) for it in caseload.visits) / 60
+        hours, carers, teams = (
+            round(hours, 1 if hours < 10 else 0),
+            {it.id for it in caseload.staff},
+            caseload.settings.teams,
+        )
         parts = [counted(sum(it.status != "paused" for it in caseload.patients), "patient")]
         parts += [f"{visits:,} visit{'s' * (visits != 1)}", f"{hours:,g} hour{'s' * (hours != 1)} of care"]
-        if caseload.staff:
-            parts.append(counted(len({row.id for row in caseload.staff}), "carer"))
-        elif caseload.settings.teams:
-            parts.append(counted(caseload.settings.teams, "team"))
-        is_run = len(caseload.days) > 2 and " ".join(caseload.days) in " ".join(WEEK * 2)
-        days = f"{caseload.days[0]} to {caseload.days[-1]}" if is_run else " and ".join(caseload.days)
-        return ", ".join([*parts, days or "one day"])
+        parts += [counted(len(carers), "carer")] if carers else [counted(teams, "team")] if teams else []
+        is_run = len(days) > 2 and " ".join(days) in " ".join(WEEK * 2)
+        return ", ".join([*parts, f"{days[0]} to {days[-1]}" if is_run else " and ".join(days) or "one day"])
 
 
 class ReadingError(InputError):
@@ -68,7 +62,7 @@ class ReadingError(InputError):
 
     def __init__(
         self, problems: Iterable[Notice], warnings: Iterable[Notice] = (), understood: Understanding = _NOTHING
-    ) -> None:
+    ):
         super().__init__(problems, warnings)
         self.understood = understood
 
@@ -89,7 +83,7 @@ def _without_collecting() -> Iterator[None]:
 def read_caseload(
     sources: Sources,
     overrides: Mapping[str, Any] = _NONE,
-    column_map: ColumnMap = _NONE,
+    column_map: tables.ColumnMap = _NONE,
     sheet_map: Mapping[str, str] = _NONE,
     *,
     recipe: Recipe | None = None,
@@ -102,87 +96,100 @@ def read_caseload(
     `column_map` is `{table: {header: column}}` and `sheet_map` is `{sheet: table}`;
     in both a blank leaves it unused. Raises `ReadingError`, with `strict` for an open question too.
     """
-    notices, allowance = Notices(), Allowance()
+    notices, allowance = Notices(), limits.Allowance()
     try:
-        files = load(sources, allowance)
-        if len(files) == 1 and is_json(files[0]):
+        if len(files := load(sources, allowance)) == 1 and is_json(*files[0]):
             caseload = benchmark.read_instance(*files[0]).with_settings(**parse_settings(overrides))
-            check_size(caseload)
+            checks.check_size(caseload)
             return Reading(caseload)
-        encoding = split_options(read_settings(entries_of(overrides), Notices()))[1].encoding
+        encoding = read_settings(entries_of(overrides), Notices()).get("encoding", "")
         sheets = sheets_of(files, encoding, allowance, notices)
     except InputError as error:
         raise ReadingError(error.problems, notices.warnings) from None
-    proposers = Proposers(sheets, recipe or Recipe(), column_map, sheet_map, notices)
-    reading = read_sheets(proposers, overrides, defaults=defaults)
+    reading = _Reader(sheets, notices, recipe or Recipe(), column_map, sheet_map).caseload(overrides, defaults)
     if strict and (asked := [question.notice for question in reading.understood.questions]):
         raise ReadingError(asked, [it for it in reading.warnings if it not in asked], reading.understood)
     return reading
 
 
-def read_sheets(
-    proposers: Proposers,
-    overrides: Mapping[str, Any],
-    *,
-    defaults: Mapping[str, Any] = _NONE,
-    kept_travel: Mapping[str, TravelTable] = _NONE,
-    is_edited: bool = False,
-) -> Reading:
-    """`kept_travel` are travel tables that an edited caseload brings along, and that are not read again."""
-    proposers.tables.settle(proposers.resolver)
-    layouts, notices = proposers.layouts, proposers.notices
-    rows = _records(proposers, "settings", Settings(), ReadingOptions())
-    entries = [(row.get("setting"), row.typed.get("value", ""), row.row) for row in rows if row.get("setting")]
-    given = read_settings(entries_of(overrides), notices)
-    settings, options = split_options(dict(defaults) | read_settings(entries, notices, split_options(given)[1]) | given)
-    try:
-        tables = {table: _records(proposers, table, settings, options) for table in TABLES}
-        caseload = Builder(tables, layouts, settings, options, notices, is_edited).build(kept_travel)
-    except InputError as error:
-        understood = understanding_of(layouts)
-        raise ReadingError(error.problems, _warnings(understood, layouts, notices), understood) from None
-    understood = understanding_of(layouts)
-    return Reading(caseload, abridged([*_warnings(understood, layouts, notices), *cautions(caseload)]), understood)
+def from_tables(typed: Mapping[str, Iterable[Mapping[str, Any]]], base: Caseload | None = None) -> Reading:
+    """Reads and checks tables like those of `to_tables`; rows count from 1. Raises `ReadingError`.
+
+    The travel tables of `base` are kept as they are, for the modes that `typed` has none for.
+    """
+    sheets = [sheet for name in typed if len((sheet := typed_sheet(name, typed[name])).rows) > 1]
+    reader = _Reader(sheets, Notices(), Recipe(), _NONE, {sheet.name: sheet.name for sheet in sheets})
+    overrides = {"benchmark": "yes"} if base and base.is_benchmark else {}
+    return reader.caseload(overrides, _NONE, base.travel if base else {})
 
 
 def read_schedule(
     source: Sources,
     caseload: Caseload,
-    column_map: ColumnMap = _NONE,
+    column_map: tables.ColumnMap = _NONE,
     warn: Callable[[Iterable[Notice]], None] | None = None,
 ) -> tuple[Appointment, ...]:
     """A schedule that the planner wrote, one made by hand, or a solution in the benchmark's format."""
-    notices, allowance = Notices(), Allowance()
-    files = load(source, allowance)
-    if len(files) == 1 and is_json(files[0]):
+    notices, allowance = Notices(), limits.Allowance()
+    if len(files := load(source, allowance)) == 1 and is_json(*files[0]):
         return benchmark.read_solution(*files[0])
-    proposers = Proposers(sheets_of(files, "", allowance, notices), Recipe(), column_map, _NONE, notices)
-    proposers.tables.settle_schedule(proposers.resolver)
-    layouts = [layout for layout in proposers.layouts if layout.table]
-    if not layouts:
-        notices.refuse(Notice("There is no schedule in this.", "Give a table with staff, visit and start.", "schedule"))
-    options = ReadingOptions(benchmark=caseload.is_benchmark)
-    records = _records(proposers, "current_plan", caseload.settings, options)
-    if any(layout.missing for layout in layouts):
-        notices.raise_problems()
-    appointments = read_appointments(dated.schedule_week(records, caseload.settings, notices), caseload, notices)
+    reader = _Reader(sheets_of(files, "", allowance, notices), notices, Recipe(), column_map, _NONE)
+    reader.chooser.settle_schedule()
+    if not (layouts := [layout for layout in reader.layouts if layout.table]):
+        message, remedy = "There is no schedule in this.", "Give a table with staff, visit and start."
+        notices.problems.append(Notice(message, remedy, "schedule"))
+    records = reader.records("current_plan", caseload.settings, ReadingOptions(benchmark=caseload.is_benchmark))
+    schedule = appointments.ScheduleReader(caseload).read(records)
     notices.raise_problems()
     if warn:
-        found = _warnings(understanding_of(layouts), layouts, notices)
-        warn(replace(it, remedy="") if it.remedy == ANSWER_THEM else it for it in found)
-    return appointments
+        found = abridged(understanding_of(layouts)[1] + notices.warnings)
+        warn(replace(it, remedy="") if it.remedy == questions.ANSWER_THEM else it for it in found)
+    return schedule
 
 
-def _records(proposers: Proposers, table: str, settings: Settings, options: ReadingOptions) -> list[Record]:
-    records = []
-    for layout in (it for it in proposers.layouts if it.table == table):
+class _Reader:
+    """Runs the stages in order. What `recipe` and the two maps say is kept, and everything else is proposed."""
+
+    def __init__(
+        self, sheets: list[Sheet], notices: Notices, recipe: Recipe, columns: tables.ColumnMap, given: Mapping[str, str]
+    ) -> None:
+        self.notices, self.layouts = notices, header_row.layouts_of(sheets, recipe, notices)
+        for layout in (it for it in self.layouts if it.name in given):
+            layout.recipe.answers[TABLE] = given[layout.name]
+        self.survey = survey.Survey(self.layouts)
+        self.chooser = tables.TableChooser(self.layouts, self.survey, columns)
+
+    def caseload(
+        self, overrides: Mapping[str, Any], defaults: Mapping[str, Any], edited: Mapping[str, TravelTable] | None = None
+    ) -> Reading:
+        """`edited` are the travel tables of a caseload that comes from the dashboard."""
+        self.chooser.settle()
+        remarks.add_remarks(self.layouts)
+        notices, typed = self.notices, self.records("settings", Settings(), ReadingOptions())
+        entries = [(row["setting"], row.typed.get("value", ""), row.row) for row in typed if "setting" in row]
+        given = read_settings(entries_of(overrides), notices)
+        settings, options = split_options(
+            {**defaults, **read_settings(entries, notices, split_options(given)[1]), **given}
+        )
+        try:
+            found = {table: self.records(table, settings, options) for table in TABLES}
+            travel, is_edited = dict(edited or {}), edited is not None
+            caseload = builder.Builder(
+                found, self.layouts, settings, notices, travel, options.benchmark, is_edited
+            ).build()
+        except InputError as error:
+            understood, warnings = understanding_of(self.layouts)
+            raise ReadingError(error.problems, abridged(warnings + notices.warnings), understood) from None
+        understood, warnings = understanding_of(self.layouts)
+        return Reading(caseload, abridged([*warnings, *notices.warnings, *cautions(caseload)]), understood)
+
+    def records(self, table: str, settings: Settings, options: ReadingOptions) -> list[Record]:
+        return [record for it in self.layouts if it.table == table for record in self._read(it, settings, options)]
+
+    def _read(self, layout: Layout, settings: Settings, options: ReadingOptions) -> list[Record]:
         layout.options, layout.near = options, settings.week_of or layout.near
-        proposers.settle_cells(layout)
-        records += read_records(layout)
-    return records
-
-
-def _warnings(understood: Understanding, layouts: list[Layout], notices: Notices) -> tuple[Notice, ...]:
-    """A question with no likely answer is among the problems already."""
-    asked = [it.notice for it in understood.questions if it.decisions[0].answer is not None]
-    return abridged([*asked, *warnings_of(layouts, understood), *notices.warnings])
+        for propose in (rules.propose_units, rows.propose_rows, rules.propose_blanks, values.propose_values):
+            layout.settle(() if layout.sheet.is_edited else propose(layout, self.survey))
+        for name in layout.missing:
+            layout.refuse_missing(name)
+        return [] if layout.missing else RowReader(layout).records()

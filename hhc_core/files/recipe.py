@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from hhc_core.model.errors import InputError, Notice
+from hhc_core.files.notices import refusal
 
 FORMAT = 1
 # What is decided about a sheet, such as ("columns", "Dauer") or ("values", "marks", "TK").
@@ -43,13 +43,11 @@ class Recipe:
     sheets: tuple[SheetRecipe, ...] = ()
 
     def to_json(self, unanswered: Collection[tuple[str, Topic]] = ()) -> str:
-        sheets = []
-        for entry in self.sheets:
-            sheets.append(nested := {"sheet": entry.name})
-            for topic, answer in (
-                entry.answers | {topic: None for sheet, topic in unanswered if sheet == entry.name}
-            ).items():
-                holder: dict[str, Any] = nested
+        sheets: list[dict[str, Any]] = [{"sheet": entry.name} for entry in self.sheets]
+        for entry, nested in zip(self.sheets, sheets, strict=True):
+            gaps = {topic: None for sheet, topic in unanswered if sheet == entry.name}
+            for topic, answer in (entry.answers | gaps).items():
+                holder = nested
                 for part in topic[:-1]:
                     holder = holder.setdefault(part, {})
                 holder[topic[-1]] = answer
@@ -65,14 +63,14 @@ class Recipe:
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
             reason = str(error) if isinstance(error, ValueError) else "it needs 'recipe', and 'sheets' with their names"
             remedy = "Correct it, or write a new one with hhc read."
-            raise InputError([Notice(f"This is not a recipe: {reason}.", remedy, where)]) from None
+            raise refusal(f"This is not a recipe: {reason}.", remedy, where) from None
 
 
 def load_recipe(path: str | os.PathLike[str]) -> Recipe:
     try:
         return Recipe.from_json(Path(path).read_bytes(), str(path))
     except OSError as error:
-        raise InputError([Notice(f"This cannot be opened: {error.strerror}.", "Check the name.", str(path))]) from None
+        raise refusal(f"This cannot be opened: {error.strerror}.", "Check the name.", str(path)) from None
 
 
 def _answers(nested: dict[str, Any], start: Topic) -> Iterator[tuple[Topic, str]]:

@@ -14,21 +14,6 @@ from hhc_core.model.rows import Patient
 TABLE_NAMES = (*TABLES, "settings", *TRAVEL_TABLES)
 HELP_SHEET = "help"
 SCHEDULE_COLUMNS = "day,staff,kind,visit,start,end,patient,name,task,address,travel,km,wait,late,staff_name"
-TABLE_HELP = {
-    "visits": "A row for each visit. It may carry the patients' columns too, and is then the only table needed.",
-    "patients": "A row for each patient: where they live, and whom they prefer.",
-    "places": "Offices and carers' homes. The first is the main office.",
-    "staff": "A row for each carer or fixed team. Without it there are identical teams with every skill.",
-    "breaks": "Lunch, meetings and the gap in a split shift.",
-    "links": "Two visits that are tied in time, or by who attends.",
-    "history": "Who has been to whom before, for continuity.",
-    "absences": "Leave, sickness and hospital stays. A row names one carer, one patient or one visit.",
-    "holidays": "Dates that run like another day of the week.",
-    "current_plan": "The plan in use today, to compare with.",
-    "settings": "Two columns, setting and value.",
-    "travel": "Your own travel minutes: ids along the top and down the side, a row for each origin. "
-    "travel_walk and travel_bike are the same for those ways of travelling.",
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,12 +24,8 @@ class SettingRow:
 
 @dataclass(frozen=True, kw_only=True)
 class Alternatives:
-    start: tuple[Span, ...] = declare(
-        Kind.WINDOWS, "Start time", "Alone, the exact start. With end, before or after, it makes a window.", ()
-    )
-    end: float | None = declare(
-        Kind.TIME, "End time", "Closes the window. Where no column gives the minutes, it ends the visit or break.", None
-    )
+    start: tuple[Span, ...] = declare(Kind.WINDOWS, "Start time", "Exact, unless end, before or after widen it.", ())
+    end: float | None = declare(Kind.TIME, "End time", "Closes the window or, with no minutes, ends the visit.", None)
     before: int = declare(Kind.MINUTES, "Minutes before", "How much earlier than start is fine.", 0, low=-DAY, high=DAY)
     after: int = declare(Kind.MINUTES, "Minutes after", "How much later than start is fine.", 0, low=0, high=DAY)
     tolerance: int = declare(Kind.MINUTES, "Minutes either way", "Both before and after.", 0, low=0, high=DAY)
@@ -59,21 +40,15 @@ class Alternatives:
     town: str = declare(Kind.TEXT, "Town", "Joined to the address.", "")
     patient: str = declare(Kind.TEXT, "Patient", "In place of the visit's id: their visit nearest in time.", "")
     name: str = declare(Kind.TEXT, "Name", "The carer or the patient who is away.", "")
-    part: str = declare(
-        Kind.TEXT, "Part of the day", "Such as AM, Lunch, Tea or Bed. It gives the window if no time does.", ""
-    )
+    part: str = declare(Kind.TEXT, "Part of the day", "AM, Lunch, Tea or Bed. It gives the window if no time does.", "")
     hours: int = declare(Kind.WHOLE, "Whole hours", "Added to the minutes.", 0, low=0, high=24)
     per_day: int = declare(Kind.WHOLE, "Visits a day", "Spread over the parts of the day.", 1, low=1, high=6)
-    weekly_minutes: int = declare(
-        Kind.MINUTES, "Hours a week", "Shared among the row's visits, if they have no length.", 0, low=1
-    )
+    weekly_minutes: int = declare(Kind.MINUTES, "Hours a week", "Shared among visits with no length.", 0, low=1)
     rotation: str = declare(Kind.TEXT, "Week of the cycle", "Such as A or B. You are asked which week is A.", "")
     schedule: str = declare(Kind.TEXT, "Days, times and lengths", "All in one cell: Mon-Fri 8am 45 mins.", "")
     mark: str = declare(Kind.TEXT, "Cell of a grid", "Under a day, date or call: a tick, or a time and a length.", "")
     entry: str = declare(Kind.TEXT, "Cell of a timetable", "Under a day or a carer: the patients who are seen.", "")
-    carer: str = declare(
-        Kind.TEXT, "Who goes now", "It binds nothing. Two names at one time make a two-carer visit.", ""
-    )
+    carer: str = declare(Kind.TEXT, "Who goes now", "It binds nothing. Two at one time make a visit for two.", "")
     pair: str = declare(Kind.TEXT, "Double number", "Rows of one time that share it are one visit for two carers.", "")
     skill: bool = declare(Kind.YES_NO, "A skill, ticked", "The header names the skill.", False)
     status: str = declare(Kind.TEXT, "Status", "A row marked left, cancelled or the like is skipped.", "")
@@ -86,17 +61,14 @@ class Alternatives:
 _WHERE = "coordinates house_number postcode town"
 _AWAY = "away away_from away_to back"
 ALTERNATIVES = {
-    table: tuple(names.split())
-    for table, names in {
-        "visits": "start end before after tolerance date double_up part hours per_day schedule mark entry carer pair "
-        f"weekly_minutes rotation skill surname {_WHERE} {_AWAY}",
-        "patients": f"surname skill {_WHERE} {_AWAY}",
-        "places": _WHERE,
-        "staff": f"shift date rotation days_off mark skill status surname {_WHERE} {_AWAY}",
-        "breaks": "shift end mark",
-        "absences": "name surname away back mark status",
-        "current_plan": "date patient",
-    }.items()
+    "visits": "start end before after tolerance date double_up part hours per_day schedule mark entry carer pair "
+    f"weekly_minutes rotation skill surname {_WHERE} {_AWAY}",
+    "patients": f"surname skill {_WHERE} {_AWAY}",
+    "places": _WHERE,
+    "staff": f"shift date rotation days_off mark skill status surname {_WHERE} {_AWAY}",
+    "breaks": "shift end mark",
+    "absences": "name surname away back mark status",
+    "current_plan": "date patient",
 }
 # What a sheet of patients may say for all of a patient's visits.
 FOR_ALL_VISITS = ("minutes", "staff_needed", "priority", "first_date", "last_date")
@@ -113,26 +85,24 @@ WHEN_COLUMNS = TIME_COLUMNS | DAY_COLUMNS - {"day"} | {"mark", "entry", "part"}
 PER_CALL = TIME_COLUMNS | word_set(
     "mark entry minutes task staff_needed double_up carer days part notes shift shift_start shift_end visit"
 )
-WHO = ("patient", "staff", "name", "surname", "address", "lat", "lon", *_WHERE.split())
+NAMING = ("patient", "staff", "name", "surname")
+WHO = (*NAMING, "address", "lat", "lon", *_WHERE.split())
 # Several columns may add up to one of these, with this between them.
 JOINTS = dict.fromkeys(["task", "address", "town", "phone"], ", ") | dict.fromkeys(["name", "surname"], " ")
-JOINTS |= dict.fromkeys(["skills", "skill", "status", "carer", "notes", "access", "away", "windows"], "; ")
+JOINTS |= dict.fromkeys(["skills", "status", "carer", "notes", "access", "away", "windows"], "; ")
 # The column that says who or what a row is about. A name can stand in for it.
 KEYS = {"visits": "patient", "patients": "patient", "places": "place", "staff": "staff", "breaks": "break"}
-_STAND_INS = {
-    "patient": {"name", "surname", "entry"},
-    "staff": {"name", "surname"},
-    "place": {"name"},
-    "first_date": {"away", "mark"},
-}
+# Columns that may take the place of a required one.
+_STAND_INS = {"patient": "name surname entry", "staff": "name surname", "place": "name", "first_date": "away mark"}
+_ONE_OF = {"current_plan": "visit patient", "settings": "value", "absences": "staff patient visit name"}
 
 
 @cache
 def accepted(table: str) -> dict[str, Column]:
-    if table in TRAVEL_TABLES:
+    if table not in (*TABLES, "settings"):
         return {}
     found = {it.name: it for it in columns(SettingRow if table == "settings" else TABLES[table])}
-    alternatives = [it for it in columns(Alternatives) if it.name in ALTERNATIVES.get(table, ())]
+    alternatives = [it for it in columns(Alternatives) if it.name in ALTERNATIVES.get(table, "").split()]
     borrowed = [replace(it, required=False) for it in _BORROWED.get(table, ())]
     return found | {it.name: it for it in borrowed + alternatives if it.name not in found}
 
@@ -148,16 +118,10 @@ def table_label(table: str) -> str:
 
 def missing_columns(table: str, present: Set[str]) -> tuple[str, ...]:
     """A visit's length may come from so many places that only its rows can tell whether it is missing."""
-    needed = [name for name, column in accepted(table).items() if column.required and name not in present]
-    needed = [name for name in needed if present.isdisjoint(_STAND_INS.get(name, ()))]
-    if table == "visits" or {"earliest", "end"} <= present:
-        needed = [name for name in needed if name != "minutes"]
-    one_of = {
-        "current_plan": ["visit", "patient"],
-        "settings": ["value"],
-        "absences": ["staff", "patient", "visit", "name"],
-    }
-    return (*needed, *(one_of[table][:1] if table in one_of and present.isdisjoint(one_of[table]) else ()))
+    needs = [f"{name} {_STAND_INS.get(name, '')}".split() for name, it in accepted(table).items() if it.required]
+    needs += [_ONE_OF[table].split()] if table in _ONE_OF else []
+    is_timed = table == "visits" or {"earliest", "end"} <= present
+    return tuple(names[0] for names in needs if present.isdisjoint(names) and not (is_timed and names[0] == "minutes"))
 
 
 def is_our_header(name: str, cells: Iterable[str]) -> bool:

@@ -1,13 +1,10 @@
-"""Settings to and from text: the settings table, `--set name=value` and the dashboard's forms."""
+"""Settings from text: the settings table, `--set name=value` and the dashboard's forms."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from functools import cache
 from typing import Any
 
-from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.cells.parsing import CellReader
-from hhc_core.files.cells.words import WORDS, Unreadable, squash, tidy
+from hhc_core.files.cells.words import WORDS, Unreadable, meanings, squash, tidy
 from hhc_core.files.notices import Notices, quote
 from hhc_core.files.options import ReadingOptions
 from hhc_core.model.columns import Column, Kind, columns
@@ -16,6 +13,8 @@ from hhc_core.model.settings import Settings
 
 Entry = tuple[str, str, int | None]  # name, value, and the row if it stands in a table
 READING_OPTIONS = frozenset(column.name for column in columns(ReadingOptions))
+_NAMED = {it.name: it for it in (*columns(Settings), *columns(ReadingOptions))}
+_SPELLINGS = meanings({name: f"{it.label},{WORDS['settings'].get(name, it.label)}" for name, it in _NAMED.items()})
 
 
 def parse_settings(texts: Mapping[str, Any]) -> dict[str, Any]:
@@ -24,14 +23,9 @@ def parse_settings(texts: Mapping[str, Any]) -> dict[str, Any]:
     values = read_settings(entries_of(texts), notices)
     for name in READING_OPTIONS & values.keys():
         remedy = "Give it when the caseload is read: in its settings table, or with --set."
-        notices.refuse(Notice("This acts only while a file is read.", remedy, "settings", None, name))
+        notices.problems.append(Notice("This acts only while a file is read.", remedy, "settings", None, name))
     notices.raise_problems()
     return values
-
-
-def settings_text(settings: Settings) -> dict[str, str]:
-    """Every setting as it could be typed."""
-    return {column.name: format_cell(column, getattr(settings, column.attribute)) for column in columns(Settings)}
 
 
 def entries_of(texts: Mapping[str, Any]) -> list[Entry]:
@@ -42,37 +36,24 @@ def read_settings(entries: Iterable[Entry], notices: Notices, options: ReadingOp
     """Settings and reading options by name. Anything else is refused, so a file can name no server or path."""
     values: dict[str, Any] = {}
     for name, text, row in entries:
-        column = _declared().get(squash(name))
-        if column is None:
-            remedy = notices.suggestion(name, (known.name for known in _declared().values()))
-            remedy += "The reference page lists them all."
-            notices.refuse(Notice("There is no such setting.", remedy, "settings", row, "setting", quote(name)))
+        if not (column := _NAMED.get(name) or _NAMED.get(_SPELLINGS.get(squash(name), ""))):
+            remedy = f"{notices.suggestion(name, _NAMED)}The reference page lists them all."
+            notices.problems.append(
+                Notice("There is no such setting.", remedy, "settings", row, "setting", quote(name))
+            )
             continue
-        where = Notice("", "", "settings", row, column.name, quote(text))
         try:
             value = _read(column, text, options or ReadingOptions())
+            if values.setdefault(column.attribute, value) != value:
+                raise Unreadable("This is set twice, differently.", "Keep one.")
         except Unreadable as error:
-            notices.refuse(replace(where, message=error.message, remedy=error.remedy))
-            continue
-        if values.setdefault(column.attribute, value) != value:
-            notices.refuse(replace(where, message="This is set twice, differently.", remedy="Keep one."))
+            notices.problems.append(Notice(error.message, error.remedy, "settings", row, column.name, quote(text)))
     return values
 
 
 def split_options(values: Mapping[str, Any]) -> tuple[Settings, ReadingOptions]:
     settings = Settings(**{name: value for name, value in values.items() if name not in READING_OPTIONS})
     return settings, ReadingOptions(**{name: value for name, value in values.items() if name in READING_OPTIONS})
-
-
-@cache
-def _declared() -> dict[str, Column]:
-    every = (*columns(Settings), *columns(ReadingOptions))
-    words = [
-        (word, column)
-        for column in every
-        for word in [column.label, *WORDS["settings"].get(column.name, "").split(",")]
-    ]
-    return {squash(word): column for word, column in words if word} | {squash(it.name): it for it in every}
 
 
 def _read(column: Column, text: str, options: ReadingOptions) -> Any:

@@ -31,6 +31,7 @@ def concepts_of(header: str) -> tuple[Word, ...]:
     return (*_phrases(_BRACKETS.sub(" ", text)), *(word - {FILLER} if OTHER in word else word for word in harmless))
 
 
+@lru_cache(maxsize=20_000)
 def mentions(header: str, *concepts: str) -> bool:
     return any(not word.isdisjoint(concepts) for word in concepts_of(header))
 

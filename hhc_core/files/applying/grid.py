@@ -2,123 +2,112 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Callable
 from functools import cached_property
 from itertools import zip_longest
 
-from hhc_core.files.cells.dates import is_date
-from hhc_core.files.cells.days import lone_day
+from hhc_core.files.cells import dates, days, numbers, words
 from hhc_core.files.sheets.sheet import Sheet
+from hhc_core.files.sheets.workbook_cells import STRUCK
 from hhc_core.files.vocabulary import UNKNOWN, is_known_header, mentions
 
-SHEET_NAME, HEADING, DAY_HEADING, LOOK, LINE = "(sheet name)", "(heading)", "(day heading)", "(look)", "(whole row)"
-REMARK = "(remark)"
-STRUCK, HIDDEN, COLOURED = "struck through", "hidden", "coloured"
-_SAMPLE = 24
+SHEET_NAME, HEADING, DAY_HEADING = "(sheet name)", "(heading)", "(day heading)"
+LOOK, LINE, REMARK = "(look)", "(whole row)", "(remark)"
+HIDDEN, COLOURED = "hidden", "coloured"
+_SAMPLE, _MOST_SEARCHED = 24, 120
 
 
-@dataclass(eq=False)
 class Field:
-    header: str  # no other field of the sheet has it
-    cells: list[str]  # one for each row
-    position: int | None = None  # None for what is no column in the sheet
-    facts: dict[object, bool] = field(default_factory=dict)  # what has been found out about its cells
+    """`header` is unique in its sheet. `position` is None for what is no column there."""
+
+    def __init__(self, header: str, cells: list[str], position: int | None = None) -> None:
+        self.header, self.cells, self.position = header, cells, position
+        self.title = "" if header.startswith("(column ") else re.sub(r" \[\d+\]$", "", header)  # as typed
+        self.distinct = list(filter(None, dict.fromkeys(cells)))
+        self.filled = len(cells) - cells.count("")
+        self.sample = [cell[:200] for cell in self.distinct[:: len(self.distinct) // _SAMPLE + 1]]
+        self.telling = [cell for cell in self.sample if words.fold(cell) not in words.NOTHING]
+        self.fitting: dict[object, bool] = {}  # the columns that its cells have been tried as
 
     @cached_property
-    def distinct(self) -> list[str]:
-        return [cell for cell in dict.fromkeys(self.cells) if cell]
+    def numbers(self) -> list[float]:
+        plain = (it for it in self.distinct[:500] if len(it) < 12 and numbers.PLAIN.fullmatch(it) and "e" not in it)
+        return list(map(numbers.parse_decimal, plain))
 
-    @cached_property
-    def sample(self) -> list[str]:
-        """From all over the column."""
-        return [cell[:200] for cell in self.distinct[:: len(self.distinct) // _SAMPLE + 1]]
+    def most(self, test: Callable[[str], object] | str) -> bool:
+        """Whether most cells pass the test, or hold the pattern."""
+        passes = re.compile(test).search if isinstance(test, str) else test
+        return 2 * sum(bool(passes(cell)) for cell in self.telling) > len(self.telling)
 
-    @cached_property
-    def filled(self) -> int:
-        return len(self.cells) - self.cells.count("")
-
-    @property
-    def title(self) -> str:
-        """The header as typed, without the number that tells it from its twin."""
-        return "" if self.header.startswith("(column ") else re.sub(r" \[\d+\]$", "", self.header)
+    def mentions(self, *concepts: str) -> bool:
+        return mentions(self.title, *concepts)
 
 
 class Grid:
     """`header` is the number of the header's row, or `3-4` for two rows, or 0 for none."""
 
     def __init__(self, sheet: Sheet, header: str) -> None:
-        self.sheet, self.header = sheet, header
         ends = [int(number) for number in re.findall(r"\d{1,9}", header)] or [0]
-        rows = list(zip(sheet.numbers, sheet.rows, strict=True))
-        self.above = [(number, row) for number, row in rows if number < ends[0]]
-        self.header_rows = [row for number, row in rows if ends[0] <= number <= ends[-1]]
-        self.header_number = ends[-1]
-        below = [(number, row) for number, row in rows if number > ends[-1]]
-        body = [(number, row) for number, row in below if sheet.is_edited or row not in self.header_rows]
-        self.numbers, self.rows = [number for number, _ in body], [row for _, row in body]
-        titles = joined(self.header_rows)
+        self.sheet, self.name, self.header_number = sheet, sheet.name, ends[-1]
+        self.above = [row for number, row in sheet.rows.items() if number < ends[0]]
+        top = [row for number, row in sheet.rows.items() if ends[0] <= number <= ends[-1]]
+        self.numbers = [n for n, row in sheet.rows.items() if n > ends[-1] and (sheet.is_edited or row not in top)]
+        self.rows, titles = [sheet.rows[number] for number in self.numbers], joined(top)
         self.width = len(titles) if sheet.separator and titles else max(map(len, [titles, *self.rows]))
-        columns = list(zip_longest([""] * self.width, *self.rows, fillvalue=""))
-        self.fields = [Field(it, list(columns[n][1:]), n) for n, it in enumerate(_distinct(titles, self.width))]
+        cells = list(zip_longest([""] * self.width, *self.rows, fillvalue=""))
+        self.fields = [Field(it, list(cells[n][1:]), n) for n, it in enumerate(_distinct(titles, self.width))]
+        self.headers = {it.header for it in self.fields}
+        self.columns = self.fields[:_MOST_SEARCHED]  # the real ones, as far as anything is looked for in them
+        self.titles = [sheet.stem, *(cell[:200] for row in self.above for cell in row if cell)][:20]
         # The rows with one filled cell, which may be headings or notes.
         self.lone = {n: max(row) for n, row in enumerate(self.rows) if len(row) - row.count("") == 1 < self.width}
         if not sheet.is_edited:
-            self.fields += [it for it in self._surroundings() if it.distinct]
-
-    @property
-    def headers(self) -> set[str]:
-        return {it.header for it in self.fields if it.position is not None}
+            around = {SHEET_NAME: [sheet.stem] * len(self.rows), **self._headings(), LOOK: self.looks, **self._labels()}
+            self.fields += [Field(name, cells) for name, cells in around.items() if any(cells)]
 
     def line(self, index: int) -> str:
         return " | ".join(filter(None, self.rows[index]))[:80]
 
-    def _surroundings(self) -> list[Field]:
-        count, looks = len(self.rows), self.sheet.struck or self.sheet.hidden_rows or self._coloured
-        found = [Field(SHEET_NAME, [self.sheet.stem] * count), *self._headings()]
-        found += [Field(LOOK, [self._look(index) for index in range(count)])] if looks else []
-        labelled: dict[str, str] = {}
-        for _, row in self.above:  # Name: Edna Pollard, as on a form
-            cells = [part.strip() for cell in dict.fromkeys(row) for part in re.split(r":(?!\d)", cell) if part.strip()]
-            labelled |= {
-                label: text
-                for label, text in zip(cells[::2], cells[1::2], strict=False)
-                if is_known_header(label) and label not in self.headers
-            }
-        return found + [Field(f"{label} (above)", [text] * count) for label, text in labelled.items()]
+    def is_full(self, column: Field, share: float = 1) -> bool:
+        return column.filled >= share * (len(self.rows) - len(self.lone))
 
-    def _headings(self) -> list[Field]:
-        opening = set(self.above[-1][1]) - {""} if self.above and self.lone else set()
+    def says(self, *concepts: str) -> bool:
+        return any(it.mentions(*concepts) and not it.mentions("other") for it in self.columns)
+
+    def _labels(self) -> dict[str, list[str]]:
+        """`Name: Edna Pollard` above the header, as on a form."""
+        lines = (re.split(r" ?(?::(?!\d)|\t)[:\t ]*", "\t".join(filter(None, dict.fromkeys(it)))) for it in self.above)
+        pairs = (pair for parts in lines for pair in zip(parts[::2], parts[1::2], strict=False))
+        known = {label: text for label, text in pairs if is_known_header(label) and label not in self.headers}
+        return {f"{label} (above)": [text] * len(self.rows) for label, text in known.items()}
+
+    def _headings(self) -> dict[str, list[str]]:
+        opening = set(self.above[-1]) - {""} if self.above and self.lone else set()
         first = opening.pop() if len(opening) == 1 else ""
-        days, headings = [], []
-        day, heading = day_in(first), "" if day_in(first) else first
-        for index in range(len(self.rows)):
-            if text := self.lone.get(index):
-                day, heading = (named, "") if (named := day_in(text)) else (day, text)
-            days.append(day)
-            headings.append(heading)
-        return [Field(DAY_HEADING, days), Field(HEADING, headings)]
-
-    def _look(self, index: int) -> str:
-        """A row counts as struck through if it starts so, or if most of it is."""
-        number = self.numbers[index]
-        struck = [(number, n) in self.sheet.struck for n, cell in enumerate(self.rows[index]) if cell]
-        if struck[0] or 2 * sum(struck) > len(struck):
-            return STRUCK
-        return HIDDEN if number in self.sheet.hidden_rows else COLOURED if number in self._coloured else ""
+        over = [(day_in(first), "" if day_in(first) else first)]
+        for index in range(len(self.rows)) if self.lone else ():
+            text = self.lone.get(index)
+            over.append(((day_in(text), "") if day_in(text) else (over[-1][0], text)) if text else over[-1])
+        return {DAY_HEADING: [day for day, _ in over[1:]], HEADING: [heading for _, heading in over[1:]]}
 
     @cached_property
-    def _coloured(self) -> set[int]:
-        """The rows with a cell whose colour is rare in its column. Stripes and coloured columns say nothing."""
-        cells = dict(zip(self.numbers, self.rows, strict=True))
-        painted = [(row, n, paint) for row, n, paint in self.sheet.paints if any(cells.get(row, [])[n : n + 1])]
-        counts = Counter((n, paint) for _, n, paint in painted)
-        return {row for row, n, paint in painted if 3 * counts[n, paint] < self.fields[n].filled}
+    def looks(self) -> list[str]:
+        """A row is struck through if it starts so, or if most of it is. A colour counts where it is rare."""
+        styles, body = self.sheet.styles, dict(zip(self.numbers, self.rows, strict=True))
+        painted = [(row, n, it) for (row, n), it in styles.items() if any(body.get(row, [])[n : n + 1])]
+        counts = Counter((n, style) for _, n, style in painted)
+        looks = {row: COLOURED for row, n, it in painted if it != STRUCK and 3 * counts[n, it] < self.fields[n].filled}
+        looks |= dict.fromkeys(self.sheet.hidden_rows, HIDDEN)
+        for row in {row for row, _, style in painted if style == STRUCK}:
+            struck = [styles.get((row, n)) == STRUCK for n, cell in enumerate(body[row]) if cell]
+            looks |= {row: STRUCK} if struck[0] or 2 * sum(struck) > len(struck) else {}
+        return [looks.get(number, "") for number in self.numbers]
 
 
 def day_in(heading: str) -> str:
     """The date or the day that a heading such as `Monday - north` starts with."""
     start = re.split(r" - |:| \(", heading)[0]
-    return start if is_date(start) else lone_day(start)
+    return start if dates.is_date(start) else days.lone_day(start)
 
 
 def joined(rows: list[list[str]]) -> list[str]:
@@ -128,19 +117,14 @@ def joined(rows: list[list[str]]) -> list[str]:
         over, lower_row, titles = "", titles, []
         for upper, cell in zip_longest(upper_row, lower_row, fillvalue=""):
             over = upper or (over if cell else "")
-            adds = over != cell and (
-                not cell or lower_row.count(cell) > 1 or not mentions(over, UNKNOWN) or day_in(over)
-            )
-            titles.append(f"{over} {cell}".strip() if adds else cell)
+            adds = not cell or lower_row.count(cell) > 1 or not mentions(over, UNKNOWN) or day_in(over)
+            titles.append(f"{over} {cell}".strip() if adds and over != cell else cell)
     return [title.replace("\n", " ")[:200] for title in titles]
 
 
 def _distinct(titles: list[str], width: int) -> list[str]:
-    seen: dict[str, int] = {}
-    headers = []
-    for position, title in enumerate(titles + [""] * (width - len(titles))):
-        seen[title] = seen.get(title, 0) + 1
-        headers.append(
-            f"(column {position + 1})" if not title else title if seen[title] == 1 else f"{title} [{seen[title]}]"
-        )
+    seen, headers = Counter[str](), []
+    for position, title in enumerate(titles + [""] * (width - len(titles)), 1):
+        seen[title] += 1
+        headers.append(f"(column {position})" if not title else f"{title} [{seen[title]}]".removesuffix(" [1]"))
     return headers

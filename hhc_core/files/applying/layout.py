@@ -1,128 +1,132 @@
 """A sheet with the recipe's answers about it."""
 
-from dataclasses import dataclass, field, replace
-from datetime import date
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date, timedelta
 from functools import cached_property
-from typing import Any
-from zoneinfo import available_timezones
 
-from hhc_core.files.applying.grid import Field, Grid
-from hhc_core.files.cells.dates import ORDERS, in_zone
-from hhc_core.files.cells.numbers import UNITS as KNOWN_UNITS
-from hhc_core.files.cells.parsing import CellReader
-from hhc_core.files.cells.words import Unreadable
-from hhc_core.files.notices import Notices, quote
+from hhc_core.files import questions, recipe, schema
+from hhc_core.files.applying.grid import LINE, Field, Grid
+from hhc_core.files.cells import dates, numbers, parsing, phrases, words
+from hhc_core.files.notices import Notices, listing, quote
 from hhc_core.files.options import ReadingOptions
-from hhc_core.files.recipe import COLUMNS, FOR_PATIENT, MARKS, RULES, SLOTS, TABLE, UNITS, VALUES, SheetRecipe
-from hhc_core.files.resolver import Resolver
-from hhc_core.files.schema import TABLE_NAMES, accepted, is_in_our_words, missing_columns
+from hhc_core.files.sheets.sheet import Sheet
+from hhc_core.model.errors import Notice
 
 
-class Values(dict[str, Any]):
-    """The value of each text in a column, read once. For a text that has none, the `Unreadable` that says why."""
+class Layout(Grid):
+    def __init__(self, sheet: Sheet, header: str, notices: Notices) -> None:
+        super().__init__(sheet, header)
+        self.recipe, self.notices = recipe.SheetRecipe(sheet.name), notices
+        self.decisions: dict[recipe.Topic, questions.Decision] = {}
+        self.options, self.near = ReadingOptions(), date.today()  # a date without a year lies near the latter
+        self.fates: dict[int, str] = {}  # what became of the rows that were not simply read
+        self.joined_to: dict[int, int] = {}  # for the row of a second carer, that of the first
+        self._readers: dict[tuple[Field, str], parsing.CellReader] = {}
 
-    def __init__(self, reader: CellReader) -> None:
-        super().__init__()
-        self.reader = reader
+    def settle(self, proposals: Iterable[questions.Proposal]) -> None:
+        self.decisions |= questions.resolve(self.recipe, (it for it in proposals if it.topic not in self.decisions))
 
-    def __missing__(self, text: str) -> Any:
-        try:
-            self[text] = self.reader.read(text)
-        except Unreadable as error:
-            self[text] = error.with_traceback(None)
-        return self[text]
+    def warn(self, message: str, remedy: str = "", row: int | None = None, column: str = "", value: str = "") -> None:
+        self.notices.warnings.append(Notice(message, remedy, self.where, row, quote(column), quote(value)))
 
+    def refuse(self, message: str, remedy: str, row: int | None = None, column: str = "", value: str = "") -> None:
+        self.notices.problems.append(Notice(message, remedy, self.where, row, quote(column), quote(value)))
 
-@dataclass(eq=False)
-class Layout:
-    grid: Grid
-    recipe: SheetRecipe
-    resolver: Resolver
-    notices: Notices
-    options: ReadingOptions = field(default_factory=ReadingOptions)
-    near: date = field(default_factory=date.today)  # a date without a year lies near it
-    fates: dict[int, str] = field(default_factory=dict)  # what became of the rows that were not simply read
-    joined_to: dict[int, int] = field(default_factory=dict)  # for the row of a second carer, that of the first
-    _values: dict[Field, Values] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return self.grid.sheet.name
+    def refuse_missing(self, name: str, message: str = "This column is needed, and was not found.") -> None:
+        unused = f" Not recognised: {listing(self.unused)}." if self.unused else ""
+        remedy = f"Add a column headed '{name}', or match one of yours to it.{unused}"
+        self.refuse(message, remedy, self.header_number, name)
 
     @cached_property
     def table(self) -> str:
         """Blank if the sheet is not used."""
-        return table if (table := self.recipe.answers.get(TABLE, "")) in TABLE_NAMES else ""
+        return table if (table := self.recipe.answers.get(recipe.TABLE, "")) in schema.TABLE_NAMES else ""
 
     @cached_property
     def where(self) -> str:
-        if self.grid.sheet.stem == self.table:
-            return self.table
-        return f"{'schedule' if self.table == 'current_plan' else self.table} ({quote(self.name)})"
+        label = "schedule" if self.table == "current_plan" else self.table
+        return self.table if self.sheet.stem == self.table else f"{label} ({quote(self.name)})"
 
     @cached_property
     def roles(self) -> dict[Field, str]:
         """The column that each field in use stands for."""
-        chosen = {it: self.recipe.answers.get((COLUMNS, it.header), "") for it in self.grid.fields}
-        return {it: role for it, role in chosen.items() if self.table and role in accepted(self.table)}
+        chosen = self.recipe.under(recipe.COLUMNS)
+        return {it: role for it in self.fields if (role := chosen.get(it.header, "")) in schema.accepted(self.table)}
 
     @cached_property
     def slots(self) -> dict[Field, str]:
         """For the fields of a grid, the day, date, part of the day or call that each is about."""
-        return {it: slot for it in self.roles if (slot := self.recipe.answers.get((SLOTS, it.header)))}
+        return {it: slot for it in self.roles if (slot := self.recipe.answers.get((recipe.SLOTS, it.header)))}
 
     @cached_property
     def present(self) -> set[str]:
-        on_top = ["patient" for slot in self.slots.values() if slot.startswith(FOR_PATIENT)]
-        return {*self.roles.values(), *on_top}
+        return {*self.roles.values(), *("patient" for it in self.slots.values() if it[0] == recipe.FOR_PATIENT)}
 
-    @property
+    @cached_property
     def unused(self) -> list[str]:
-        return [it.header for it in self.grid.fields if it not in self.roles and it.position is not None and it.filled]
+        return [it.header for it in self.fields[: self.width] if it not in self.roles and it.filled]
 
-    @property
+    @cached_property
     def missing(self) -> tuple[str, ...]:
-        return missing_columns(self.table, self.present) if self.table else ()
+        return schema.missing_columns(self.table, self.present)
 
     @cached_property
     def is_ours(self) -> bool:
-        return self.grid.sheet.is_edited or is_in_our_words(self.table, self.grid.headers)
+        return self.sheet.is_edited or schema.is_in_our_words(self.table, self.headers)
 
-    def fields(self, *roles: str) -> list[Field]:
-        return [it for it, role in self.roles.items() if role in roles]
-
-    @property
+    @cached_property
     def naming(self) -> list[Field]:
         """The columns that say who or what a row is about."""
-        fields = self.fields("patient", "staff", "name", "surname", "place", "break")
-        return [it for it in fields if it.position is not None]
+        return [it for it in self.used(*schema.NAMING, "place", "break") if it.position is not None]
+
+    @cached_property
+    def notes(self) -> set[int]:
+        """The indexes of the rows that are no data. Not to be asked for before the rows are settled."""
+        lines = self.recipe.under(recipe.ROWS, LINE)
+        return {n for n in range(len(self.rows)) if lines.get(self.line(n)) == recipe.SKIP} if lines else set()
+
+    def used(self, *roles: str) -> list[Field]:
+        return [it for it, role in self.roles.items() if role in roles]
 
     def rule(self, name: str) -> str:
-        return self.recipe.answers.get((RULES, name), "")
+        return self.recipe.answers.get((recipe.RULES, name), "")
 
     def key_of(self, column: Field) -> str:
         """The name under which the recipe keeps a field's unit and odd values."""
-        return MARKS if self.roles.get(column) == "mark" else column.header
+        return recipe.MARKS if self.roles.get(column) == "mark" else column.header
 
-    def values(self, column: Field) -> Values:
-        if column not in self._values:
-            order, unit = self.rule("date order"), self.recipe.answers.get((UNITS, self.key_of(column)), "")
-            options = replace(self.options, date_order=self.options.date_order or (order if order in ORDERS else ""))
-            declared = accepted(self.table)[self.roles[column]]
-            if declared.name == "minutes" and "hours" in self.present:
-                declared = replace(declared, low=0)
-            unit = unit if unit in KNOWN_UNITS else "" if declared.name == "mark" else "minutes"
-            self._values[column] = Values(CellReader(declared, options, column.distinct, unit, self.near))
-        return self._values[column]
+    @property
+    def date_order(self) -> str:
+        return self.options.date_order or (self.rule("date order") if self.rule("date order") in dates.ORDERS else "")
 
-    def texts(self, column: Field) -> list[str]:
-        """A field's cells, with each odd value put as the recipe says."""
-        meant, cells = self.recipe.under(VALUES, self.key_of(column)), column.cells
-        if (zone := self.rule("time zone")) and zone in available_timezones():
-            meant = {text: in_zone(text, zone) for text in column.distinct} | meant
-        if self.rule("struck cells") == "blank":
-            struck = self.grid.sheet.struck
-            cells = [
-                "" if (row, column.position) in struck else it for row, it in zip(self.grid.numbers, cells, strict=True)
-            ]
-        return [meant.get(cell, cell) for cell in cells] if meant else list(cells)
+    def values(self, column: Field, role: str = "") -> parsing.CellReader:
+        """What each text means in this field, as its own column or as another."""
+        role, unit = role or self.roles[column], self.recipe.answers.get((recipe.UNITS, self.key_of(column)), "")
+        if (column, role) not in self._readers:
+            declared, options = schema.accepted(self.table)[role], replace(self.options, date_order=self.date_order)
+            declared = replace(declared, low=0) if role == "minutes" and "hours" in self.present else declared
+            unit = unit if unit in numbers.UNITS or role in ("lat", "lon") else "" if role == "mark" else "minutes"
+            self._readers[column, role] = parsing.CellReader(declared, options, column.distinct, unit, self.near)
+        return self._readers[column, role]
+
+    def facts(self, answer: str, subject: str) -> phrases.Facts:
+        """What an answer in the recipe says of its rows: `Mon | morning`, `2 carers` or `until 2027-02-01`."""
+        try:
+            return {name: value for part in answer.split("|") for name, value in self._facts(part.strip()).items()}
+        except words.Unreadable as error:
+            self.refuse(error.message, error.remedy, self.header_number, subject, answer)
+            return {}
+
+    def _facts(self, text: str) -> phrases.Facts:
+        word, _, rest = text.partition(" ")
+        if text.startswith((recipe.FOR_CARER, recipe.FOR_PATIENT)):
+            return {"carer" if text[0] == recipe.FOR_CARER else "patient": text[1:]}
+        if word in ("from", "until") and dates.is_date(rest):
+            return {"first_date" if word == "from" else "last_date": dates.parse_date(rest)}
+        if text.startswith(recipe.DAY_OF_MONTH):
+            nearby = (self.near + timedelta(days) for days in sorted(range(-31, 32), key=abs))
+            return {"date": next((on for on in nearby if rest == str(on.day)), None) or dates.parse_date(text)}
+        if dates.is_date(text):
+            return {"date": dates.parse_date(text, self.date_order, self.near)}
+        return {} if text[:1] in "#" or text == recipe.ONE_DAY else phrases.parse_phrase(text, self.options)[0]

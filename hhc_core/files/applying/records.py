@@ -1,194 +1,206 @@
-"""Reads the rows of a sheet into records."""
+"""Reads the rows of a sheet into records. One row may give many: a cell for each day, or several calls in a cell."""
 
-from collections import defaultdict
-from contextlib import suppress
+from functools import reduce
 
-from hhc_core.files import limits
-from hhc_core.files.applying.calls import Group, by_week, families_of, merged, side_by_side
-from hhc_core.files.applying.grid import Field
-from hhc_core.files.applying.layout import Layout, Values
+from hhc_core.files import limits, schema
+from hhc_core.files.applying.grid import LOOK, Field
+from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.record import Record
-from hhc_core.files.applying.rows import NOTE, Verdict, note_rows, texts_of, verdicts
-from hhc_core.files.cells.dates import has_date_and_time, parse_date
-from hhc_core.files.cells.days import parse_recurrence
-from hhc_core.files.cells.phrases import Calls
-from hhc_core.files.cells.times import parse_windows
-from hhc_core.files.cells.words import Unreadable
-from hhc_core.files.notices import Notices, listing, quote
-from hhc_core.files.recipe import BREAK, ONE_DAY, PAUSED, PLAN, SKIP
-from hhc_core.files.schema import JOINTS, KEYS, accepted
-from hhc_core.model.errors import Notice
+from hhc_core.files.applying.texts import Texts, texts_of
+from hhc_core.files.cells import dates, words
+from hhc_core.files.cells.phrases import Calls, Facts
+from hhc_core.files.grouping import grouped
+from hhc_core.files.notices import listing, quote
+from hhc_core.files.recipe import BREAK, PAUSED, PLAN, ROWS, SKIP, WAITING
+from hhc_core.model.clock import WEEK
 
-_PLANNED = Verdict(PLAN, "", {})
-_MAKES_A_CALL = ("mark", "entry", "schedule", "start", "windows", "earliest", "minutes", "shift", "shift_start")
-_BLANK = "This is blank, and every row needs it.", "Fill it in, or remove the row."
-_NAMES = ("patient", "staff", "name", "surname")
+NOTE = "left aside as a heading, a note or a total"
+BLANK = "This is blank, and every row needs it.", "Fill it in, or remove the row."
+_STATES = (BREAK, SKIP, PAUSED, WAITING, PLAN)  # the first that any cell gives counts
+_MAKES_A_CALL = ("entry", "schedule", "start", "windows", "earliest", "minutes", "shift", "shift_start")
+_MOST_CALLS = 400  # from two cells
 
 
-def read_records(layout: Layout) -> list[Record]:
-    """A patient or carer who is skipped keeps a record, marked `skipped`, so that other rows can still name them."""
-    for name in layout.missing:
-        remedy = f"Add a column headed '{name}', or match one of yours to it."
-        remedy += f" Not recognised: {listing(layout.unused)}." if layout.unused else ""
-        message = "This column is needed, and was not found."
-        layout.notices.refuse(Notice(message, remedy, layout.where, layout.grid.header_number, name))
-    return [] if layout.missing else _Reader(layout).records()
+class _Group:
+    """The fields that share a slot such as `Mon | morning`, or those that have none. `facts` hold for all."""
 
+    def __init__(self, layout: Layout, fields: list[Field], texts: Texts, facts: Facts) -> None:
+        self.layout, self.facts = layout, facts
+        by_role = grouped(fields, lambda it: "skills" if layout.roles[it] == "skill" else layout.roles[it])
+        self.headers = {role: found[0].header for role, found in by_role.items()}
+        self.values = {role: layout.values(found[0], role) for role, found in by_role.items()}
+        self.cells = {role: self._joined(role, found, texts) for role, found in by_role.items()}
+        self._split_stamps({role: found[0] for role, found in by_role.items()})
 
-class _Reader:
-    def __init__(self, layout: Layout) -> None:
-        self._layout, self._notices = layout, layout.notices
-        self._texts = texts_of(layout)
-        self._families = families_of(layout)
-        fields: dict[str, list[Field]] = defaultdict(list)
-        for column, role in layout.roles.items():
-            if column not in layout.slots and (role != "status" or layout.grid.sheet.is_edited):
-                fields[role].append(column)
-        self._ticked_skills = fields.pop("skill", [])
-        self._headers = {role: found[0].header for role, found in fields.items()}
-        self._values = {role: layout.values(found[0]) for role, found in fields.items()}
-        self._cells = {role: self._joined(role, found) for role, found in fields.items()}
-        stamped = (it for it in ("date", "start", "earliest", "shift_start") if it in fields)
-        self._stamps = [role for role in stamped if any(map(has_date_and_time, fields[role][0].sample))]
-        needed = [it.name for it in accepted(layout.table).values() if it.required and it.name in fields]
-        self._needed = [name for name in needed if name != "minutes" or layout.table != "visits"]
+    def _joined(self, role: str, fields: list[Field], texts: Texts) -> list[str]:
+        """Several columns may add up to an address, and ticks to skills. Any others with one meaning must agree."""
+        for column in set(self.layout.used("skill")).intersection(fields):
+            ticks = self.layout.values(column)
+            texts[column] = [column.title if ticks[text] is True else "" for text in texts[column]]
+        if len(fields) == 1:
+            return texts[fields[0]]
+        rows = [list(dict.fromkeys(filter(None, cells))) for cells in zip(*map(texts.get, fields), strict=True)]
+        if role not in schema.JOINTS and any(len(cells) > 1 for cells in rows):
+            message = f"The columns {listing(repr(it.header) for it in fields)} both mean '{role}', and differ."
+            self.layout.refuse(message, "Rename or remove one of them.")
+        return [schema.JOINTS[role].join(it) if role in schema.JOINTS else "".join(it[:1]) for it in rows]
 
-        self._days: tuple[str, ...] = ()  # of rows that name none
-        if layout.rule("days") not in ("", ONE_DAY):
-            try:
-                self._days = parse_recurrence(layout.rule("days")).days
-            except Unreadable as error:
-                where = layout.where, None, "days", quote(layout.rule("days"))
-                self._notices.refuse(Notice(error.message, error.remedy, *where))
+    def _split_stamps(self, fields: dict[str, Field]) -> None:
+        """A column with a date and a time in each cell serves for both."""
+        for role in (it for it in ("date", "start", "earliest", "shift_start") if it in fields):
+            other, rivals = ("start", ["start", "earliest", "windows"]) if role == "date" else ("date", ["date"])
+            is_free = other in schema.accepted(self.layout.table) and self.cells.keys().isdisjoint(rivals)
+            if is_free and any(map(dates.has_date_and_time, fields[role].sample)):
+                test = dates.has_date_and_time if role == "date" else dates.possible_dates
+                stamps = {text: text if test(text) else "" for text in set(self.cells[role])}
+                self.cells[other] = [stamps[text] for text in self.cells[role]]
+                self.headers[other], self.values[other] = self.headers[role], self.layout.values(fields[role], other)
 
-    def records(self) -> list[Record]:
-        layout, grid, found = self._layout, self._layout.grid, []
-        notes, judged = note_rows(layout), verdicts(layout, self._texts)
-        for index, number in enumerate(grid.numbers):
-            typed = {role: cells[index] for role, cells in self._cells.items() if cells[index]}
-            record = Record(layout, number, self._headers, typed)
-            if len(grid.rows[index]) > grid.width and any(grid.rows[index][grid.width :]):
-                remedy = (
-                    f"Put quotation marks around a cell that holds '{grid.sheet.separator}', or add the missing header."
-                )
-                message, last = "This row has more cells than the header.", quote(grid.line(index))
-                self._notices.refuse(Notice(message, remedy, layout.where, number, "", last))
-            elif index in notes or not (typed or self._families):
-                record.account(NOTE)
-            else:
-                found += self._judged(record, index, judged.get(index, _PLANNED))
-            if len(found) > limits.MOST_ROWS:
-                limits.refuse_above(limits.MOST_ROWS, len(found), "rows", layout.where)
-        return found
-
-    def _judged(self, record: Record, index: int, verdict: Verdict) -> list[Record]:
-        """What is wrong with a row that is not planned stops nothing."""
-        table, state = self._layout.table, verdict.state
-        notices = self._notices if state == PLAN else Notices()
-        records = self._row(record, index, notices) if state != SKIP else []
-        if verdict.facts:
-            records = [it.like(merged(verdict.facts, it.values)) for it in records]
-            records = [it for it in records if it.get("days") != ()]
-        if state == PLAN:
-            return records
-        is_kept = state not in (SKIP, BREAK) and table in ("visits", "patients") and not notices.problems
-        if state == BREAK:
-            record.account(f"skipped as a break: {verdict.reason}")
-            return [it.changed(is_break=verdict.reason.strip("'")) for it in records]
-        if is_kept and not any("date" in it.values for it in records):
-            record.account(f"kept as {state}: {verdict.reason}")
-            return [it.changed(status=state) for it in records]
-        record.account(f"skipped as {verdict.reason}")
-        names = {name: record.typed[name] for name in _NAMES if name in record.typed}
-        reason = verdict.reason if state in (SKIP, PAUSED) else state
-        return [record.changed(**names, skipped=reason)] if names and table in ("patients", "staff") else []
-
-    def _row(self, record: Record, index: int, notices: Notices) -> list[Record]:
-        phrases = self._read(record, self._values, notices)
-        self._complete(record, index, notices)
-        if not phrases and not self._families:
-            return [record]
-        calls = side_by_side([[record.values], *phrases])
-        for family in self._families:
-            ticked = [call for group in family for call in self._calls_in(group, record, index, notices)]
-            sayers = (
-                ("days", "times_per_week", "date")
-                if family[0].facts.keys() & {"days", "date"}
-                else ("start", "windows")
-            )
-            if ticked:
-                calls = [merged(call, tick) for call in calls for tick in ticked]
-            elif calls[0].keys().isdisjoint(sayers):
-                record.account("not planned, since nothing is ticked")
-                return [record.changed(is_idle=True)] if self._layout.table == "staff" else []
-        calls = by_week(calls)
-        if any(call.get("days") == () for call in calls):
-            notices.refuse(record.notice("days", "The row's columns name different days.", "Make them agree."))
-        return [self._record_of(record, call, len(calls) > 1) for call in calls]
-
-    def _read(self, record: Record, readers: dict[str, Values], notices: Notices) -> list[Calls]:
-        """Fills in the plain values, and returns the cells that are phrases."""
-        phrases = []
-        for role, text in record.typed.items():
-            value = readers[role][text]
+    def read(self, index: int) -> tuple[Record, list[Calls]]:
+        """The plain values, and the cells that are phrases."""
+        typed = {role: text for role, cells in self.cells.items() if (text := cells[index])}
+        record, phrases = Record(self.layout, self.layout.numbers[index], self.headers, typed), []
+        for role, text in typed.items():
+            value = self.values[role][text]
             if type(value) is list:
                 phrases.append(value)
-            elif isinstance(value, Unreadable):
-                notices.refuse(record.notice(role, value.message, value.remedy))
-                record.values[f"unreadable {role}"] = True  # so that it is not reported as missing too
+            elif type(value) is words.Unreadable:
+                record.refuse(role, value.message, value.remedy)
+                record["is_faulty"] = True  # so that what it may have held is not reported as missing too
             elif value is not None:
-                record.values[role] = value
-        return phrases
+                record[role] = value
+        return record, phrases
 
-    def _complete(self, record: Record, index: int, notices: Notices) -> None:
-        values, key = record.values, KEYS.get(self._layout.table, "")
-        for name in self._needed:
-            is_blank = name not in values and not isinstance(self._values[name][record.typed.get(name, "")], Unreadable)
-            if is_blank and not (name == key and "name" in values):
-                notices.refuse(record.notice(name, *_BLANK))
-        if key and self._layout.present.isdisjoint(["entry", key]) and values.keys().isdisjoint(_NAMES):
-            notices.refuse(record.notice("name", *_BLANK))
-        if self._days:
-            values.setdefault("days", self._days)
-        for role in self._stamps:  # a cell with a date and a time serves for both
-            with suppress(Unreadable, KeyError):
-                reader, text = self._values[role].reader, record.typed[role]
-                if role == "date" and self._headers.keys().isdisjoint(["start", "earliest", "windows"]):
-                    values["start"] = parse_windows(text, reader.options)
-                elif "date" not in self._headers and "date" in accepted(self._layout.table):
-                    values["date"] = parse_date(text, reader.options.date_order, reader.near)
-        ticked = [it.title for it in self._ticked_skills if self._layout.values(it)[self._texts[it][index]] is True]
-        if ticked:
-            values["skills"] = (*values.get("skills", ()), *ticked)
-
-    def _calls_in(self, group: Group, row: Record, index: int, notices: Notices) -> Calls:
-        typed = {role: text for role, it in group.fields.items() if (text := self._texts[it][index])}
-        if not typed:
+    def calls(self, index: int) -> Calls:
+        cell, phrases = self.read(index)
+        deciding = ["mark"] if "mark" in cell.typed else cell.typed.keys() & _MAKES_A_CALL
+        if all(self.values[role][cell.typed[role]] is None for role in deciding):
             return []
-        headers = {role: it.header for role, it in group.fields.items()}
-        readers = {role: self._layout.values(it) for role, it in group.fields.items()}
-        cell = Record(self._layout, row.row, headers, typed)
-        phrases = self._read(cell, readers, notices)
-        deciding = ["mark"] if "mark" in typed else [role for role in _MAKES_A_CALL if role in typed]
-        if all(readers[role][typed[role]] is None for role in deciding):
+        return reduce(_paired, phrases, [self.facts | cell | {"is_in_grid": True, "cells": cell}])
+
+
+class RowReader:
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.texts, self.key = layout, texts_of(layout), schema.KEYS.get(layout.table, "")
+        live = [it for it, role in layout.roles.items() if role != "status" or layout.sheet.is_edited]
+        slots = grouped(live, lambda it: layout.slots.get(it, ""))
+        self.row = _Group(layout, slots.pop("", []), self.texts, layout.facts(layout.rule("days"), "days"))
+        groups = [_Group(layout, it, self.texts, layout.facts(slot, it[0].header)) for slot, it in slots.items()]
+        # The groups that name no days, then those that do. A row with both has each call on each of its days.
+        self.families = sorted(grouped(groups, lambda it: "days" in it.facts or "date" in it.facts).items())
+        needed = {it.name for it in schema.accepted(layout.table).values() if it.required and it.name in self.row.cells}
+        self.needed = sorted(needed - {"minutes"} if layout.table == "visits" else needed)
+        self.needs_name = bool(self.key) and layout.present.isdisjoint(["entry", self.key])
+
+    def records(self) -> list[Record]:
+        """A patient or carer who is skipped keeps a record, marked `skipped`, so that other rows can name them."""
+        layout, verdicts, found = self.layout, self._verdicts(), list[Record]()
+        for index, row in enumerate(layout.rows):
+            if len(row) > layout.width and any(row[layout.width :]):
+                remedy = f"Put quotation marks around a cell that holds '{layout.sheet.separator}', or add the header."
+                message = "This row has more cells than the header."
+                layout.refuse(message, remedy, layout.numbers[index], "", layout.line(index))
+            elif index in layout.notes:
+                layout.fates[layout.numbers[index]] = NOTE
+            else:
+                found += self._judged(index, *verdicts[index]) if index in verdicts else self._row(index)
+            limits.refuse_above(limits.MOST_ROWS, len(found), "rows", layout.where)
+        return found
+
+    def _verdicts(self) -> dict[int, tuple[str, str, Facts]]:
+        """For each row that is not simply planned: its state, the cell that gave that, and what remarks add."""
+        found: dict[int, tuple[str, str, Facts]] = {}
+        for column, cells in self.texts.items():
+            rules = {text: it for text, it in self.layout.recipe.under(ROWS, column.header).items() if it != PLAN}
+            typed = (first or cell for first, cell in zip(column.cells, cells, strict=True)) if rules else ()
+            for index, text in (it for it in enumerate(typed) if it[1] in rules):
+                (state, reason, facts), answer = found.get(index, (PLAN, "", {})), rules[text]
+                if answer not in _STATES:
+                    facts = facts | self.layout.facts(answer, column.header)
+                elif _STATES.index(answer) < _STATES.index(state):
+                    state, reason = answer, text if column.header == LOOK else f"'{quote(text)}'"
+                found[index] = state, reason, facts
+        return found
+
+    def _judged(self, index: int, state: str, reason: str, facts: Facts) -> list[Record]:
+        layout, problems = self.layout, self.layout.notices.problems
+        before, records = len(problems), [it.like(_merged(facts, it)) for it in self._row(index)]
+        records, is_whole = [it for it in records if it.get("days") != ()], len(problems) == before
+        if state == PLAN:
+            return records
+        del problems[before:]  # what is wrong with a row that is not planned stops nothing
+        typed = {role: cells[index] for role, cells in self.row.cells.items() if cells[index]}
+        row = Record(layout, layout.numbers[index], self.row.headers, typed)
+        if state == BREAK:
+            row.account(f"skipped as a break: {reason}")
+            return [it.changed(is_break=reason.strip("'")) for it in records]
+        is_standing = layout.table in ("visits", "patients") and not any("date" in it for it in records)
+        if state != SKIP and is_whole and is_standing:
+            row.account(f"kept as {state}: {reason}")
+            return [it.changed(status=state) for it in records]
+        row.account(f"skipped as {reason}")
+        names = {name: typed[name] for name in schema.NAMING if name in typed and layout.table in ("patients", "staff")}
+        return [row.changed(**names, skipped=state if state == WAITING else reason)] if names else []
+
+    def _row(self, index: int) -> list[Record]:
+        record, phrases = self.row.read(index)
+        if not (record.typed or self.families):
+            record.account(NOTE)
             return []
-        return side_by_side([[group.facts | cell.values | {"is_in_grid": True, "cells": cell}], *phrases])
+        for name in (it for it in self.needed if it not in record and (it != self.key or "name" not in record)):
+            if self.row.values[name][record.typed.get(name, "")] is None:
+                record.refuse(name, *BLANK)
+        if self.needs_name and not record.has(*schema.NAMING):
+            record.refuse("name", *BLANK)
+        if self.row.facts:
+            record.update(self.row.facts | record)
+        return self._spread(record, phrases, index) if phrases or self.families else [record]
 
-    def _record_of(self, row: Record, call: dict[str, object], is_one_of_many: bool) -> Record:
-        values, cell = dict(call), call.get("cells")
-        values.pop("cells", None)
-        if is_one_of_many:
-            values["is_split"] = True
-        if isinstance(cell, Record):
-            return Record(self._layout, row.row, row.headers | cell.headers, row.typed | cell.typed, values)
-        return Record(self._layout, row.row, row.headers, row.typed, values)
+    def _spread(self, record: Record, phrases: list[Calls], index: int) -> list[Record]:
+        calls = reduce(_paired, phrases, [dict(record)])
+        for has_days, family in self.families:
+            if ticked := [call for group in family for call in group.calls(index)]:
+                calls = [_merged(call, tick) for call in calls for tick in ticked]
+            elif calls[0].keys().isdisjoint(["days", "times_per_week", "date"] if has_days else ["start", "windows"]):
+                record.account("not planned, since nothing is ticked")
+                return [record.changed(is_idle=True)] if self.layout.table == "staff" else []
+        if any(call.get("days") == () for call in calls):
+            record.refuse("days", "The row's columns name different days.", "Make them agree.")
+        records = [record.like(call) for call in _by_week(calls)]
+        for call in records:
+            cell = call.pop("cells", record)
+            call.headers, call.typed = record.headers | cell.headers, record.typed | cell.typed
+            call.update({"is_split": True} if len(records) > 1 else {})
+        return records
 
-    def _joined(self, role: str, fields: list[Field]) -> list[str]:
-        """Several columns may add up to an address or a task. Any others with one meaning must agree."""
-        if len(fields) == 1:
-            return self._texts[fields[0]]
-        rows = [list(dict.fromkeys(filter(None, cells))) for cells in zip(*map(self._texts.get, fields), strict=True)]
-        if role not in JOINTS and any(len(cells) > 1 for cells in rows):
-            message = f"The columns {listing(repr(it.header) for it in fields)} both mean '{role}', and differ."
-            self._notices.refuse(Notice(message, "Rename or remove one of them.", self._layout.where))
-        return [JOINTS.get(role, " ").join(cells if role in JOINTS else cells[:1]) for cells in rows]
+
+def _paired(left: Calls, right: Calls) -> Calls:
+    """Cells of one row or group. `8:00, 18:00` and `45, 30` pair up; otherwise each goes with each."""
+    if len(left) == len(right):
+        return list(map(_merged, left, right))
+    return [_merged(one, other) for one in left for other in right][:_MOST_CALLS]
+
+
+def _merged(general: Facts, special: Facts) -> Facts:
+    """The days must suit both. A time in a grid's cell takes the place of the row's."""
+    facts = general | special
+    if "days" in general and "days" in special:
+        facts["days"] = tuple(day for day in general["days"] if day in special["days"])
+    if "start" in special and "is_in_grid" in special and "is_in_grid" not in general:
+        return {name: value for name, value in facts.items() if name in special or name not in schema.TIME_COLUMNS}
+    return facts
+
+
+def _by_week(calls: Calls) -> Calls:
+    """Calls that differ only in their days become one."""
+    found: dict[object, Facts] = {}
+    for number, call in enumerate(calls):
+        key: object = (
+            frozenset(it for it in call.items() if it[0] not in ("days", "cells")) if "days" in call else number
+        )
+        while key in found and set(found[key]["days"]) & set(call["days"]):
+            key = key, "again"
+        if key in found:
+            call = found[key] | {"days": tuple(day for day in WEEK if day in found[key]["days"] + call["days"])}
+        found[key] = call
+    return list(found.values())

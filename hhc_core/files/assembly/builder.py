@@ -1,168 +1,154 @@
 """The steps from records to a caseload. Each goes on past a problem, so that all are found at once."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any
 
-from hhc_core.files import limits
+from hhc_core.files import limits, schema
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.applying.record import Record, Tables
+from hhc_core.files.applying.record import Record, Tables, having
 from hhc_core.files.assembly import (
+    absences,
+    appointments,
     carers,
     checks,
     dated,
-    lengths,
+    hours,
     locations,
+    naming,
     pairs,
-    shifts,
+    references,
     sites,
     timing,
-    visit_checks,
-    windows,
+    travel_tables,
 )
-from hhc_core.files.assembly.absences import settle_absences
-from hhc_core.files.assembly.afternoons import settle_visit_hours
-from hhc_core.files.assembly.appointments import read_appointments
-from hhc_core.files.assembly.attaching import attach_visits
-from hhc_core.files.assembly.references import directory_of, resolve_references, sites_of
-from hhc_core.files.assembly.skills import settle_skills
-from hhc_core.files.assembly.travel_tables import read_travel, review_coverage
-from hhc_core.files.notices import Notices, listing
-from hhc_core.files.options import ReadingOptions
-from hhc_core.files.schema import KEYS
+from hhc_core.files.assembly.references import directory_of
+from hhc_core.files.directory import Directory
+from hhc_core.files.grouping import grouped
+from hhc_core.files.notices import Notices
 from hhc_core.model.calendar import with_default_week
 from hhc_core.model.caseload import TABLES, TRAVEL_TABLES, Caseload, TravelTable
+from hhc_core.model.columns import columns
 from hhc_core.model.errors import Notice
 from hhc_core.model.settings import Settings
 from hhc_core.model.week import first_date_of
+from hhc_core.shifts import MOST_TEAMS
 
 
 @dataclass
 class Builder:
-    _tables: Tables
-    _layouts: list[Layout]
-    _settings: Settings
-    _options: ReadingOptions
-    _notices: Notices
-    _is_edited: bool  # the tables come from the dashboard, where work in progress may be saved
+    tables: Tables
+    layouts: list[Layout]
+    settings: Settings
+    notices: Notices
+    travel: dict[str, TravelTable]  # those that an edited caseload brings along
+    is_benchmark: bool
+    is_edited: bool  # the tables come from the dashboard, where work in progress may be saved
 
-    def build(self, kept_travel: Mapping[str, TravelTable]) -> Caseload:
-        tables, notices = self._tables, self._notices
-        if any(layout.missing for layout in self._layouts):
+    def build(self) -> Caseload:
+        tables, notices = self.tables, self.notices
+        if any(layout.missing for layout in self.layouts):
             notices.raise_problems()  # every later check would only echo the missing column
-        rests = [record for record in tables["visits"] if "is_break" in record.values]
-        tables["visits"] = [record for record in tables["visits"] if "is_break" not in record.values]
-        everyone = {"patients": self._settle_where()}
+        rests = having(tables["visits"], "is_break")
+        tables["visits"] = [record for record in tables["visits"] if "is_break" not in record]
+        patients = self._settle_where()
         self._settle_when()
-        everyone["staff"] = self._settle_staff(rests, bool(kept_travel))
+        staff = self._settle_staff(rests)
         tables["visits"] = pairs.join_rows(tables["visits"])
-        self._settings = dated.settle_dates(tables, self._settings, notices)
-        tables["visits"] = dated.name_visits(tables["visits"])
-        dated.join_series(tables["visits"])
+        self.settings = dated.settle_dates(tables, self.settings, notices)
+        tables["visits"] = naming.name_visits(tables["visits"])
         tables["links"] += pairs.links_for(tables["visits"])
-        settle_absences(tables, everyone, notices)
-        resolve_references(tables, everyone["staff"], self._settings.teams, notices)
-        settle_skills(tables, notices)
-        checks.check_rows(tables, self._settings, self._options.benchmark, notices)
-        travel = self._settle_travel(dict(kept_travel))
-        if not tables["visits"] and not notices.problems and not self._is_edited:
+        self._settle_references(patients, staff)
+        checks.check_visits(tables, self.settings, self.is_benchmark)
+        checks.check_staff(tables["staff"], self.settings, self.is_benchmark, notices)
+        checks.check_breaks_and_links(tables)
+        self._settle_travel()
+        if not (tables["visits"] or notices.problems or self.is_edited):
             remedy = "Add a table with a row for each: patient and minutes at least."
-            notices.refuse(Notice("There are no visits.", remedy, "visits"))
+            notices.problems.append(Notice("There are no visits.", remedy, "visits"))
         notices.raise_problems()
-        return self._caseload(travel)
+        return self._caseload()
 
     def _settle_where(self) -> list[Record]:
         """Returns every patient, also those who are skipped."""
-        tables, notices = self._tables, self._notices
+        tables = self.tables
         for table in ("visits", "patients", "places", "staff", "absences"):
-            for record in tables[table]:
-                sites.join_parts(record, KEYS.get(table, "name"))
-        patients, places = (sites.by_id(tables[table], KEYS[table]) for table in ("patients", "places"))
-        tables["visits"] = attach_visits(tables["visits"], patients, places, notices)
-        limits.refuse_above(limits.MOST_SITES, len(patients) + len(places), "patients and places", "patients")
-        tables["patients"] = [record for record in patients.values() if "skipped" not in record.values]
-        tables["places"] = list(places.values())
-        if not self._options.benchmark:
-            locations.review_points(tables["places"] + tables["patients"], tables["places"])
-        return list(patients.values())
+            sites.join_parts(tables[table], schema.KEYS.get(table, "name"))
+        known = sites.Sites(tables)
+        tables["visits"], tables["places"] = known.attach(tables["visits"]), list(known.places.values())
+        limits.refuse_above(limits.MOST_SITES, len(known.patients | known.places), "patients and places", "patients")
+        tables["patients"] = [record for record in known.patients.values() if "skipped" not in record]
+        if not self.is_benchmark:
+            locations.Area(tables["places"], tables["patients"]).review()
+        return list(known.patients.values())
 
     def _settle_when(self) -> None:
-        tables, settings = self._tables, self._settings
-        week = first_date_of(settings.week_of or date.today() + timedelta(6), settings.week_starts)
+        week = first_date_of(self.settings.week_of or date.today() + timedelta(6), self.settings.week_starts)
         for table in ("visits", "staff", "breaks"):
-            tables[table] = timing.settle_days(tables[table], week)
-        sheets, tables["visits"] = timing.by_layout(tables["visits"]), []
-        for sheet in sheets:
-            for record in sheet:
-                windows.share_pm(record)
-            settle_visit_hours(sheet)
-            tables["visits"] += lengths.settle_lengths(sheet)
-        windows.settle_windows(tables["visits"])
+            self.tables[table] = timing.settle_days(self.tables[table], week)
+        sheets = grouped(self.tables["visits"], lambda it: it.layout).values()
+        self.tables["visits"] = [visit for sheet in sheets for visit in hours.settle_hours(sheet)]
 
-    def _settle_staff(self, rests: list[Record], has_travel: bool) -> list[Record]:
+    def _settle_staff(self, rests: list[Record]) -> Directory:
         """`rests` are the breaks that stood among the visits. Returns every carer, also those not on duty."""
-        tables, notices = self._tables, self._notices
-        listed = carers.settle_staff(tables, self._settings, notices)
-        tables["breaks"] += shifts.breaks_among(rests, directory_of(tables["staff"], "staff"))
-        lengths.settle_breaks(tables["breaks"])
-        shifts.join_split_shifts(tables)
-        carers.add_homes(tables, has_travel or any(layout.table in TRAVEL_TABLES for layout in self._layouts))
-        pairs.count_carers(tables["visits"], directory_of(listed, "staff"))
+        listed = directory_of(carers.settle_staff(self.tables, self.settings), "staff")
+        carers.settle_breaks(self.tables, rests)
+        carers.join_split_shifts(self.tables)
+        if not self.travel and not any(layout.table in TRAVEL_TABLES for layout in self.layouts):
+            carers.add_homes(self.tables)
+        pairs.count_carers(self.tables["visits"], listed)
         return listed
 
+    def _settle_references(self, everyone: list[Record], staff: Directory) -> None:
+        tables, visits = self.tables, directory_of(self.tables["visits"], "visit")
+        away = directory_of(tables["places"] + everyone, "place", "patient")
+        absences.settle_absences(tables, {"staff": staff, "patient": away, "visit": visits})
+        teams = Directory((f"Team {number + 1}", "") for number in range(self.settings.teams or MOST_TEAMS))
+        known = {"staff": staff if staff.ids else teams, "visits": visits, "places patients": self._sites()}
+        known |= {table: directory_of(tables[table], schema.KEYS[table]) for table in ("places", "patients")}
+        references.resolve_references(tables, known, staff.ids.keys() - {it["staff"] for it in tables["staff"]})
+        references.settle_skills(tables)
+
+    def _sites(self) -> Directory:
+        return directory_of(self.tables["places"] + self.tables["patients"], "place", "patient")
+
     def _sites_in_use(self) -> dict[str, Record]:
-        tables = self._tables
-        known = {it.get("place") or it.get("patient"): it for it in tables["places"] + tables["patients"]}
-        used = [record.get("patient") for record in tables["visits"]]
-        used += [record.get("place") for record in tables["breaks"]]
-        first_place = tables["places"][0].get("place") if tables["places"] else None
-        used += [record.get("ends_at") for record in tables["visits"]]
-        used += [record.get("office", first_place) for record in tables["staff"]] or [first_place]
-        if "home" in self._settings.dispatch:
-            used += [record.get("home") for record in tables["staff"]]
+        tables = self.tables
+        known = {it.get("place") or it["patient"]: it for it in tables["places"] + tables["patients"]}
+        first = tables["places"][0]["place"] if tables["places"] else None
+        uses = [("visits", "patient"), ("breaks", "place"), ("visits", "ends_at")]
+        uses += [("staff", "home")] if "home" in self.settings.dispatch else []
+        used = [it[column] for table, column in uses for it in tables[table] if column in it]
+        used += [record.get("office", first) for record in tables["staff"]] or [first]
         return {site: known[site] for site in used if site in known}
 
-    def _settle_travel(self, travel: dict[str, TravelTable]) -> dict[str, TravelTable]:
-        notices, needed, tables = self._notices, self._sites_in_use(), self._tables
-        directory = sites_of(tables["patients"], tables["places"])
-        office = "" if tables["places"] else "office"
-        while office in directory.ids:
+    def _settle_travel(self) -> None:
+        needed, known, office = self._sites_in_use(), self._sites(), "" if self.tables["places"] else "office"
+        while office in known.ids:
             office += "_"
-        for layout in self._layouts:
-            if layout.table in TRAVEL_TABLES and (table := read_travel(layout, directory, office, notices)):
-                travel[TRAVEL_TABLES[layout.table]] = table
-                review_coverage(table, layout.where, needed, notices)
-                if office and office not in table.ids:
-                    self._review_made_up_office(layout.where, needed)
-        listed = {site for table in travel.values() for site in table.ids}
-        if not any(problem.column in ("lat", "lon") or "coordinate" in problem.message for problem in notices.problems):
-            locations.review_unlocated(list(needed.values()), listed, self._is_edited, notices)
-        return travel
-
-    def _review_made_up_office(self, where: str, needed: dict[str, Record]) -> None:
-        remedy = "Add a row and a column called office."
-        if unlocated := [site for site, record in needed.items() if "lat" not in record.values]:
-            message = (
-                f"The table has no office, and there are no coordinates to estimate from for {listing(unlocated)}."
+        for layout in self.layouts:
+            if layout.table in TRAVEL_TABLES and (table := travel_tables.read_travel(layout, known, office)):
+                self.travel[TRAVEL_TABLES[layout.table]] = table
+                travel_tables.review_coverage(table, layout, needed, office)
+        if not any(it.column in ("lat", "lon") or "coordinate" in it.message for it in self.notices.problems):
+            locations.review_unlocated(
+                needed, {it for table in self.travel.values() for it in table.ids}, self.is_edited
             )
-            self._notices.refuse(Notice(message, remedy, where))
-        else:
-            self._notices.warn(Notice("The table has no office, so legs to and from it are estimated.", remedy, where))
 
-    def _caseload(self, travel: dict[str, TravelTable]) -> Caseload:
-        rows: dict[str, Any] = {
-            table: tuple(record.build(row_type) for record in self._tables[table])
-            for table, row_type in TABLES.items()
-            if table != "current_plan"
-        }
-        caseload = Caseload(**rows, travel=travel, settings=self._settings, is_benchmark=self._options.benchmark)
+    def _caseload(self) -> Caseload:
+        rows = {table: _rows(self.tables[table], TABLES[table]) for table in TABLES if table != "current_plan"}
+        caseload = Caseload(**rows, travel=self.travel, settings=self.settings, is_benchmark=self.is_benchmark)
         caseload, notice = with_default_week(caseload, date.today())
-        if notice:
-            self._notices.warn(notice)
+        self.notices.warnings += [notice] if notice else []
         checks.check_size(caseload)
-        visit_checks.check_days(caseload, self._tables["visits"])
-        if plan := dated.schedule_week(self._tables["current_plan"], caseload.settings, self._notices):
-            caseload = replace(caseload, current_plan=read_appointments(plan, caseload, self._notices))
-        self._notices.raise_problems()
+        checks.check_days(caseload, self.tables["visits"])
+        if plan := self.tables["current_plan"]:
+            caseload = replace(caseload, current_plan=appointments.ScheduleReader(caseload).read(plan))
+        self.notices.raise_problems()
         return caseload
+
+
+def _rows(records: list[Record], row_type: type) -> Any:
+    known = {column.name: column.attribute for column in columns(row_type)}
+    fields = ({known[name]: it for name, it in row.items() if it is not None and name in known} for row in records)
+    return tuple(row_type(**values) for values in fields)

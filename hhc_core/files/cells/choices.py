@@ -20,6 +20,7 @@ _CREWS = {
 }
 
 
+@lru_cache(maxsize=20_000)
 def crew_of(text: str) -> int:
     """The number of carers in `2 carers` or `double up`; 0 for any other text."""
     return next((size for size, words in _CREWS.items() if re.fullmatch(words, fold(text))), 0)
@@ -35,11 +36,10 @@ def state_in(text: str) -> tuple[str, bool]:
     return whole or min(states, key=lambda state: state in ("plan", "off"), default=""), bool(whole)
 
 
-def parse_yes_no(text: str) -> bool:
+def is_tick(text: str) -> bool | None:
+    """None for what is neither yes nor no."""
     word = fold(text).strip("\ufe0f")
-    if word not in _YES | _NO:
-        raise Unreadable("This is neither yes nor no.", "Write yes or no.")
-    return word in _YES
+    return word in _YES if word in _YES or word in _NO else None
 
 
 def parse_choice(text: str, choices: tuple[str, ...]) -> str:

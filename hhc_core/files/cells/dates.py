@@ -13,9 +13,11 @@ from hhc_core.files.cells.days import LANGUAGES, lone_day
 from hhc_core.files.cells.words import Unreadable, fold, squash
 from hhc_core.model.clock import DAY, WEEK
 
-_NUMERIC = r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})"
+_IN_FIGURES = re.compile(
+    r"(?:[a-z-]+\.?,? )?(\d{1,4})([-/.]) ?(\d\d?)(?:\2 ?(\d{4}|\d\d?))?\.?(?: \(?[a-z-]+\)?)?", re.ASCII
+)
 _TIME_AFTER = re.compile(r"(?:,? |t)(\d{1,2}[:h]\d\d.*)$")
-_DATE_BEFORE = re.compile(rf"^{_NUMERIC}(?:,? |t)(?=\d{{1,2}}[:h])")
+_DATE_BEFORE = re.compile(r"^\d{1,4}([-/.]) ?\d\d?\1 ?(\d{4}|\d\d?)(?:,? |t)(?=\d\d?[:h])")
 _ZONE = re.compile(r"(?:(?<=:\d\d:\d\d)(?:\.\d+)?(?: ?(?:z|utc|[+-]\d\d:?\d\d))?|z| utc)$")
 _UNTIL = re.compile(r" (?:-|to|until|till|a|ate|al|au|bis|tot|t/m) |(?<=[a-z.])-(?=\d\d? ?[a-z]{3})|-(?=\d\d?[/. ])")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
@@ -51,16 +53,13 @@ def parse_date(text: str, order: str = "", near: date | None = None) -> date:
         raise Unreadable(f"That date is a {dated.get(order, min(dated.values())):%A}.", "Correct the day or the date.")
     if not readings:
         raise Unreadable("This is not a date.", "Write it like 2026-03-02.")
-    if order in readings:
-        return readings[order]
-    if order:
+    if order and order not in readings:
         raise Unreadable(f"The other dates are written {order}, and this one is not.", "Write it like 2026-03-02.")
-    if len(set(readings.values())) > 1:
+    if not order and len(set(readings.values())) > 1:
         either = " or ".join(f"{day.day} {day:%B}" for day in readings.values())
-        raise Unreadable(
-            f"This could be {either}.", "Write it like 2026-03-02, or set date_order to day-first or month-first."
-        )
-    return next(iter(readings.values()))
+        remedy = "Write it like 2026-03-02, or set date_order to day-first or month-first."
+        raise Unreadable(f"This could be {either}.", remedy)
+    return readings.get(order) or min(readings.values())
 
 
 def parse_periods(text: str, order: str, near: date) -> tuple[tuple[date, date], ...]:
@@ -82,19 +81,16 @@ def possible_dates(text: str, near: date | None = None) -> dict[str, date]:
 
 @lru_cache(maxsize=4096)
 def _possible_dates(text: str, near: date | None) -> dict[str, date]:
-    options = {order: [numbers] for order, numbers in _candidates(text).items()}
-    if near and not options:
-        years = range(near.year - 1, near.year + 2)
-        options = {order: [(year, *rest) for year in years] for order, rest in _without_year(text).items()}
-    named = _named_day(text) if options else ""
     readings = {}
-    for order, several in options.items():
-        fitting = [day for numbers in several if (day := _date(*numbers)) and named in ("", WEEK[day.weekday()])]
-        if fitting:
-            readings[order] = min(fitting, key=lambda day: abs(day - (near or day)))
+    for order, (year, month, day) in zip(ORDERS, _candidates(text), strict=False):
+        years = [year] if year is not None else range(near.year - 1, near.year + 2) if near else []
+        found = (on for it in years if (on := _date(it, month, day)) and _named_day(text) in ("", WEEK[on.weekday()]))
+        if nearest := min(found, key=lambda on: abs(on - (near or on)), default=None):
+            readings[order] = nearest
     return readings
 
 
+@lru_cache(maxsize=20_000)
 def is_date(text: str) -> bool:
     """For a header or a heading, where `9-11`, `9.10` and `46097` are more likely something else."""
     is_unlikely = len(text) > 60 or not re.search(r"\d", text) or re.fullmatch(r"\d+([-.]\d+)?|.*\d:\d\d.*", text)
@@ -116,36 +112,25 @@ def _date(year: int, month: int, day: int) -> date | None:
     return None
 
 
-def _candidates(text: str) -> dict[str, tuple[int, int, int]]:
-    if re.fullmatch(r"\d{8}", text, re.ASCII):
-        return dict.fromkeys(ORDERS, (int(text[:4]), int(text[4:6]), int(text[6:])))
-    if found := re.fullmatch(rf"(?:[a-z-]+\.?,? )?{_NUMERIC}\.?(?: \(?[a-z-]+\)?)?", text, re.ASCII):
-        first, second, third = map(int, found.group(1, 3, 4))
+def _candidates(text: str) -> list[tuple[int | None, int, int]]:
+    """The year if any, the month and the day, under each of the `ORDERS`. Points always put the day first."""
+    if found := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text, re.ASCII):
+        return [(int(found[1]), int(found[2]), int(found[3]))] * 2
+    if found := _IN_FIGURES.fullmatch(text):
+        first, second, third = int(found[1]), int(found[3]), int(found[4]) if found[4] else None
         if len(found[1]) == 4:
-            return dict.fromkeys(ORDERS, (first, second, third))
-        day_first = (third, second, first)
-        return {"day-first": day_first, "month-first": day_first if found[2] == "." else (third, first, second)}
-    numbers = re.findall(r"[0-9]+", text)
+            return [(first, second, third or 0)] * 2
+        return [(third, second, first), (third, second, first) if found[2] == "." else (third, first, second)]
+    numbers, words = re.findall(r"[0-9]+", text), re.findall(r"[a-z]{3,}", text.replace("-feira", ""))
     if (
         len(numbers) == 2
-        and not re.search(r"\d(?:st|nd|rd|th|\.)? ?(?:-|to) ?\d", text)
         and max(map(len, numbers)) <= 4
-        and (month := _month_in(text))
+        and not re.search(r"\d(?:st|nd|rd|th|\.)? ?(?:-|to) ?\d", text)
     ):
         day, year = map(int, numbers[::-1] if len(numbers[0]) == 4 else numbers)
-        return dict.fromkeys(ORDERS, (year, month, day))
-    return {}
-
-
-def _without_year(text: str) -> dict[str, tuple[int, int]]:
-    """The month and the day."""
-    if found := re.fullmatch(r"(?:[a-z-]+\.?,? )?(\d\d?)([-/.])(\d\d?)\.?(?: \(?[a-z-]+\)?)?", text, re.ASCII):
-        day_first = int(found[3]), int(found[1])
-        return {"day-first": day_first, "month-first": day_first if found[2] == "." else day_first[::-1]}
-    numbers, month = re.findall(r"[0-9]+", text), _month_in(text)
-    words = re.findall(r"[a-z]{3,}", text.replace("-feira", ""))
-    is_only_date = len(words) <= 1 + bool(_named_day(text)) and len(numbers) == 1 and len(numbers[0]) < 3
-    return dict.fromkeys(ORDERS, (month, int(numbers[0]))) if month and is_only_date else {}
+        return [(year, _month_in(text), day)] * 2
+    is_only_date = len(numbers) == 1 and len(numbers[0]) < 3 and len(words) <= 1 + bool(_named_day(text))
+    return [(None, _month_in(text), int(numbers[0]))] * 2 if is_only_date else []
 
 
 def _named_day(text: str) -> str:
@@ -162,9 +147,7 @@ def _month_in(text: str) -> int:
 @cache
 def _months(language: str) -> dict[str, int]:
     forms = (get_month_names(it, use, language) for it in ("wide", "abbreviated") for use in ("format", "stand-alone"))
-    return {
-        squash(name.split()[-1])[:size]: month for form in forms for month, name in form.items() for size in (3, None)
-    }
+    return {squash(it.split()[-1])[:size]: month for form in forms for month, it in form.items() for size in (3, None)}
 
 
 def order_of(texts: Collection[str], near: date | None = None) -> tuple[str, bool]:

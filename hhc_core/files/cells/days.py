@@ -16,6 +16,7 @@ from hhc_core.model.clock import WEEK
 # Where a short form could be from several, the earlier group of languages counts.
 _USUAL = ("en", "pt", "es", "fr", "de", "it", "nl", "pl", "sv")
 LANGUAGES = (*_USUAL, "da", "nb", "fi", "ca", "cs", "ro", "hu", "tr", "el", "cy", "ja")
+_UNCLEAR = -1  # in place of a day, for a letter that could be several
 _DAILY, _ONCE, _WEEK_WORD = any_of("daily"), any_of("once"), any_of("week")
 _A_DAY = " ?(?:/|a|per|por|ao|al|par|pro|am)? ?(?:day|dia|jour|j|tag|giorno|die|dag)"
 _GROUPS = {
@@ -35,12 +36,17 @@ PER_DAY = re.compile(
     rf"\b([2-6]|twice|two|three|four) ?(?:x|times|calls|visits|vezes|veces|fois|mal|volte|keer|ggr)?"
     rf"(?:{_A_DAY}| ?{_DAILY})\b(?!s)\.?(?! ?(?:/|a|per|por|par|pro) ?{_WEEK_WORD})"
 )
-WEEK_OF_CYCLE = re.compile(rf"(?:{_WEEK_WORD} ?)?([a-d1-4]|odd|even)(?: {_WEEK_WORD}s?)?")
+_CYCLES = (tuple("abcd"), tuple("1234"), ("odd", "even"))
+_WEEK_OF_CYCLE = re.compile(rf"(?:{_WEEK_WORD} ?)?([a-d1-4]|odd|even)(?: {_WEEK_WORD}s?)?")
 
 
 class Recurrence(NamedTuple):
     days: tuple[str, ...]
     times: int | None = None
+
+    @property
+    def facts(self) -> dict[str, object]:
+        return {name: value for name, value in (("days", self.days), ("times_per_week", self.times)) if value}
 
 
 def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recurrence:
@@ -53,6 +59,18 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
         times = COUNTS.get(found[1]) or int(found[1])
         text = text.replace(found[0], " ", 1).strip(" .,;:-()") or ("daily" if times == len(WEEK) else "")
     return Recurrence(_parse_days(text, languages) if text else (), times)
+
+
+def week_of_cycle(text: str) -> tuple[tuple[str, ...], str] | None:
+    """For `Week B`, the letters and `b`."""
+    found = _WEEK_OF_CYCLE.fullmatch(fold(text))
+    return (next(cycle for cycle in _CYCLES if found[1] in cycle), found[1]) if found else None
+
+
+def is_cycle(names: Collection[str]) -> bool:
+    """Week 1 and Week 2 are one. Week 3 and Week 4 are weeks of the year, and A and B may be rounds."""
+    weeks = {week for name in names if len(name) > 2 and (week := week_of_cycle(name))}
+    return len(weeks) > 1 and any(cycle[0] == week for cycle, week in weeks)
 
 
 def languages_of(texts: Collection[str]) -> list[str]:
@@ -69,11 +87,12 @@ def day_run(words: Sequence[str]) -> tuple[str, ...]:
     for language in LANGUAGES:
         with suppress(Unreadable):
             days = _resolve([_candidates("".join(_tokens(fold(word))), language) for word in words])
-            if len(set(days)) == len(words):
+            if len(set(days) - {_UNCLEAR}) == len(words):
                 return tuple(WEEK[day] for day in days)
     return ()
 
 
+@lru_cache(maxsize=20_000)
 def lone_day(text: str) -> str:
     """The day that a heading or a sheet is named after. Short forms count in two languages only: Sam is a name."""
     word = " ".join(_tokens(fold(without_day_number(text))))
@@ -119,18 +138,10 @@ def _readings(text: str, languages: tuple[str, ...] = LANGUAGES) -> dict[str, fr
     wanted, unwanted = [*_EXCEPT.split(text, maxsplit=1), ""][:2]
     readings = {}
     for language in languages:
-        try:
-            days = _days_in(wanted, language) if wanted else set(range(7))
-            readings[language] = frozenset(days - _days_in(unwanted, language))
-        except _Ambiguous:
-            readings[language] = frozenset()
-        except Unreadable:
-            continue
+        with suppress(Unreadable):
+            days, others = _days_in(wanted, language) if wanted else set(range(7)), _days_in(unwanted, language)
+            readings[language] = frozenset(() if _UNCLEAR in days | others else days - others)
     return readings
-
-
-class _Ambiguous(Unreadable):
-    pass
 
 
 def _days_in(text: str, language: str) -> set[int]:
@@ -207,13 +218,11 @@ def _spellings(language: str) -> dict[str, tuple[int, ...]]:
 
 def _resolve(candidates: list[tuple[int, ...]]) -> tuple[int, ...]:
     """One day for each word. Letters such as T and S are settled by their place in the week."""
-    if not all(candidates):
-        raise Unreadable("", "")
     if all(len(days) == 1 for days in candidates):
         return tuple(days[0] for days in candidates)
     weeks = [range(7), [6, *range(6)]] if len(candidates) == 7 else [range(7)]
     runs = (run for week in weeks for run in combinations(week, len(candidates)))
     fitting = [run for run in runs if all(day in days for day, days in zip(run, candidates, strict=True))]
-    if len(fitting) != 1:
-        raise _Ambiguous("", "") if fitting else Unreadable("", "")
-    return fitting[0]
+    if not fitting:
+        raise Unreadable("", "")
+    return fitting[0] if len(fitting) == 1 else (_UNCLEAR,) * len(candidates)

@@ -19,15 +19,19 @@ from hhc_core.model.columns import Column, Kind
 # Under these, a cell may be a phrase. Its value is then a list, with the facts of each call.
 WHEN = frozenset(["days", "times_per_week", "every_weeks", "per_day", "start", "windows", "minutes", "part", "shift"])
 _HOW_OFTEN = ("days", "times_per_week", "every_weeks", "per_day", "part")
+_PARSED = word_set("coordinates part schedule mark entry away")  # though they are declared as text
 _UNLIMITED = meanings({"any": WORDS["cells"]["unlimited"]})
 _SPREADSHEET_ERRORS = tuple(word_set(WORDS["cells"]["errors"]))
 _CELLS_SAMPLED = 300
 _LARGEST = 1_000_000  # where a column declares no highest value
 
 
-@dataclass
-class CellReader:
-    """`texts` are the column's cells, which together show its language."""
+@dataclass(eq=False)
+class CellReader(dict[str, Any]):
+    """The value of each text, read once; or the `Unreadable` that says why it has none.
+
+    `texts` are the column's cells, which together show its language.
+    """
 
     column: Column
     options: ReadingOptions = field(default_factory=ReadingOptions)
@@ -35,10 +39,23 @@ class CellReader:
     unit: str = "minutes"  # of a bare number; blank in a grid where that may be a time
     near: date = field(default_factory=date.today)  # gives a date its year, if it has none
 
+    def __missing__(self, text: str) -> Any:
+        try:
+            return self.setdefault(text, self.read(text))
+        except Unreadable as error:
+            return self.setdefault(text, error.with_traceback(None))
+
     def read(self, text: str) -> Any:
         """The value, or None for a cell that says nothing. Raises `Unreadable`."""
         if len(text) > MOST_CELL_LENGTH:
             raise Unreadable(f"This is longer than {MOST_CELL_LENGTH:,} characters.", "Shorten it.")
+        if (
+            self.column.kind == Kind.TEXT
+            and text[:1].isalnum()
+            and "\n" not in text
+            and self.column.name not in _PARSED
+        ):
+            return text
         word = fold(text)
         if word.startswith(_SPREADSHEET_ERRORS):
             raise Unreadable("The spreadsheet has an error here.", "Mend the formula, or type the value.")
@@ -93,7 +110,9 @@ class CellReader:
         """The few columns that take more than their kind does."""
         match self.column.name:
             case "lat" | "lon":
-                return points.parse_degrees(text)
+                return (
+                    -abs(points.parse_degrees(text)) if self.unit in ("south", "west") else points.parse_degrees(text)
+                )
             case "coordinates":
                 return points.parse_point(text)
             case "priority":
@@ -106,11 +125,9 @@ class CellReader:
                 found = days.parse_recurrence(text, self._languages)
                 if (found.times or 0) > 7:
                     raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row.")
-                return [{name: value for name, value in zip(("days", "times_per_week"), found, strict=True) if value}]
+                return [found.facts]
             case "part":  # any other text only names the visit
-                return [
-                    {"part": call["part"]} for call in scan(text, self.options, False).calls if "part" in call
-                ] or None
+                return [{"part": call["part"]} for call in scan(text, False).calls if "part" in call] or None
             case "schedule":
                 return parse_phrase(text, self.options)
             case "mark":
@@ -140,42 +157,38 @@ class CellReader:
                 return None if squash(text) in times.ANY_TIME else times.parse_time(text, exact)
             case Kind.WINDOWS:
                 return times.parse_windows(text, self.options) or None
-            case Kind.DAYS:
+            case Kind.DAYS | Kind.DAY:
                 return self._days(text)
-            case Kind.DAY:
-                return self._day(text)
             case Kind.CHOICE:
                 return choices.parse_choice(text, column.choices)
+            case Kind.YES_NO if choices.is_tick(text) is None:
+                raise Unreadable("This is neither yes nor no.", "Write yes or no.")
             case Kind.YES_NO:
-                return choices.parse_yes_no(text)
+                return choices.is_tick(text)
             case Kind.DATE:
                 return dates.parse_date(text, self.options.date_order, self.near)
 
-    def _days(self, text: str) -> tuple[str, ...]:
+    def _days(self, text: str) -> tuple[str, ...] | str:
         found = days.parse_recurrence(text, self._languages)
         if found.times is not None:
             raise Unreadable("This says how often, not on which days.", "Name the days, such as Mon-Fri.")
-        return found.days
-
-    def _day(self, text: str) -> str:
-        found = self._days(text)
-        if len(found) != 1:
+        if self.column.kind == Kind.DAY and len(found.days) != 1:
             raise Unreadable("This is not one day.", "Give each day a row of its own.")
-        return found[0]
+        return found.days[0] if self.column.kind == Kind.DAY else found.days
 
     def _mark(self, text: str) -> Calls | None:
         """A cell of a grid holds a tick, or what is to be done then."""
         if self.unit and numbers.PLAIN.fullmatch(text):
             return [{"minutes": minutes}] if (minutes := numbers.parse_minutes(text, self.unit)) > 0 else None
-        with suppress(Unreadable):
-            return [{}] if choices.parse_yes_no(text) else None
+        if (tick := choices.is_tick(text)) is not None:
+            return [{}] if tick else None
         return [{}] if squash(text) in times.ANY_TIME else parse_phrase(text, self.options, has_days=False)
 
     def _entries(self, text: str) -> Calls | None:
         """A cell of a timetable names a patient on each line. A line without a name belongs to the one beside it."""
         entries: Calls = []
         for line in re.split(r"[\n;]|(?<=[^\W\d])[,/] ?(?=\d\d?[:.]\d\d)", text):
-            phrase = scan(line, self.options, has_days=False)
+            phrase = scan(line, False, self.options)
             facts = (phrase.calls[0] if phrase.calls else {}) | ({"patient": phrase.rest} if phrase.rest else {})
             if entries and entries[-1].keys().isdisjoint(facts):
                 entries[-1] |= facts

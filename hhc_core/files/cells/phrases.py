@@ -1,7 +1,6 @@
 """Cells that say several things at once: `8am 45 mins`, `Mon-Fri 7am-2pm; Sat 9-12`, `fortnightly, 2 carers`."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -19,6 +18,7 @@ Calls = list[Facts]
 
 _ATOM = re.compile(r"\d+(?:[:.]\d+)+|\d+(?:,\d\d?(?![\d:.]))?|[^\W\d_]+|\S")
 _ALL_DAY = re.compile(r"\b(all day|any ?time)\b")
+_USUAL = ReadingOptions()
 _MOST_ATOMS, _LONGEST_FACT = 120, 16
 _JOINTS = word_set(WORDS["small"]["in_phrases"])
 _REPEATS = meanings(WORDS["repeats"])
@@ -36,9 +36,14 @@ class Phrase(NamedTuple):
     understood: str  # the text without `rest`
     rest: str  # the words that mean nothing here, such as a name
 
+    @property
+    def names(self) -> set[str]:
+        """What it speaks of."""
+        return set().union(*self.calls)
+
 
 def parse_phrase(text: str, options: ReadingOptions, has_days: bool = True) -> Calls:
-    phrase = scan(text, options, has_days)
+    phrase = scan(text, has_days, options)
     if phrase.rest or not phrase.calls:
         raise Unreadable("This is neither a tick nor a time.", "Write x, a time such as 08:00-16:00, or off.")
     return phrase.calls
@@ -57,20 +62,22 @@ def remark_in(text: str, wants_length: bool) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def scan(text: str, options: ReadingOptions, has_days: bool = True) -> Phrase:
+def scan(text: str, has_days: bool = True, options: ReadingOptions = _USUAL) -> Phrase:
     """A fact that comes again starts another call. Without `has_days`, Sam and Mar are names."""
-    calls: Calls = [{}]
-    understood, rest = [], []
-    for piece, facts in _pieces(
-        _without_rrule(_ALL_DAY.sub(" ", fold(text.replace("\n", " ; ")))), options, has_days, calls
-    ):
-        if facts:
-            if not calls[-1].keys().isdisjoint(facts):
-                calls.append({})
-            calls[-1] |= facts
-            understood.append(piece)
-        elif piece[0].isalnum() and piece not in _JOINTS:
-            rest.append(piece)
+    text = _without_rrule(_ALL_DAY.sub(" ", fold(text.replace("\n", " ; "))))
+    atoms, calls, understood, rest = list(_ATOM.finditer(text)), [Facts()], [], []
+    is_short = len(atoms) <= _MOST_ATOMS
+    while atoms:  # from the left, each longest run of words that is one fact
+        piece, awaits_length = atoms[0][0], "start" in calls[-1] and "minutes" not in calls[-1]
+        ends = atoms[:_LONGEST_FACT] if is_short and (piece[0].isalnum() or piece in "<>") else []
+        runs = ((size, text[atoms[0].start() : end.end()]) for size, end in reversed(list(enumerate(ends, 1))))
+        found = ((size, run, it) for size, run in runs if (it := _fact(run, options, has_days, awaits_length)))
+        size, piece, facts = next(found, (1, piece, {}))
+        del atoms[:size]
+        calls += [{}] if calls[-1].keys() & facts else []
+        calls[-1] |= facts
+        understood += [piece] if facts else []
+        rest += [piece] if not facts and piece[0].isalnum() and piece not in _JOINTS else []
     return Phrase(_shared(calls) if understood else [], ", ".join(understood), " ".join(rest))
 
 
@@ -83,29 +90,11 @@ def _without_rrule(text: str) -> str:
     return f"every {rule.get('interval', '1')} weeks {days.replace(',', ' ')}"
 
 
-def _pieces(text: str, options: ReadingOptions, has_days: bool, calls: Calls) -> Iterator[tuple[str, Facts]]:
-    """From the left, each longest run of words that is one fact."""
-    atoms, first = list(_ATOM.finditer(text)), 0
-    while first < len(atoms):
-        piece, facts, size = atoms[first][0], {}, 1
-        may_be_fact = len(atoms) <= _MOST_ATOMS and (piece[0].isalnum() or piece in "<>")
-        for count in range(min(_LONGEST_FACT, len(atoms) - first), 0, -1) if may_be_fact else ():
-            run = text[atoms[first].start() : atoms[first + count - 1].end()]
-            awaits_length = "start" in calls[-1] and "minutes" not in calls[-1]
-            if (run[-1].isalnum() or run[-1] == "'") and (facts := _fact(run, options, has_days, awaits_length)):
-                piece, size = run, count
-                break
-        yield piece, facts
-        first += size
-
-
 def _shared(calls: Calls) -> Calls:
     """Days hold until others are named. What only the first or the last call says of days or length holds for all."""
     for name in ("days", "times_per_week", "every_weeks", "minutes"):
         having = [call for call in calls if name in call]
-        leads = (
-            bool(having) and having[0] is calls[0] and name in list(calls[0])[:2] and next(iter(calls[0])) != "start"
-        )
+        leads = name in list(calls[0])[:2] and next(iter(calls[0])) != "start"
         value = having[0][name] if having else None
         for call in calls if leads or (len(having) == 1 and having[0] is calls[-1]) else ():
             value = call.setdefault(name, value)
@@ -114,6 +103,8 @@ def _shared(calls: Calls) -> Calls:
 
 @lru_cache(maxsize=50_000)
 def _fact(text: str, options: ReadingOptions, has_days: bool, awaits_length: bool) -> Facts:
+    if not text[-1].isalnum() and text[-1] != "'":
+        return {}
     if text not in ("one", "two") and (crew := crew_of(text)):
         return {"staff_needed": crew}
     if facts := _how_often(text):
@@ -125,15 +116,10 @@ def _fact(text: str, options: ReadingOptions, has_days: bool, awaits_length: boo
     with suppress(Unreadable):
         if _may_be_time(text) and (spans := parse_windows(text, options)) and (len(spans) == 1 or " or " in text):
             return {"start": spans}
+    may_be_days = has_days and (len(text) > 2 or text in ("mo", "tu", "we", "th", "fr", "sa", "su"))
     with suppress(Unreadable):
-        if (
-            has_days
-            and (len(text) > 2 or text in ("mo", "tu", "we", "th", "fr", "sa", "su"))
-            and not re.search(r"\d[:.]\d|;", text)
-            and text.split()[-1] not in _JOINTS - {"x"}
-        ):
-            days, times = parse_recurrence(text)
-            return {name: value for name, value in (("days", days), ("times_per_week", times)) if value}
+        if may_be_days and not re.search(r"\d[:.]\d|;", text) and text.split()[-1] not in _JOINTS - {"x"}:
+            return parse_recurrence(text).facts
     return {}
 
 

@@ -7,9 +7,10 @@ from hhc_core.files.cells.dates import possible_dates, without_date
 from hhc_core.files.cells.numbers import day_fraction
 from hhc_core.files.cells.words import WORDS, Unreadable, fold, meanings, squash
 from hhc_core.files.options import ReadingOptions
-from hhc_core.model.clock import DAY, Span
+from hhc_core.model.clock import DAY, Span, format_time
 
 OpenSpan = tuple[float | None, float | None]
+Spans = tuple[OpenSpan, ...]
 
 NOON = DAY // 2
 _TIME = re.compile(
@@ -71,16 +72,15 @@ def _hours_and_minutes(found: re.Match[str]) -> tuple[int, int]:
     if len(minutes) == 2:
         return hours, int(minutes)
     # A spreadsheet shows a typed 9.30 as 9.3, and nobody means 9:18 by it. But 9.5 is as likely half past.
-    if found["mark"] in ".," and minutes in "01234" and hours:
+    if minutes == "0" or (found["mark"] in ".," and minutes in "1234" and hours):
         return hours, int(minutes) * 10
-    if minutes == "0":
-        return hours, 0
     if found["mark"] in ".,":
         message = "This could be hours and minutes, or a decimal number of hours."
         raise Unreadable(message, "Write it like 09:30 or 09:50.")
     raise Unreadable("The minutes have one digit only.", f"Write {hours:02}:0{minutes} or {hours:02}:{minutes}0.")
 
 
+@lru_cache(maxsize=20_000)
 def part_named(text: str) -> str:
     """`evening` for Tea or Tea call; blank for any other text."""
     text = re.sub(" (call|visit|time|run|only)s?$", "", fold(text))
@@ -93,11 +93,11 @@ def part_in(text: str) -> str:
     return part_named(re.split(r"(?i) ?[-:,(/&+]| (?:and|call|visit|routine|care|meds?|medication)\b", text)[0])
 
 
-def part_of_day(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+def part_of_day(text: str, options: ReadingOptions) -> Spans:
     return getattr(options, name) if (name := part_named(text)) else ()
 
 
-def parse_windows(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+def parse_windows(text: str, options: ReadingOptions) -> Spans:
     """Windows to choose from. A single time opens and closes at once."""
     if squash(text) in ANY_TIME:
         return ()
@@ -105,7 +105,7 @@ def parse_windows(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
     return tuple(span for piece in pieces if piece.strip() for span in _parse_window(piece.strip(), options))
 
 
-def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
+def _parse_window(text: str, options: ReadingOptions) -> Spans:
     if hours := part_of_day(text, options):
         return hours
     if (labelled := _LABELLED.fullmatch(text)) and (part := part_of_day(labelled[1], options)):
@@ -114,8 +114,8 @@ def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
         time, minutes = parse_time(margin[1]), int(margin[2])
         return (((time - minutes) % DAY, time + minutes),)
     text, exact = _ABOUT.sub("", without_date(text)), options.benchmark
-    if squash(text) in _NAMED_TIMES:
-        return ((parse_time(text), parse_time(text)),)
+    if squash(text) in _NAMED_TIMES or day_fraction(text):
+        return ((parse_time(text),) * 2,)
     ends = (_AND if re.match(_BETWEEN, text) else _UNTIL).split(_LEAD.sub("", text))
     if ends_after_noon(text):
         opens, closes = _parse_range(ends[0], ends[1], exact)
@@ -127,7 +127,7 @@ def _parse_window(text: str, options: ReadingOptions) -> tuple[OpenSpan, ...]:
         return ((None, parse_time(before[1] or before[2], exact)),)
     if len(ends) == 2:
         return (_parse_range(ends[0], ends[1], exact),)
-    if len(ends) == 1 and _TIME.fullmatch(ends[0]) or day_fraction(text):
+    if len(ends) == 1 and _TIME.fullmatch(ends[0]):
         return ((parse_time(ends[0], exact),) * 2,)
     if possible_dates(text):
         raise Unreadable("This is a date. A spreadsheet makes one of 9-11.", "Write it like 09:00-11:00.")
@@ -156,11 +156,18 @@ def ends_after_noon(text: str) -> bool:
 
 def _parse_range(first: str, last: str, exact: bool) -> Span:
     opens, closes = parse_time(first, exact), parse_time(last, exact)
-    return opens + NOON * shares_pm(first, opens, last, closes), closes
+    return opens + NOON * (opens + NOON <= closes and shares_pm(first, last)), closes
 
 
-def shares_pm(first: str, opens: float, last: str, closes: float) -> bool:
-    """In 1-3 PM the PM is meant for both; in 11-1 PM it is not."""
-    return (
-        opens + NOON <= closes and bool(re.search(r"p\.? ?(m\.?)?$", fold(last))) and not re.search("[ap]", fold(first))
-    )
+def shares_pm(first: str, last: str) -> bool:
+    """In 1-3 PM the PM may be meant for both."""
+    return bool(re.search(r"p\.? ?(m\.?)?$", fold(last))) and not re.search("[ap]", fold(first))
+
+
+def format_span(span: OpenSpan) -> str:
+    return "-".join(format_time(time) for time in dict.fromkeys(span) if time is not None)
+
+
+def named_ends(span: OpenSpan, *names: str) -> dict[str, float]:
+    """Those that are not open."""
+    return {name: time for name, time in zip(names, span, strict=True) if time is not None}

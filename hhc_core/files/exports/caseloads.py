@@ -3,17 +3,32 @@
 import io
 from typing import Any
 
-from hhc_core.files.cells.formatting import format_cell
+from hhc_core.files.exports.formatting import format_cell
 from hhc_core.files.exports.spreadsheets import add_sheet, as_grid, csv_bytes, open_workbook, zip_bytes
+from hhc_core.files.exports.tables import to_tables
 from hhc_core.files.options import ReadingOptions
-from hhc_core.files.schema import HELP_SHEET, TABLE_HELP, SettingRow
-from hhc_core.files.tables import to_tables
+from hhc_core.files.schema import HELP_SHEET, SettingRow
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.columns import Column, Kind, columns
 from hhc_core.model.settings import Settings
 
 Grids = dict[str, list[list[Any]]]
 
+TABLE_HELP = {
+    "visits": "A row for each visit. It may carry the patients' columns too, and is then the only table needed.",
+    "patients": "A row for each patient: where they live, and whom they prefer.",
+    "places": "Offices and carers' homes. The first is the main office.",
+    "staff": "A row for each carer or fixed team. Without it there are identical teams with every skill.",
+    "breaks": "Lunch, meetings and the gap in a split shift.",
+    "links": "Two visits that are tied in time, or by who attends.",
+    "history": "Who has been to whom before, for continuity.",
+    "absences": "Leave, sickness and hospital stays. A row names one carer, one patient or one visit.",
+    "holidays": "Dates that run like another day of the week.",
+    "current_plan": "The plan in use today, to compare with.",
+    "settings": "Two columns, setting and value.",
+    "travel": "Your own travel minutes: ids along the top and down the side, a row for each origin. "
+    "travel_walk and travel_bike are the same for those ways of travelling.",
+}
 FORMS = {
     Kind.TEXT: "text",
     Kind.LIST: "list: a;b",

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from inspect import getdoc
 from types import ModuleType
 
-from hhc_core.files.cells.formatting import format_cell
-from hhc_core.files.exports.caseloads import form_of
-from hhc_core.files.limits import LIMITS
+from hhc_core.files import limits
+from hhc_core.files.exports.caseloads import TABLE_HELP, form_of
+from hhc_core.files.exports.formatting import format_cell
 from hhc_core.files.options import ReadingOptions
-from hhc_core.files.schema import ALTERNATIVES, TABLE_HELP, Alternatives
+from hhc_core.files.schema import ALTERNATIVES, Alternatives
 from hhc_core.model.caseload import TABLES
 from hhc_core.model.columns import Column, columns
 from hhc_core.model.settings import OBJECTIVES, Settings
@@ -19,6 +19,21 @@ _OPENING = """# Reference
 
 Every table, column, setting, rule, indicator and limit. [Files](files.md) says which other spellings are accepted.
 This page is generated from the declarations: `python -m hhc_core.files.exports.reference > docs/reference.md`."""
+LIMITS = {
+    "Visits on one day": limits.MOST_VISITS_A_DAY,
+    "Visits in the week": limits.MOST_VISITS_A_WEEK,
+    "Carers or teams": limits.MOST_STAFF,
+    "Patients and places together": limits.MOST_SITES,
+    "Megabytes in all files together": limits.MOST_UPLOAD_MB,
+    "Megabytes that zips and workbooks unpack to": limits.MOST_UNPACKED_MB,
+    "Megabytes in a web page": limits.MOST_PAGE_MB,
+    "Files, and sheets": limits.MOST_FILES,
+    "Filled rows in all sheets": limits.MOST_ROWS,
+    "Columns in a sheet": limits.MOST_COLUMNS,
+    "Cells in all sheets": limits.MOST_CELLS,
+    "Characters in a cell that is used": limits.MOST_CELL_LENGTH,
+    "Seconds to open a workbook": limits.WORKBOOK_SECONDS,
+}
 
 
 def reference_page() -> str:
@@ -51,7 +66,7 @@ def _columns(title: str, declared: Iterable[Column]) -> str:
 
 def _alternatives() -> str:
     rows = [
-        (f"`{it.name}`", ", ".join(table for table, names in ALTERNATIVES.items() if it.name in names), it.help)
+        (f"`{it.name}`", ", ".join(table for table, names in ALTERNATIVES.items() if it.name in names.split()), it.help)
         for it in columns(Alternatives)
     ]
     return _table(("column", "in", "meaning"), rows)

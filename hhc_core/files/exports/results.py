@@ -9,12 +9,11 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
 
-from hhc_core.files.benchmark import solution_json
-from hhc_core.files.cells.formatting import format_cell
 from hhc_core.files.exports.disk import write_files
+from hhc_core.files.exports.formatting import format_cell
 from hhc_core.files.exports.spreadsheets import add_sheet, csv_bytes, open_workbook
+from hhc_core.files.exports.tables import settings_text
 from hhc_core.files.schema import SCHEDULE_COLUMNS
-from hhc_core.files.settings_text import settings_text
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
 from hhc_core.model.columns import columns
@@ -182,3 +181,22 @@ def _plain(number: float | None) -> float | None:
     if number is None or not math.isfinite(number):
         return None
     return int(number) if float(number).is_integer() else float(number)
+
+
+def solution_json(result: Result) -> bytes:
+    """The plan in the format of the public benchmark."""
+    stops: dict[str, list[dict[str, Any]]] = {row.id: [] for row in result.caseload.staff}
+    for route in result.plan.routes:
+        for stop in route.stops:
+            if stop.kind == "visit":
+                visit = result.caseload.visit_by_id[stop.id]
+                times = {"arrival_time": round(stop.start, 3), "departure_time": round(stop.start + visit.minutes, 3)}
+                stops.setdefault(route.staff, []).append(
+                    {"patient_id": visit.patient, "service_id": visit.task, **times}
+                )
+    in_time_order = sorted((stop for route in stops.values() for stop in route), key=lambda stop: stop["arrival_time"])
+    solution = {
+        "routes": [{"caregiver_id": staff, "locations": locations} for staff, locations in stops.items()],
+        "global_ordering": list(dict.fromkeys(stop["patient_id"] for stop in in_time_order)),
+    }
+    return json.dumps(solution, indent=1).encode()

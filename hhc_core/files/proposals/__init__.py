@@ -1,5 +1,1 @@
-"""Writes the recipe. Proposers offer readings, each with a score and a reason, and `resolver` chooses.
-
-Within one of the `stages` no proposer depends on another. What only whole records show, such as two rows for one
-visit, is proposed in `assembly`, to the same resolver.
-"""
+"""Proposes how to read the sheets: each proposer offers answers with a score, and the resolver writes the recipe."""

@@ -1,133 +1,228 @@
-"""Proposes columns from their headers, from the other sheets, and from the company that they keep."""
+"""Proposes columns for a sheet that is tried as one table: from headers, cells, other sheets and their company."""
 
-from hhc_core.files.applying.grid import DAY_HEADING, HEADING, SHEET_NAME, Field, day_in
-from hhc_core.files.cells.dates import is_date
-from hhc_core.files.cells.phrases import scan
-from hhc_core.files.cells.times import part_named
+import re
+from collections.abc import Iterator
+
+from hhc_core.files import schema
+from hhc_core.files.applying.grid import DAY_HEADING, HEADING, SHEET_NAME, Field, Grid, day_in
+from hhc_core.files.cells import dates, days, phrases, times
 from hhc_core.files.proposals.headers import meanings_of
-from hhc_core.files.proposals.shapes import OPTIONS, holds_names, is_one_period, is_ticked, looks_like, most, numbers_in
-from hhc_core.files.proposals.trial import GUESS, Scores, Trial
-from hhc_core.files.resolver import CERTAIN, FAINT, LIKELY, POSSIBLE, SURE
-from hhc_core.files.schema import DAY_COLUMNS, HOUR_COLUMNS, KEYS, PER_CALL, WHO, accepted
+from hhc_core.files.proposals.shapes import fits, holds_names, is_one_period, is_ticked, looks_like
+from hhc_core.files.proposals.slots import Slot, slots_of
+from hhc_core.files.proposals.survey import Survey
+from hhc_core.files.questions import CERTAIN, FAINT, LIKELY, POSSIBLE, SURE
+from hhc_core.files.recipe import FOR_PATIENT
 from hhc_core.files.vocabulary import FILLER, OTHER, SLIP, UNKNOWN, concepts_of, mentions
 
-
-def by_header(sheet: Trial, column: Field) -> Scores:
-    is_idle = sheet.is_ours and sheet.table == "visits" and column.title == "hours"
-    if is_idle or column in sheet.slots or column.header in (SHEET_NAME, HEADING, DAY_HEADING):
-        return
-    is_second = column.position is None or column.title != column.header  # a label above, or a repeated header
-    is_vague = sheet.is_ours and not mentions(column.title, SLIP)  # such as GP days beside our own names
-    for role, score in sheet.meanings(column).items():
-        if is_vague and score < 0.6 and role in HOUR_COLUMNS | DAY_COLUMNS:
-            continue
-        if column.position is not None or (role in WHO and score > SURE):
-            yield role, score - 0.1 if is_second and score < CERTAIN else score
-
-
-def by_slot(sheet: Trial, column: Field) -> Scores:
-    """`Mon` heads the cells of a grid, and `Mon Mins` that day's lengths."""
-    if (slot := sheet.slots.get(column)) is None:
-        return
-    meanings = meanings_of(slot.rest, sheet.table)
-    roles = meanings.keys() & PER_CALL - {"visit", "part"}
-    yield from ((role, max(meanings[role], POSSIBLE)) for role in sorted(roles))
-    words = [word for word in concepts_of(slot.rest) if word.isdisjoint([FILLER, "shift", "hour", "available"])]
-    if not words:
-        is_amount = roles & {"minutes", "staff_needed"} and not mentions(slot.rest, "hour", "visit")
-        yield "mark", 1.1 if is_amount else 1.4
-    elif all(not word.isdisjoint([UNKNOWN, "run", "round"]) for word in words):
-        yield "mark", POSSIBLE
+Scores = Iterator[tuple[str, float]]  # columns that a field may be
+GUESS = 0.3  # with cells that fit, just enough to be taken and asked about
+_LAST_RESORT = -0.03  # even with cells that fit, it is taken only where no other column gives a length
+_MOST_FIELDS = 400  # a year of dates
+# By table, the column that cells of each shape would be. The first that fits is likeliest.
+_OF_SITES = {"coordinates": "coordinates", "minutes": "minutes"}
+_OF_TIMES = {
+    "visits": {"every_weeks": "times_per_week"} | {it: it for it in ("schedule", "windows", "start", "part", "days")},
+    "staff": {"windows": "shift", "schedule": "shift", "days": "days"},
+}
+_STREET = r"[^\W\d]{3}.* \d{1,4}\w?(,|$)|^\d{1,4}\w?,? [^\W\d]{3,} [^\W\d]"
 
 
-def by_patients(sheet: Trial, column: Field) -> Scores:
-    """The names on another sheet, in one column or all over a timetable."""
-    survey, grid = sheet.survey, sheet.grid
-    if sheet.table != "visits" or not _is_open(sheet, column):
-        return
-    is_named = column.position is not None and sheet.says("patient", "name", "surname")
-    if is_named and any(survey.refers_to("patient", grid, it) for it in sheet.columns if it not in sheet.slots):
-        return
-    patients = survey.listed("patient", grid)
-    is_among_many = patients.ids and (column in sheet.slots or survey.listed("carer", grid).find(column.title))
-    if is_among_many and most(column, lambda it: patients.like(scan(it.split("\n")[0], OPTIONS, False).rest or it)):
-        yield "entry", 2
-    elif survey.refers_to("patient", grid, column):
-        yield "patient", SURE if column.position is None else LIKELY
+class Trial:
+    """Each method that yields scores is a proposer. None depends on another."""
 
+    def __init__(self, grid: Grid, table: str, survey: Survey) -> None:
+        self.grid, self.table, self.survey, self.accepted = grid, table, survey, schema.accepted(table)
+        self.fields = grid.fields[: min(grid.width, _MOST_FIELDS)] + grid.fields[grid.width :]
+        self.is_ours = grid.sheet.is_edited or schema.is_in_our_words(table, grid.headers)
+        self.slots = self._slots() if "mark" in self.accepted and not grid.sheet.is_edited else {}
+        self.has_day_slots = any(slot.day for slot in self.slots.values())
 
-def by_carers(sheet: Trial, column: Field) -> Scores:
-    """The carers on another sheet, or ticks for a skill that another sheet speaks of."""
-    is_plain = max(sheet.meanings(column).values(), default=0) >= SURE
-    if is_plain or column in sheet.slots or not _is_open(sheet, column):
-        return
-    if sheet.table == "visits" and sheet.survey.refers_to("carer", sheet.grid, column):
-        yield "carer", SURE
-    is_dated = sheet.table == "staff" and looks_like(column, "date")  # when they were trained
-    if column.position is not None and (is_ticked(column) or is_dated) and _is_skill(sheet, column):
-        yield "skill", SURE if is_ticked(column) else SURE + 0.6
+    def _slots(self) -> dict[Field, Slot]:
+        """Beside a visit's own time, ticks under Lunch and Tea say what is done, not when."""
+        real, patients = self.fields[: min(self.grid.width, _MOST_FIELDS)], self.survey.listed("patient", self.grid)
+        on_top = {
+            it: Slot(call=FOR_PATIENT + it.title) for it in real if self.table == "visits" and patients.find(it.title)
+        }
+        slots = slots_of(self.grid, real, self.table == "absences") or (on_top if len(on_top) > 1 else {})
+        is_timed = any(looks_like(it, "start") or it.mentions("window") for it in self.grid.columns if it not in slots)
+        is_tasks = is_timed and not any(it.most(r"\d") for it, slot in slots.items() if not slot.day)
+        return {it: slot for it, slot in slots.items() if it.title not in self.accepted and (slot.day or not is_tasks)}
 
+    def meanings(self, column: Field) -> dict[str, float]:
+        return meanings_of(column.title, self.table)
 
-def by_surroundings(sheet: Trial, column: Field) -> Scores:
-    """A heading or a sheet's name may give the day, the part of the day or a person, where no column does."""
-    has_twins = column.header == SHEET_NAME and sheet.survey.has_twin(sheet.grid)
-    if column.header not in (DAY_HEADING, HEADING) and not has_twins:
-        return
-    is_heading = column.header == HEADING
-    if not (sheet.has_day_slots or sheet.grid.headers & DAY_COLUMNS) and most(column, day_in):
-        yield ("date" if most(column, is_date) else "day" if sheet.table == "current_plan" else "days"), 0.72
-    elif most(column, part_named) or (is_heading and looks_like(column, "part")):
-        yield "part", 0.72
-    elif is_heading and most(column, lambda cell: ":" in cell and mentions(cell.split(":")[0], "carer")):
-        yield "carer", SURE
-    elif is_heading and not sheet.says("patient", "name") and holds_names(column):
-        yield "patient", 0.4
+    def _beside(self, column: Field, step: int) -> Field:
+        """An empty field stands in at the edge."""
+        position = (column.position or 0) + step
+        return self.grid.fields[position] if 0 <= position < self.grid.width else Field("", [])
 
+    def scores(self, column: Field) -> list[tuple[str, float]]:
+        proposers = [self._by_slot if column in self.slots else self._by_header, self._by_number]
+        if column.position is None:
+            proposers.append(self._by_surroundings)
+        elif column not in self.slots and self._is_unexplained(column):
+            proposers += [self._by_shape, self._by_neighbours, self._by_contents]
+        if not (self.grid.sheet.is_edited or column.title in self.accepted or column.mentions(OTHER)):
+            proposers += [self._by_patients, self._by_carers]
+        if self.table == "visits" and not (self.is_ours and column.title in self.accepted):
+            proposers.append(self._by_company)
+        return [(role, score) for propose in proposers for role, score in propose(column) if role in self.accepted]
 
-def by_number(sheet: Trial, column: Field) -> Scores:
-    """Beside Client no, Client is the name. A bare No counts the patients or the visits."""
-    meanings, key = sheet.meanings(column), KEYS.get(sheet.table, "")
-    if meanings.get(key, 0) >= SURE and mentions(column.title, "id", "file") and sheet.is_full(column):
-        yield key, 0.1
-    if LIKELY < meanings.get("visit", 0) < CERTAIN and mentions(column.title, "id") and not sheet.says("patient"):
-        repeats = any(len(it.distinct) < it.filled for it in sheet.columns if mentions(it.title, "name"))
-        if sheet.table == "visits":
+    def _by_header(self, column: Field) -> Scores:
+        if column.header in (SHEET_NAME, HEADING, DAY_HEADING) or (
+            self.is_ours and (self.table, column.title) == ("visits", "hours")
+        ):
+            return
+        is_second = column.position is None or column.title != column.header  # a label above, or a repeated header
+        is_vague = self.is_ours and not column.mentions(SLIP)  # such as GP days beside our own names
+        for role, score in self.meanings(column).items():
+            is_faint = is_vague and score < 0.6 and role in schema.HOUR_COLUMNS | schema.DAY_COLUMNS
+            if not is_faint and (column.position is not None or (role in schema.WHO and score > SURE)):
+                yield role, score - 0.1 if is_second and score < CERTAIN else score
+
+    def _by_slot(self, column: Field) -> Scores:
+        """`Mon` heads the cells of a grid, and `Mon Mins` that day's lengths."""
+        meanings = meanings_of(rest := self.slots[column].rest, self.table)
+        roles = meanings.keys() & schema.PER_CALL - {"visit", "part"}
+        yield from ((role, max(meanings[role], POSSIBLE)) for role in sorted(roles))
+        if not (words := [it for it in concepts_of(rest) if it.isdisjoint([FILLER, "shift", "hour", "available"])]):
+            yield "mark", 1.1 if roles & {"minutes", "staff_needed"} and not mentions(rest, "hour", "visit") else 1.4
+        elif all(word & {UNKNOWN, "run", "round"} for word in words):
+            yield "mark", POSSIBLE
+
+    def _by_patients(self, column: Field) -> Scores:
+        """The names on another sheet, in one column or all over a timetable."""
+        survey, grid, patients = self.survey, self.grid, self.survey.listed("patient", self.grid)
+        if self.table != "visits" or not patients.ids:
+            return
+        is_named = column.position is not None and grid.says("patient", "name", "surname")
+        if is_named and any(survey.refers_to("patient", grid, it) for it in grid.columns if it not in self.slots):
+            return
+        is_among_many = column in self.slots or survey.listed("carer", grid).find(column.title)
+        if is_among_many and column.most(lambda it: patients.like(phrases.scan(it.split("\n")[0], False).rest or it)):
+            yield "entry", 2
+        elif survey.refers_to("patient", grid, column):
+            yield "patient", SURE if column.position is None else LIKELY
+
+    def _by_carers(self, column: Field) -> Scores:
+        """The carers on another sheet, or ticks for a skill. In a matrix of skills, every ticked column is one."""
+        if column in self.slots or max(self.meanings(column).values(), default=0) >= SURE:
+            return
+        if self.table == "visits" and self.survey.refers_to("carer", self.grid, column):
+            yield "carer", SURE
+        is_dated = self.table == "staff" and looks_like(column, "date")  # when they were trained
+        if column.position is not None and (is_ticked(column) or is_dated):
+            ticked = (it for it in self.grid.columns if it is column or is_ticked(it))
+            skills = [it for it in ticked if self.survey.is_skill(self.grid, it.title)]
+            is_matrix = self.table == "staff" and (skills or mentions(self.grid.sheet.stem, "skill"))
+            if column in skills or (is_matrix and not column.mentions("status")):
+                yield "skill", SURE if is_ticked(column) else SURE + 0.6
+
+    def _by_surroundings(self, column: Field) -> Scores:
+        """A heading or a sheet's name may give the day, the week, the call or a person, where no column does."""
+        is_heading, has_days = column.header == HEADING, self.has_day_slots or self.grid.headers & schema.DAY_COLUMNS
+        if not (
+            is_heading
+            or column.header == DAY_HEADING
+            or (column.header == SHEET_NAME and self.survey.has_twin(self.grid))
+        ):
+            return
+        names = (
+            column.distinct
+            if is_heading
+            else [it.sheet.stem for it in self.survey.grids if it.headers == self.grid.headers]
+        )
+        if column.most(day_in) and not has_days:
+            yield "date" if column.most(dates.is_date) else "day" if self.table == "current_plan" else "days", 0.72
+        elif column.most(times.part_named) or (is_heading and looks_like(column, "part")):
+            yield "part", 0.72
+        elif column.most(days.week_of_cycle) and days.is_cycle(names):
+            yield "rotation", 1.4
+        elif is_heading and column.most(lambda cell: ":" in cell and mentions(cell.split(":")[0], "carer")):
+            yield "carer", SURE
+        elif is_heading and not self.grid.says("patient", "name") and holds_names(column):
+            yield "patient", 0.4
+
+    def _by_number(self, column: Field) -> Scores:
+        """Beside Client no, Client is the name. A bare No counts the patients or the visits."""
+        meanings, key = self.meanings(column), schema.KEYS.get(self.table, "")
+        if meanings.get(key, 0) >= SURE and column.mentions("id", "file") and self.grid.is_full(column):
+            yield key, 0.1
+        is_bare = (
+            LIKELY < meanings.get("visit", 0) < CERTAIN and column.mentions("id") and not self.grid.says("patient")
+        )
+        if is_bare and self.table == "visits":
+            repeats = any(len(it.distinct) < it.filled for it in self.grid.columns if it.mentions("name"))
             yield "visit" if repeats and len(column.distinct) == column.filled else "patient", GUESS
 
+    def _by_company(self, column: Field) -> Scores:
+        """Some words for a time mean one thing beside a certain column, and another without it."""
+        meanings, others = self.meanings(column), [it for it in self.grid.columns if it is not column]
+        if "preferred_start" in meanings and not any(looks_like(it, "start") or it.mentions("window") for it in others):
+            yield "start", FAINT
+        ends = [it for it in ("start", "end") if meanings.get(it, 0) > LIKELY and fits(column, self.accepted[it])]
+        if ends and not (self.grid.says("length", "minute", "hour") or column.mentions("window", "available")):
+            is_round = (it.numbers and all(14 < n <= 720 and n % 5 == 0 for n in it.numbers) for it in others)
+            yield from dict.fromkeys([] if any(is_round) else ends, 0.4).items()
+        if "date" in meanings and is_one_period(column) and not self.grid.says("day", "frequency") and not self.slots:
+            yield "date", 0.4
+        if not meanings and "first_date" in self.meanings(self._beside(column, -1)) and looks_like(column, "date"):
+            yield "last_date", 0 if column.mentions(OTHER) or self.grid.is_full(column) else GUESS
+        following = self._beside(column, 1)
+        is_beside_minutes = following.mentions("minute") and max(following.numbers[:2], default=0) < 60
+        if is_beside_minutes and column.mentions("hour") and meanings.get("minutes", 0) > LIKELY:
+            yield "hours", 0.8 if max(column.numbers, default=9) < 5 and not self.is_ours else 0
 
-def by_company(sheet: Trial, column: Field) -> Scores:
-    """Some words for a time mean one thing beside a certain column, and another without it."""
-    if sheet.table != "visits" or (sheet.is_ours and column.title in accepted("visits")):
-        return
-    meanings, others = sheet.meanings(column), [it for it in sheet.columns if it is not column]
-    if "preferred_start" in meanings and not any(
-        looks_like(it, "start") or mentions(it.title, "window") for it in others
-    ):
-        yield "start", FAINT
-    has_length = sheet.says("length", "minute", "hour") or any(map(_is_round, others))
-    if not has_length and not mentions(column.title, "window", "available"):
-        yield from ((it, 0.4) for it in ("start", "end") if meanings.get(it, 0) > LIKELY and sheet.fits(column, it))
-    if "date" in meanings and is_one_period(column) and not sheet.says("day", "frequency") and not sheet.slots:
-        yield "date", 0.4
-    if "first_date" in sheet.meanings(sheet.beside(column, -1)) and not meanings and looks_like(column, "date"):
-        yield "last_date", 0 if mentions(column.title, OTHER) or sheet.is_full(column) else GUESS
-    following = sheet.beside(column, 1)
-    is_beside_minutes = mentions(following.title, "minute") and max(numbers_in(following)[:2], default=0) < 60
-    if is_beside_minutes and mentions(column.title, "hour") and meanings.get("minutes", 0) > LIKELY:
-        yield "hours", 0.8 if max(numbers_in(column), default=9) < 5 and not sheet.is_ours else 0
+    def _is_unexplained(self, column: Field) -> bool:
+        """Then its cells alone may tell what it is. Every such guess becomes a question."""
+        is_about_other = column.mentions(OTHER, "notes", "away", "off", "phone", "status", "access")
+        said = ((score, fits(column, self.accepted[role])) for role, score in self.meanings(column).items())
+        is_said = any(score >= CERTAIN or (score >= SURE and verdict is not False) for score, verdict in said)
+        return bool(column.filled) and self.grid.is_full(column, 0.51) and not (is_about_other or is_said)
 
+    def _by_shape(self, column: Field) -> Scores:
+        roles = _OF_SITES if self.table in ("visits", "patients", "places") else {}
+        roles = roles | ({} if self.is_ours else _OF_TIMES.get(self.table, {}))
+        for rank, shape in enumerate(
+            it for it in roles if looks_like(column, it) and not (it == "days" and self.slots)
+        ):
+            is_unmistakable = shape in ("part", "schedule", "every_weeks")
+            yield roles[shape], (LIKELY + 0.1 if is_unmistakable else GUESS) - rank / 100
 
-def _is_open(sheet: Trial, column: Field) -> bool:
-    return not (sheet.grid.sheet.is_edited or column.title in accepted(sheet.table) or mentions(column.title, OTHER))
+    def _by_neighbours(self, column: Field) -> Scores:
+        """Latitude comes before longitude, a start before its end, and first dates before fewer last ones."""
+        before, after = self._beside(column, -1), self._beside(column, 1)
+        if looks_like(before, "lat") and column.most(r"^-?\d+[.,]\d{2,}$"):
+            yield "lon", GUESS
+        elif looks_like(column, "lat") and after.most(r"^-?\d+[.,]\d+$"):
+            yield "lat", GUESS if re.search(r"[.,]\d{3}", max(column.sample, key=len)) else 0
+        if self.table == "visits" and looks_like(before, "start") and looks_like(column, "start"):
+            yield "end", GUESS - 0.02
+        if looks_like(column, "date") and is_one_period(column):
+            yield "date" if self.table == "visits" and not self.is_ours else "", GUESS
+        elif looks_like(column, "date") and looks_like(after, "date") and after.filled < column.filled:
+            yield "first_date" if self.grid.is_full(column) else "", GUESS
 
-
-def _is_skill(sheet: Trial, column: Field) -> bool:
-    """In a matrix of what each carer can do, every ticked column is one."""
-    ticked = [it for it in sheet.columns if it is column or is_ticked(it)]
-    skills = [it for it in ticked if sheet.survey.is_skill(sheet.grid, it.title)]
-    is_matrix = sheet.table == "staff" and (bool(skills) or mentions(sheet.grid.sheet.stem, "skill"))
-    return column in skills or (is_matrix and not mentions(column.title, "status"))
-
-
-def _is_round(column: Field) -> bool:
-    return bool(numbers := numbers_in(column)) and all(14 < number <= 720 and number % 5 == 0 for number in numbers)
+    def _by_contents(self, column: Field) -> Scores:
+        """Round numbers, ones and twos, streets, and names: those near the left that seldom repeat."""
+        if column.mentions("unit"):
+            yield "minutes", _LAST_RESORT
+        elif 2 * len(column.numbers) > len(column.distinct) and all(
+            0 < n <= 720 and n % 5 == 0 for n in column.numbers
+        ):
+            yield "minutes", 0 if column.mentions(UNKNOWN) else _LAST_RESORT
+        is_foreign = all(UNKNOWN in word for word in concepts_of(column.title))
+        if is_foreign and set(column.distinct) == {"1", "2"} and column.cells.count("1") > column.cells.count("2"):
+            yield "staff_needed", GUESS
+        if (
+            len({it.strip("0123456789 ") for it in column.sample}) > 2
+            and column.mentions(UNKNOWN)
+            and column.most(_STREET)
+        ):
+            yield "address", 0 if self.grid.says("address") else GUESS
+        is_taken = self.table != "staff" and self.grid.says("patient") and column.mentions("id")
+        if holds_names(column) and not (
+            is_taken or column.mentions("patient" if self.table == "staff" else "carer", "task")
+        ):
+            variety = len(column.distinct) / column.filled
+            yield schema.KEYS.get(self.table, ""), 0.2 + 0.1 * variety - (column.position or 0) / 100

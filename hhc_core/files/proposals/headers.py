@@ -1,32 +1,25 @@
-"""Proposes columns from the words of a header."""
+"""Which columns the words of a header may stand for."""
 
 import re
-from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import permutations
 
-from rapidfuzz import process
-from rapidfuzz.distance import DamerauLevenshtein
+from rapidfuzz import distance, process
 
 from hhc_core.files.cells.words import WORDS, squash, word_set
-from hhc_core.files.resolver import CERTAIN, FAINT, LIKELY, POSSIBLE
+from hhc_core.files.questions import CERTAIN, FAINT, LIKELY, POSSIBLE
 from hhc_core.files.schema import accepted
 from hhc_core.files.vocabulary import FILLER, OTHER, SLIP, UNKNOWN, Word, concepts_of
-from hhc_core.model.columns import Column, Kind
+from hhc_core.model.columns import Kind
 
 # Any cells would fit these, and a wrong one does harm, so every word of the header must be known.
 _STRICT = word_set(
     "patient staff name surname visit place break fixed_staff excluded_staff preferred_staff series office home group "
     "ends_at first second setting value pair house_number town"
 )
-_GOES_WITHOUT_SAYING = {
-    "visits": "patient",
-    "patients": "patient",
-    "staff": "carer shift",
-    "absences": "away",
-    "places": "place",
-}
-_IMPLIED_BY_KIND = {Kind.MINUTES: "minute hour second", Kind.TIME: "time", Kind.WINDOWS: "time", Kind.DATE: "date"}
+# What goes without saying in a header, by its table and by its kind of cell.
+_IMPLIED = {"visits": "patient", "patients": "patient", "staff": "carer shift", "absences": "away", "places": "place"}
+_IMPLIED |= {Kind.MINUTES: "minute hour second", Kind.TIME: "time", Kind.WINDOWS: "time", Kind.DATE: "date"}
 _UNIT = re.compile(r"(?i)\((in )?(min(s|utes)?|h|h(ou)?rs?|y/n)\)")
 _VAGUE = 0.75
 
@@ -36,58 +29,43 @@ def meanings_of(header: str, table: str) -> dict[str, float]:
     """A score for each column that the header may mean."""
     if header in accepted(table):
         return {header: CERTAIN}
-    words, found = concepts_of(header)[:10], dict(_by_spelling(header, table))
+    words, found = concepts_of(header)[:10], _by_spelling(squash(_UNIT.sub("", header)), _spellings(table))
     concepts = frozenset().union(*words)
     for rank, (name, pattern, is_vague) in enumerate(_patterns(table)):
-        if concepts.issuperset(pattern) and (score := _score(words, pattern, accepted(table)[name], table)):
+        if concepts.issuperset(pattern) and (score := _score(words, pattern, name, table)):
             score = min(score, _VAGUE if score >= 1 else score - FAINT) if is_vague else score
             found[name] = max(found.get(name, 0), score + 0.03 * len(pattern) - rank / 50_000)
     return found
 
 
-def _by_spelling(header: str, table: str) -> Iterator[tuple[str, float]]:
+def _by_spelling(key: str, known: dict[str, tuple[str, float]]) -> dict[str, float]:
     """A column's own name, label and other names, or a slip of one letter in them."""
-    key, known = squash(_UNIT.sub("", header)), _spellings(table)
-    if key in known:
-        yield known[key]
-    elif len(key) > 7 and (
-        near := process.extractOne(key, list(known), scorer=DamerauLevenshtein.distance, score_cutoff=1)
-    ):
-        yield known[near[0]][0], LIKELY - 0.05
+    near = key[7:] and process.extractOne(key, list(known), scorer=distance.DamerauLevenshtein.distance, score_cutoff=1)
+    return dict([known[key]]) if key in known else {known[near[0]][0]: LIKELY - 0.05} if near else {}
 
 
-def _score(words: tuple[Word, ...], pattern: tuple[str, ...], column: Column, table: str) -> float:
+def _score(words: tuple[Word, ...], pattern: tuple[str, ...], name: str, table: str) -> float:
     """1 where the pattern accounts for every word, less where words are left over, and 0 for none."""
-    idle = {FILLER, *_IMPLIED_BY_KIND.get(column.kind, "").split()}
-    idle |= set(_GOES_WITHOUT_SAYING.get(table, "").split()) if column.name != "visit" else set()
-    best = 0.0
+    implied = (_IMPLIED.get(it, "") for it in (accepted(table)[name].kind, table if name != "visit" else ""))
+    idle, scores = {FILLER, *" ".join(implied).split()}, [0.0]
     for places in permutations(range(len(words)), len(pattern)):
-        if not all(concept in words[place] for concept, place in zip(pattern, places, strict=True)):
-            continue
-        rest = [word for place, word in enumerate(words) if place not in places and word.isdisjoint(idle)]
-        if any(OTHER in word or ("week" in word and column.name == "minutes") for word in rest):
-            continue
-        if not rest:
-            best = max(best, POSSIBLE + 0.1 if any(SLIP in word for word in words) else 1)
-        else:
-            is_loose = column.name not in _STRICT and all(UNKNOWN in word or SLIP in word for word in rest)
-            is_loose = is_loose or column.name == "status"
-            best = max(best, POSSIBLE if is_loose else FAINT - 0.1)
-    return best
+        if all(concept in words[place] for concept, place in zip(pattern, places, strict=True)):
+            rest = [word for place, word in enumerate(words) if place not in places and word.isdisjoint(idle)]
+            is_loose = name == "status" or (name not in _STRICT and all(word & {UNKNOWN, SLIP} for word in rest))
+            if not rest:
+                scores.append(POSSIBLE + 0.1 if any(SLIP in word for word in words) else 1)
+            elif not any(OTHER in word or ("week" in word and name == "minutes") for word in rest):
+                scores.append(POSSIBLE if is_loose else FAINT - 0.1)
+    return max(scores)
 
 
 @cache
 def _patterns(table: str) -> list[tuple[str, tuple[str, ...], bool]]:
-    own, common = WORDS["columns"]["for"].get(table, {}), WORDS["columns"]
-    texts = [(name, text) for name in common if name != "for" for text in common[name].split(",")]
-    texts += [(name, text) for name in own for text in own[name].split(",")]
-    texts += [(name, name) for name in WORDS["concepts"]]
-    vague = {(name, text.strip(" ?\n")) for name, text in texts if "?" in text}
-    return [
-        (name, tuple(text.replace("?", "").split()), (name, text.strip(" ?\n")) in vague)
-        for name, text in texts
-        if name in accepted(table)
-    ]
+    """The column, the concepts that make up a header for it, and whether the cells must bear that out."""
+    lists = [*WORDS["columns"].items(), *WORDS["columns"]["for"].get(table, {}).items()]
+    lists += [(name, name) for name in WORDS["concepts"]]
+    texts = [(name, it.strip()) for name, listed in lists if name in accepted(table) for it in listed.split(",")]
+    return [(name, tuple(it.strip("?").split()), (name, f"?{it.strip('?')}") in texts) for name, it in texts]
 
 
 @cache

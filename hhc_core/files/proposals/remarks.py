@@ -1,116 +1,79 @@
-"""Free text that bears on the plan: `double up`, `fortnightly`, `starts 1 Feb` or `no call on Wed`."""
+"""Text outside the tables: titles, footnotes, comments and sheets of notes. It is set beside the rows it is about."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice
 
-from hhc_core.files.applying.grid import REMARK, SHEET_NAME, Field
+from hhc_core.files.applying.grid import REMARK, Field
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.cells.choices import state_in
-from hhc_core.files.cells.dates import is_date, possible_dates
-from hhc_core.files.cells.days import lone_day
-from hhc_core.files.cells.phrases import remark_in
+from hhc_core.files.cells import choices, dates, days
 from hhc_core.files.cells.words import WORDS, fold, word_set, words_in
-from hhc_core.files.proposals.survey import Survey
-from hhc_core.files.recipe import COLUMNS, PAUSED, PLAN, SKIP
-from hhc_core.files.resolver import LIKELY
-from hhc_core.files.vocabulary import UNKNOWN, concepts_of, is_beside_the_point, mentions
+from hhc_core.files.directory import TITLES
+from hhc_core.files.recipe import STOPS, TABLE
+from hhc_core.files.schema import HELP_SHEET
+from hhc_core.files.vocabulary import is_known_header
 
-Found = Iterator[tuple[str, str, float, str]]  # a cell's text, what becomes of its rows, the score and the reason
-MOST_TEXTS = 3_000  # looked at in a column
-
-_DATED = re.compile(
-    r"([^\W\d]+):? (?:on )?(\d\d?(?:[-/.]\d\d?(?:[-/.]\d{2,4})?|(?:st|nd|rd|th)? [a-z]{3,9}(?: \d{4})?))"
-)
-_NOT_ON = re.compile(r"\b(?:no (?:call|visit)s?|not|except)(?: on)? (\w+)")
-# The words before a first date: in hospital until then, or starting then.
-_OPENING = {PAUSED: ("back", "to"), SKIP: ()}
+_MOST_ASIDES, _MOST_CELLS, _LONGEST = 300, 3, 200  # a row with more cells is data
+_HINTS = word_set(WORDS["cells"]["hints"])
 _AMOUNT = re.compile(
     r"(?<![\w.,])\d\d?(?:[:./]\d\d?\b|[.,]?\d* ?(?:[ap]m|min[a-z]*|h|hrs?|hours?)\b)|\bx ?[23]\b|\b[23] ?x\b"
 )
-_HINTS = word_set(WORDS["cells"]["hints"])
-_MOST_HINTS = 50  # asked about in a column
-_LIMITS = "Some notes name a date or a day. Do they limit the row?"
 
 
 def is_hint(text: str) -> bool:
     """Whether free text holds a day, a date, a time, a length or a word such as `until`."""
-    text = fold(text[:200])
-    has_date = any(map(is_date, re.findall(r"\b\d\d?(?:st|nd|rd|th|\.)? [a-z]{3,}|(?<!\w)[a-z]{3,} \d\d?\b", text)))
-    return bool(_AMOUNT.search(text)) or has_date or _names_a_day(text) or not _HINTS.isdisjoint(words_in(text))
-
-
-def _names_a_day(text: str) -> bool:
-    return any(map(lone_day, words_in(text[:200])))
-
-
-def _is_marked_name(text: str) -> bool:
-    """`Edna Pollard †`, `Edna Pollard RIP` or `Edna Pollard (Mondays)`, but not `Elizabeth (Betty) Pollard`."""
-    *name, last = text.split()
-    aside = "".join(re.findall(r"\(([^()]*)\)$", text))
-    has_state = len(name) > 1 and state_in(last)[0] in (SKIP, PAUSED)
-    return has_state or text[-1] in "†?" or (aside[:1].islower() and aside[:2].isalpha()) or is_hint(aside)
-
-
-def by_hint(layout: Layout, column: Field, _: Survey) -> Found:
-    """The last net: what nothing else understands, but may bear on the plan, is shown to her."""
-    test = _test_for_hints(layout, column)
-    for text in islice(filter(test, column.distinct[:MOST_TEXTS]), _MOST_HINTS) if test else ():
-        yield text, PLAN, 0.01, "Some notes may bear on who is visited or when. Are their rows right as they stand?"
-
-
-def _test_for_hints(layout: Layout, column: Field) -> Callable[[str], bool] | None:
-    if column.header == REMARK:
-        return bool
-    if column.position is None or layout.table == "absences":
-        return None
-    if role := layout.roles.get(column):
-        tests = dict.fromkeys(["patient", "staff", "name", "surname"], _is_marked_name)
-        return None if layout.is_ours else (tests | {"notes": is_hint, "task": _names_a_day}).get(role)
-    decision = layout.resolver.decisions.get((layout.name, (COLUMNS, column.header)))
-    if is_beside_the_point(column.title) or not decision or decision.is_doubtful:
-        return None
-    return lambda text: any(map(str.isalpha, text)) and not is_date(text) and is_hint(text)  # dates go by column
-
-
-def by_remark(layout: Layout, column: Field, survey: Survey) -> Found:
-    """A task may give the length too, itself or through a key."""
-    role = layout.roles.get(column, "")
-    is_code = (
-        role in ("", "visit") and bool(column.position) and all(fold(it) in survey.legend for it in column.distinct)
+    text = fold(text[:_LONGEST])
+    has_date = any(
+        map(dates.is_date, re.findall(r"\b\d\d?(?:st|nd|rd|th|\.)? [a-z]{3,}|(?<!\w)[a-z]{3,} \d\d?\b", text))
     )
-    is_free = (is_code or role in ("", "notes", "task", "part", "skills")) and column not in layout.slots
-    is_file_name = column.header == SHEET_NAME and not survey.has_twin(layout.grid)  # unlike Doubles beside Singles
-    if layout.is_ours or layout.table not in ("visits", "patients") or not is_free or is_file_name:
-        return
-    wants_length = (is_code or role in ("task", "part")) and layout.present.isdisjoint(["minutes", "end"])
-    reason = "Some words say how many carers go, how often or for how long. Do they hold?"
-    for text in column.distinct[:MOST_TEXTS]:
-        if remark := remark_in(f"{text}, {survey.legend.get(fold(text), '') if wants_length else ''}", wants_length):
-            yield text, remark, LIKELY - 0.1, reason
+    return bool(_AMOUNT.search(text)) or has_date or names_a_day(text) or not _HINTS.isdisjoint(words_in(text))
 
 
-def by_dated_remark(layout: Layout, column: Field, _: Survey) -> Found:
-    is_free = layout.roles.get(column, "notes") in ("notes", "status") and not is_beside_the_point(column.title)
-    is_standing = layout.table != "absences" and "date" not in layout.present
-    if layout.is_ours or not (is_free and is_standing) or (column.position is None and column.header != REMARK):
-        return
-    for text in column.distinct[:MOST_TEXTS]:
-        if dated := _DATED.search(fold(text[:200])):
-            yield from ((text, answer, score, _LIMITS) for answer, score in _from_or_until(layout, dated))
-        elif (found := _NOT_ON.search(fold(text))) and (day := lone_day(found[1])):
-            yield text, f"not {day}", LIKELY + 0.05, _LIMITS
+def names_a_day(text: str) -> bool:
+    return any(map(days.lone_day, words_in(text[:_LONGEST])))
 
 
-def _from_or_until(layout: Layout, dated: re.Match[str]) -> Iterator[tuple[str, float]]:
-    state, word, dates = state_in(dated.string)[0], dated[1], possible_dates(dated[2], layout.near)
-    if not dates or not (mentions(word, "start", "from", "back", "end", "to") or state == SKIP):
-        return
-    on = dates.get(layout.rule("date order")) or min(dates.values(), key=lambda it: abs(it - layout.near))
-    is_first = mentions(word, *_OPENING.get(state, ("start", "from", "back")))
-    is_over = state == SKIP and (
-        on <= layout.near or not mentions(word, "end", "to")
-    )  # then to skip the row says it better
-    yield f"{'from' if is_first else 'until'} {on}", LIKELY - 0.01 if is_over else LIKELY + 0.04
-    if not state and any(UNKNOWN in word for word in concepts_of(dated.string[: dated.start()])):
-        yield PLAN, LIKELY + 0.1  # it may be about a course of tablets
+def add_remarks(layouts: list[Layout]) -> None:
+    """Gives each table of visits or people a column of what is said about its rows. An aside goes to one table."""
+    asides = {aside: "" for layout in layouts for aside in _asides_in(layout)}
+    for table in ("visits", "patients", "staff"):
+        for layout in (it for it in layouts if it.table == table and (asides or it.sheet.comments)):
+            names = [
+                " ".join(it.cells[n] for it in layout.naming) * (n not in layout.lone) for n in range(len(layout.rows))
+            ]
+            words, about = {name: _name_words(name) for name in dict.fromkeys(names)}, dict[str, list[str]]()
+            for aside in [it for it, owner in asides.items() if owner in ("", table)][:_MOST_ASIDES]:
+                for name in _named_in(aside, words):
+                    about.setdefault(name, []).append(aside)
+                    asides[aside] = table
+            comments = (layout.sheet.comments.get(number, "")[:_LONGEST] for number in layout.numbers)
+            remarks = ([*about.get(name, ()), comment] for name, comment in zip(names, comments, strict=True))
+            layout.fields.append(Field(REMARK, ["; ".join(filter(None, texts)) for texts in remarks]))
+
+
+def _asides_in(layout: Layout) -> list[str]:
+    """An unused sheet that is asked about as a whole gives none."""
+    rows = layout.above + [layout.rows[n] for n in layout.lone]
+    if not layout.table:
+        is_asked = TABLE not in layout.decisions or layout.decisions[TABLE].is_doubtful
+        rows = (
+            []
+            if is_asked or layout.sheet.stem == HELP_SHEET or layout.sheet.hidden
+            else list(layout.sheet.rows.values())
+        )
+    lines = (list(filter(None, dict.fromkeys(row))) for row in rows[:_MOST_ASIDES] if not layout.sheet.is_edited)
+    return [" ".join(cells)[:_LONGEST] for cells in lines if len(cells) <= _MOST_CELLS]
+
+
+def _name_words(name: str) -> set[str]:
+    return {word for word in words_in(name) if len(word) > 2 and word.isalpha()} - TITLES
+
+
+def _named_in(aside: str, words: dict[str, set[str]]) -> list[str]:
+    """By a footnote's star or a whole name. A part of a name counts after Mrs, or beside a day or a state."""
+    if aside.startswith("*") and (starred := [name for name in words if "*" in name]):
+        return starred
+    said, bears = _name_words(aside), is_hint(aside) or choices.state_in(aside)[0] in (*STOPS, "off")
+    if whole := [name for name, own in words.items() if len(own) > 1 and own <= said]:
+        rest = " ".join(said.difference(*(words[name] for name in whole)))
+        return whole if bears or (rest and not is_known_header(rest)) else []
+    capitals = {fold(word) for word in re.findall(r"[^\W\d]+", aside) if word[0].isupper()}
+    return [name for name, own in words.items() if own & capitals] if bears or TITLES & capitals else []

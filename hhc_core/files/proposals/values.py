@@ -2,183 +2,231 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from hhc_core.files.applying.grid import day_in
+from hhc_core.files import schema
+from hhc_core.files.applying.grid import Field, day_in
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.applying.rows import DITTO, note_rows
+from hhc_core.files.applying.texts import DITTO
+from hhc_core.files.cells import dates, numbers, parsing, phrases, times
 from hhc_core.files.cells.choices import state_in
-from hhc_core.files.cells.dates import is_date
-from hhc_core.files.cells.numbers import PLAIN
-from hhc_core.files.cells.words import Unreadable, fold
-from hhc_core.files.proposals import marks
-from hhc_core.files.proposals.marks import NEEDED, Cell, Found
-from hhc_core.files.proposals.shapes import numbers_in
+from hhc_core.files.cells.words import Unreadable, fold, word_set
 from hhc_core.files.proposals.survey import Survey
-from hhc_core.files.questions import Harm
+from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
 from hhc_core.files.recipe import PAUSED, PLAN, ROWS, SKIP, VALUES
-from hhc_core.files.resolver import FAINT, LIKELY, POSSIBLE, SURE, Proposal
-from hhc_core.files.schema import TIME_COLUMNS, accepted
-from hhc_core.files.vocabulary import mentions
-from hhc_core.model.clock import WEEK, format_time
+from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Kind
 
+Doubts = Iterator[tuple[str, Mapping[Any, float]]]  # the reason, and each text that may be meant with its score
+# Without these there is no right plan, so a cell under one is never simply left out.
+_NEEDED = (parsing.WHEN | schema.TIME_COLUMNS) - {"every_weeks"}
+_NEEDED |= word_set("mark entry schedule date shift_start shift_end lat lon coordinates staff_needed")
+_MAY_MISLEAD = ("start", "windows", "minutes", "part", "days", "mark", "priority")
+_MAY_BE_TRIMMED = parsing.WHEN | schema.TIME_COLUMNS | word_set("mark schedule staff_needed date first_date last_date")
 _MOST_ODD = 300  # in a column; with more it is not what it was taken for
-_MAY_MISLEAD = ("start", "windows", "minutes", "part", "days", "mark")
-_PARTS = ("morning", "midday", "afternoon", "evening", "night")
-_TOO_SHORT = "Some lengths are too short to be minutes."
+_TIMES_OVER = re.compile(r"(?i)\bx ?([23])\b|\b([23]) ?x(?![a-z/])|\(([23])\)|(?<=\d)x([23])\b")
+_SHIFTS = dict.fromkeys(["e", "early"], "07:00-14:30") | dict.fromkeys(["l", "late"], "14:00-22:00")
+_MARKS, _TOO_SHORT = "What do these marks in the grid stand for?", "Some lengths are too short to be minutes."
 
 
 def propose_values(layout: Layout, survey: Survey) -> Iterator[Proposal]:
-    counts = _live_texts(layout)
-    for column, role in layout.roles.items():
-        is_text = accepted(layout.table)[role].kind in (Kind.TEXT, Kind.LIST) and role not in NEEDED | {"away"}
-        if is_text or role == "status":
-            continue
+    """Only for the rows that are planned. The columns of a grid share their values."""
+    dropped, counts = set(layout.notes), dict[str, Counter[str]]()
+    for column, rules in ((it, layout.recipe.under(ROWS, it.header)) for it in layout.fields):
+        dropped |= {n for n, cell in enumerate(column.cells) if rules.get(cell) in (SKIP, PAUSED)} if rules else set()
+    free = {name for name, it in schema.accepted(layout.table).items() if it.kind in (Kind.TEXT, Kind.LIST)}
+    columns = [it for it, role in layout.roles.items() if role != "status" and role not in free - _NEEDED - {"away"}]
+    for column in columns:
+        live = Counter(column.cells) - Counter(column.cells[index] for index in dropped)
+        counts.setdefault(layout.key_of(column), Counter()).update(live)
+    for column in columns:
         key, values = layout.key_of(column), layout.values(column)
         texts = [text for text in column.distinct if counts[key][text] and text.lower() not in DITTO]
         odd = [text for text in texts if isinstance(values[text], Unreadable)][:_MOST_ODD]
-        looked_at = texts if not layout.is_ours and role in (*_MAY_MISLEAD, "priority") else []
-        for text in dict.fromkeys(odd + looked_at):
-            yield from _about(Cell(layout, column, text, survey), counts[key].pop(text))
+        for text in dict.fromkeys(odd + (texts if not layout.is_ours and layout.roles[column] in _MAY_MISLEAD else [])):
+            yield from _Cell(layout, column, text, survey).proposals(counts[key].pop(text))
 
 
-def _about(cell: Cell, count: int) -> Iterator[Proposal]:
-    """Whatever is proposed, she can type what an unreadable cell means."""
-    topic, is_mark = (VALUES, cell.layout.key_of(cell.column), cell.text), cell.role == "mark"
-    harm = Harm.WHO if is_mark else Harm.WHEN if cell.role in NEEDED else Harm.DETAIL
-    is_readable = cell.reads(cell.text)
-    found = [it for propose in (_FOR_READABLE if is_readable else _FOR_UNREADABLE) for it in propose(cell)]
-    found += [] if is_readable else [(None, 0.01, "These cells cannot be read. What do they mean?")]
-    for meant, score, reason in found:
-        if meant is None or cell.reads(meant):
-            yield Proposal(topic, meant, score, reason, harm, ("x", "off") if is_mark else ("",), count)
+class _Cell:
+    """Each method that yields doubts is a proposer."""
 
+    def __init__(self, layout: Layout, column: Field, text: str, survey: Survey) -> None:
+        self.layout, self.column, self.text, self.survey, self.values = (
+            layout,
+            column,
+            text,
+            survey,
+            layout.values(column),
+        )
+        self.role, self.value, self.carers = layout.roles[column], self.values[text], survey.listed("carer", layout)
+        self.is_mark, self.is_odd = self.role == "mark", isinstance(self.value, Unreadable)
 
-def _live_texts(layout: Layout) -> dict[str, Counter[str]]:
-    """How often each text stands in the rows that are planned, by the name that the recipe has for its column."""
-    dropped = note_rows(layout)
-    for column in layout.grid.fields:
-        rules = layout.recipe.under(ROWS, column.header)
-        dropped |= {n for n, cell in enumerate(column.cells) if rules.get(cell) in (SKIP, PAUSED)} if rules else set()
-    counts: dict[str, Counter[str]] = {}
-    for column in layout.roles:
-        live = Counter(column.cells) - Counter(column.cells[index] for index in dropped)
-        counts.setdefault(layout.key_of(column), Counter()).update(live)
-    return counts
+    def proposals(self, count: int) -> Iterator[Proposal]:
+        """Whatever is proposed, she can type what an unreadable cell means."""
+        by_role = {"minutes": self._length, "days": self._days, "mark": self._mark}.get(self.role, self._other)
+        proposers = [self._by_legend, self._by_state, self._by_trimming, self._by_leaving_out] if self.is_odd else []
+        proposers += [by_role] if self.is_mark or not self.layout.is_ours else []
+        doubts = [doubt for propose in proposers for doubt in propose()]
+        doubts += [("These cells cannot be read. What do they mean?", {None: 0.01})] if self.is_odd else []
+        topic, options = (VALUES, self.layout.key_of(self.column), self.text), ("x", "off") if self.is_mark else ("",)
+        harm = Harm.WHO if self.is_mark else Harm.WHEN if self.role in _NEEDED else Harm.DETAIL
+        for reason, meanings in doubts:
+            readable = (it for it in meanings if it is None or not isinstance(self.values[it], Unreadable))
+            yield from (Proposal(topic, it, meanings[it], reason, harm, options, count) for it in readable)
 
+    def _scan(self, text: str) -> phrases.Phrase:
+        return phrases.scan(text, not self.is_mark, self.layout.options)
 
-def _by_range(cell: Cell) -> Found:
-    """Of `30-45` minutes the longer is kept free, and `1.5` among minutes is hours."""
-    if cell.role == "minutes" and not cell.layout.is_ours:
-        if found := re.fullmatch(r"(?:\d+ ?(?:-|to) ?|~ ?|approx\.? )(\d.*)", fold(cell.text)):
-            yield found[1], LIKELY + 0.1, "Some lengths are not exact. How much time should be kept?"
-        if PLAIN.fullmatch(cell.text):
-            yield f"{cell.text} h", LIKELY, _TOO_SHORT
+    def _is_carer(self, text: str) -> bool:
+        initials = {"".join(word[0] for word in name.split()).lower() for name in self.carers.ids if " " in name}
+        return bool(self.carers.find(text) or fold(text) in initials or self.carers.like(text)) and text.count(" ") < 3
 
+    def _by_legend(self) -> Doubts:
+        if self.role in _NEEDED and (meaning := self.survey.legend.get(fold(self.text))):
+            reason, phrase = "A key in the file explains these.", self._scan(meaning)
+            is_plain = phrase.names - {"part"} or (phrase.calls and not phrase.rest)
+            if not is_plain and (state_in(meaning)[0] not in ("", PLAN) or re.match(r"no\b", fold(meaning))):
+                yield reason, {"off" if self.is_mark else "": SURE}
+            elif phrase.calls:
+                yield reason, {phrase.understood: SURE if is_plain else LIKELY}
 
-def _by_number(cell: Cell) -> Found:
-    """Days as `1,3,5` or `1111100`. Where no cell has more than one number, they may count days."""
-    if cell.role != "days" or cell.layout.is_ours:
-        return
-    reason, numbers = "Some days are given as numbers. Which are they?", list(map(int, re.findall(r"\d", cell.text)))
-    if re.fullmatch("[01yn]{7}", cell.text.lower()):
-        yield ", ".join(day for day, mark in zip(WEEK, cell.text, strict=True) if mark in "1yY"), LIKELY, reason
-    elif re.fullmatch(r"[0-7]([ ,;/]*[0-7])*", cell.text):
-        is_count = all(len(text) == 1 for text in cell.column.distinct) and mentions(cell.column.title, "days", "dias")
-        yield f"{cell.text}x/week", LIKELY + 0.1 if is_count else FAINT, reason
-        for first, score in ((1, LIKELY), (2, POSSIBLE)):  # from Monday, or from Sunday
-            yield ", ".join(WEEK[(number - first) % 7] for number in numbers), score, reason
+    def _by_state(self) -> Doubts:
+        """`A/L` is no shift, and `Family` no visit of ours. One call of several in a cell may be cancelled."""
+        (state, is_whole), pieces = state_in(self.text), re.split(r"; ?|\n", self.text)
+        if state in ("", PLAN) or self.column not in self.layout.slots or self._is_carer(self.text):
+            return
+        if self.layout.table == "absences":
+            yield _MARKS, {"x": SURE}
+        elif self.is_mark and 0 < len(kept := [it for it in pieces if not state_in(it)[1]]) < len(pieces):
+            yield _MARKS, {"; ".join(kept): SURE if state == SKIP else LIKELY + 0.2}
+        else:
+            is_plain = is_whole and (
+                self.layout.table == "staff" or state == SKIP or fold(self.text) in ("folga", "frei")
+            )
+            is_timed = state != SKIP and phrases.scan(self.text, False).calls
+            yield _MARKS, {"off" if self.is_mark else "": SURE if is_plain else POSSIBLE if is_timed else LIKELY + 0.1}
 
+    def _by_trimming(self) -> Doubts:
+        """What is left without a name or a remark. `x2` most often counts carers."""
+        text, reason = self.text, "Some cells hold more than the planner can read. Is the rest of them right?"
+        if self.role not in _MAY_BE_TRIMMED:
+            return
+        if (bare := re.sub(r" ?(\([^()\d]+\)|[*?]+)$", "", text)) not in ("", text) and not self.is_mark:
+            yield reason, {bare: LIKELY}
+        counted = _TIMES_OVER.sub(lambda found: f" {max(filter(None, found.groups()))} carers ", text)
+        calls, understood, rest = self._scan(counted)
+        names = self.carers.split([re.sub(r"^[\W\d]*(?:[ap]m\b)?\W*|[\W\d]*$", "", text)]) if rest else []
+        crew = f"{len(names)} carers" if 1 < len(names) < 4 and all(map(self._is_carer, names)) else ""
+        if self.is_mark and counted == text and rest and (crew or self._is_carer(rest)):
+            yield reason, {", ".join(filter(None, (understood, crew))) or "x": SURE}
+        elif calls and (self.is_mark or not self.layout.is_ours) and not re.search(r"\d\d", rest):
+            yield reason, {understood: LIKELY - 0.05}
+        if counted != text and not rest:
+            yield reason, {phrases.scan(counted.replace(" carers ", " x/day "), False).understood: FAINT}
 
-def _by_weekly_count(cell: Cell) -> Found:
-    """14 a week is twice a day, unless other columns give the calls and this only sums them up."""
-    if cell.role == "times_per_week" and not cell.layout.is_ours and re.fullmatch(r"\d\d?", cell.text):
-        reason = "Some rows have more than seven visits a week. How are they spread?"
-        yield "", LIKELY + 0.1 if cell.layout.present & {"mark", "per_day"} else FAINT, reason
-        yield f"{max(2, round(int(cell.text) / 7))}x/day", LIKELY, reason
+    def _by_leaving_out(self) -> Doubts:
+        """A plan can do without a priority or a wage. A heading that is no day is only a heading."""
+        text, role, is_foreign = self.text, self.role, not self.layout.is_ours
+        is_wordy, is_spare = is_foreign and not re.search(r"\d", text), role not in _NEEDED and not dates.is_date(text)
+        if self.column.position is None:
+            yield "", {day_in(text): SURE}
+        elif role == "last_date" and is_wordy:
+            yield "Some end dates are no dates.", {"": SURE if state_in(text)[0] == PLAN else LIKELY}
+        elif role in ("start", "windows", "shift") and is_wordy:
+            yield "These give no time that the planner can read. Which is meant?", {"": 0.4}
+        elif role == "mode" and re.fullmatch("y(es)?|no?", fold(text)):
+            yield "How do drivers travel, and how do the others?", {"car" if fold(text)[0] == "y" else "walk": LIKELY}
+        elif role == "skill":
+            yield "Do these count as having the skill?", {"yes": SURE} if dates.is_date(text) else {"no": LIKELY}
+        elif is_spare and is_foreign and self.layout.table in ("visits", "patients", "staff"):
+            yield "Some cells cannot be read, and the plan can do without them.", {"": POSSIBLE}
 
+    def _mark(self) -> Doubts:
+        """A short code is most often a visit; a word beside known carers is not. Beside 0:45, 1:00 is a length."""
+        text, layout = self.text, self.layout
+        if not self.is_odd or len(text) > 60:
+            others = (other for column in layout.used("mark") for other in column.sample)
+            if re.fullmatch(r"0?[1-4]:\d\d", text) and any(re.fullmatch(r"0?0:\d\d", other) for other in others):
+                yield "", {text.lstrip("0").replace(":", " h ") + " min": SURE}
+        elif layout.table == "staff":
+            yield (
+                _MARKS,
+                {f"{text} h" if re.fullmatch(r"\d\d?([.,]\d+)?", text) else _SHIFTS.get(fold(text), "x"): POSSIBLE},
+            )
+        elif text in ("2", "3", "4"):
+            slot = layout.slots.get(self.column, "")
+            is_one_call = "|" in slot or not day_in(slot) or layout.present & schema.TIME_COLUMNS
+            yield _MARKS, {f"{text} carers": 0.6 if is_one_call else 0.4, f"{text}x/day": POSSIBLE, f"{text} h": FAINT}
+        elif not re.search(r"\d[:.]\d", text):
+            is_code = len(text) == 1 or (len(text) < 5 and not text.istitle())
+            yield _MARKS, {"x" if is_code or not self.carers.ids else "off": POSSIBLE}
 
-def _by_scale(cell: Cell) -> Found:
-    """A longer scale of priorities is cut in three."""
-    if cell.role == "priority" and not cell.layout.is_ours and len(cell.text) < 4 and cell.text.isdecimal():
-        highest = max(numbers_in(cell.column), default=0)
-        reason = "Priorities here go from 1, left out last, to 3, left out first. Which is each of these?"
-        likely = 1 + int(3 * max(0, int(cell.text) - 1) / max(highest, 1))
-        yield from ((str(level), LIKELY if level == likely else FAINT, reason) for level in (1, 2, 3) if highest > 3)
+    def _length(self) -> Doubts:
+        """Of `30-45` the longer is kept free. Among minutes, `1` and `1.5` are hours."""
+        text = self.text
+        if self.is_odd and (found := re.fullmatch(r"(?:\d+ ?(?:-|to) ?|~ ?|approx\.? )(\d.*)", fold(text))):
+            yield "Some lengths are not exact. How much time should be kept?", {found[1]: LIKELY + 0.1}
+        elif numbers.PLAIN.fullmatch(text) and (
+            self.is_odd or (self.value in (1, 2, 3) and text == str(self.value) and "hours" not in self.layout.present)
+        ):
+            yield _TOO_SHORT, {f"{text} h": LIKELY, text: FAINT}
+        elif not self.is_odd and re.fullmatch(r"(15|[2-9][05]):00(:00)?", text):
+            reason = "Some lengths are too long to be hours and minutes. Are they minutes and seconds?"
+            yield reason, {f"{text[:2]} min": LIKELY, text: FAINT}
 
+    def _days(self) -> Doubts:
+        """Days as `1,3,5` or `1111100`; `Tue-Thu` beside `Mon-Wed-Fri`; `Mon or Tue`; and `Mon?`."""
+        text, as_numbers, unsure = (
+            self.text,
+            "Some days are given as numbers. Which are they?",
+            "Some days are not certain. Which are meant?",
+        )
+        days = self.value[0].get("days", ()) if isinstance(self.value, list) else ()
+        if self.is_odd and re.fullmatch("[01yn]{7}", text.lower()):
+            yield as_numbers, {", ".join(day for day, mark in zip(WEEK, text, strict=True) if mark in "1yY"): LIKELY}
+        elif self.is_odd and re.fullmatch(r"[0-7]([ ,;/]*[0-7])*", text):
+            is_count = all(len(it) == 1 for it in self.column.distinct) and self.column.mentions("days", "dias")
+            monday, sunday = (", ".join(WEEK[(int(it) - n) % 7] for it in re.findall(r"\d", text)) for n in (1, 2))
+            yield as_numbers, {f"{text}x/week": LIKELY + 0.1 if is_count else FAINT, monday: LIKELY, sunday: POSSIBLE}
+        elif len(days) > 2 and re.fullmatch(r"\w+ ?- ?\w+", text):
+            lists = [it.count("-") + 1 for it in self.column.distinct if re.fullmatch(r"\w+( ?- ?\w+){2,}", it)]
+            reason = "Other cells list days with hyphens. Are these two days, or all from one to the other?"
+            if lists and (len(days) < 5 or max(lists) > 4):  # Mon-Fri is five, unless the column spells out such runs
+                yield reason, {text.replace("-", ", "): LIKELY, text: FAINT}
+        elif days and len(self.value[0]) == 1:
+            if re.search(r"(?i) (or|ou|oder) ", text) and "times_per_week" not in self.layout.present:
+                yield unsure, {f"1x/week {', '.join(days)}": LIKELY, ", ".join(days): FAINT}
+            elif re.search(r"[?*]|, ?\(", text):
+                yield unsure, {", ".join(days): LIKELY}
 
-def _by_leaving_out(cell: Cell) -> Found:
-    """A plan can do without a priority or a wage. A heading that is no day is only a heading."""
-    text, role, is_foreign = cell.text, cell.role, not cell.layout.is_ours
-    is_wordy = is_foreign and not re.search(r"\d", text)
-    if cell.column.position is None:
-        yield day_in(text), SURE, ""
-    elif role == "last_date" and is_wordy:
-        yield "", SURE if state_in(text)[0] == PLAN else LIKELY, "Some end dates are no dates."
-    elif role in ("start", "windows", "shift") and is_wordy:
-        yield "", 0.4, "These give no time that the planner can read. Which is meant?"
-    elif role == "mode" and re.fullmatch("y(es)?|no?", fold(text)):
-        yield "car" if fold(text)[0] == "y" else "walk", LIKELY, "How do drivers travel, and how do the others?"
-    elif role == "skill":
-        yield ("yes", SURE, "") if is_date(text) else ("no", LIKELY, "Do these count as having the skill?")
-    elif (
-        role not in NEEDED and is_foreign and cell.layout.table in ("visits", "patients", "staff") and not is_date(text)
-    ):
-        yield "", POSSIBLE, "Some cells cannot be read, and the plan can do without them."
-
-
-def _by_several_times(cell: Cell) -> Found:
-    spans, text = cell.value, cell.text
-    if isinstance(spans, tuple) and len(spans) > 1 and not re.search(r"(?i) (or|ou|oder|o|of) ", text):
-        times = " + ".join("-".join(map(format_time, dict.fromkeys(span))) for span in spans if None not in span)
-        reason = "Some cells give several times. Is that a visit at each, or one visit at any of them?"
-        is_choice = (cell.role == "windows" and "window" in fold(cell.column.title)) or {";", "-"} <= set(text)
-        yield from ((times, POSSIBLE if is_choice else LIKELY, reason), (times.replace("+", "or"), 0.6, reason))
-
-
-def _by_other_lengths(cell: Cell) -> Found:
-    """Among minutes, 1 is an hour. So is 1:00 in a grid that also has 0:45."""
-    text, layout = cell.text, cell.layout
-    if cell.role == "minutes" and text in ("1", "2", "3") and cell.value == int(text) and "hours" not in layout.present:
-        yield from ((f"{text} h", LIKELY, _TOO_SHORT), (text, FAINT, _TOO_SHORT))
-    elif cell.role == "minutes" and re.fullmatch(r"(15|[2-9][05]):00(:00)?", text):
-        reason = "Some lengths are too long to be hours and minutes. Are they minutes and seconds?"
-        yield from ((f"{text[:2]} min", LIKELY, reason), (text, FAINT, reason))
-    elif cell.role == "mark" and re.fullmatch(r"0?[1-4]:\d\d", text):
-        others = (other for column in layout.fields("mark") for other in column.sample)
-        if any(re.fullmatch(r"0?0:\d\d", other) for other in others):
-            yield text.lstrip("0").replace(":", " h ") + " min", SURE, ""
-
-
-def _by_hyphens(cell: Cell) -> Found:
-    """Beside `Mon-Wed-Fri`, `Tue-Thu` is two days. `Mon-Fri` is five, unless the column spells out such runs."""
-    if cell.role == "days" and cell.value and re.fullmatch(r"\w+ ?- ?\w+", cell.text):
-        days = len(cell.value[0].get("days", ()))
-        lists = [it.count("-") + 1 for it in cell.column.distinct if re.fullmatch(r"\w+( ?- ?\w+){2,}", it)]
-        reason = "Other cells list days with hyphens. Are these two days, or all from one to the other?"
-        if lists and days > 2 and (days < 5 or max(lists) > 4):
-            yield from ((cell.text.replace("-", ", "), LIKELY, reason), (cell.text, FAINT, reason))
-
-
-def _by_hedging(cell: Cell) -> Found:
-    """`Mon or Tue` is one visit. A day in brackets or with a question mark may be none."""
-    if cell.role != "days" or not cell.value or cell.value[0].keys() != {"days"}:
-        return
-    days, reason = ", ".join(cell.value[0]["days"]), "Some days are not certain. Which are meant?"
-    if re.search(r"(?i) (or|ou|oder) ", cell.text) and "times_per_week" not in cell.layout.present:
-        yield from ((f"1x/week {days}", LIKELY, reason), (days, FAINT, reason))
-    elif re.search(r"[?*]|, ?\(", cell.text):
-        yield days, LIKELY, reason
-
-
-def _by_missing_part(cell: Cell) -> Found:
-    is_untimed = cell.layout.present.isdisjoint(TIME_COLUMNS) and cell.column.position is not None
-    if cell.role == "part" and cell.value is None and is_untimed:
-        reason = "These name no part of the day, so their visits may be at any time."
-        yield from ((part, FAINT if part else POSSIBLE, reason) for part in ("", *_PARTS))
-
-
-_FOR_UNREADABLE = [marks.by_legend, marks.by_state, marks.by_trimming, marks.by_structure]
-_FOR_UNREADABLE += [_by_range, _by_number, _by_weekly_count, _by_scale, _by_leaving_out]
-_FOR_READABLE = [_by_several_times, _by_other_lengths, _by_hyphens, _by_hedging, _by_missing_part, _by_scale]
+    def _other(self) -> Doubts:
+        text, role, value, present = self.text, self.role, self.value, self.layout.present
+        if role == "times_per_week" and re.fullmatch(
+            r"\d\d?", text
+        ):  # other columns may give the calls that it sums up
+            reason, is_sum = (
+                "Some rows have more than seven visits a week. How are they spread?",
+                present & {"mark", "per_day"},
+            )
+            yield reason, {"": LIKELY + 0.1 if is_sum else FAINT, f"{max(2, round(int(text) / 7))}x/day": LIKELY}
+        elif (
+            role == "priority"
+            and re.fullmatch(r"\d{1,3}", text)
+            and (highest := max(self.column.numbers, default=0)) > 3
+        ):
+            reason = "Priorities here go from 1, left out last, to 3, left out first. Which is each of these?"
+            yield reason, dict.fromkeys("123", FAINT) | {str(1 + int(3 * max(0, int(text) - 1) / highest)): LIKELY}
+        elif (
+            role == "part"
+            and value is None
+            and present.isdisjoint(schema.TIME_COLUMNS)
+            and self.column.position is not None
+        ):
+            reason = "These name no part of the day, so their visits may be at any time."
+            yield reason, {"": POSSIBLE} | dict.fromkeys(["morning", "midday", "afternoon", "evening", "night"], FAINT)
+        elif isinstance(value, tuple) and len(value) > 1 and not re.search(r"(?i) (or|ou|oder|o|of) ", text):
+            each = " + ".join(times.format_span(span) for span in value if None not in span)
+            reason = "Some cells give several times. Is that a visit at each, or one visit at any of them?"
+            is_choice = (role == "windows" and "window" in fold(self.column.title)) or {";", "-"} <= set(text)
+            yield reason, {each: POSSIBLE if is_choice else LIKELY, each.replace("+", "or"): 0.6}

@@ -5,16 +5,11 @@ import re
 from collections import Counter
 from contextlib import suppress
 
-from hhc_core.files.notices import Notices, quote
-from hhc_core.model.errors import InputError, Notice
+from hhc_core.files.notices import Notices, quote, refusal
+from hhc_core.model.errors import Notice
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8-sig"}
+_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 # The letters that go together in one language, for each character set that spreadsheets save in. Most usual first.
 _WESTERN = ["áàâãçéêíóôõúü", "áéíñóúü¿¡", "àâçéèêëîïôùûüœ", "äöüßé", "àèéìòù", "åäöæøé", "áéíóúýþðæö"]
 _ALPHABETS = {
@@ -35,22 +30,17 @@ def decode(name: str, data: bytes, encoding: str, notices: Notices) -> str:
     with suppress(UnicodeError):
         return _repaired(name, data.decode(marked or "utf-8"), notices)
     if marked:
-        raise InputError([Notice("The file is damaged or cut short.", "Save it again as CSV UTF-8.", name)])
+        raise refusal("The file is damaged or cut short.", "Save it again as CSV UTF-8.", name)
     if encoding:
-        try:
+        with suppress(LookupError, ValueError):
             return data.decode(encoding)
-        except (LookupError, ValueError):
-            remedy = "Leave the setting blank, or save the file as CSV UTF-8."
-            raise InputError(
-                [Notice("The file is not in this encoding.", remedy, name, None, "encoding", encoding)]
-            ) from None
-    text, guess = _mixed(data), "UTF-8 with some cp1252"
-    if not text:
-        guess = _guess(_foreign_cells(data))
-        text = data.decode(guess, errors="replace")
+        remedy = "Leave the setting encoding blank, or save the file as CSV UTF-8."
+        raise refusal(f"The file is not in the encoding '{quote(encoding)}'.", remedy, name)
+    guess = "UTF-8 with some cp1252" if (text := _mixed(data)) else _guess(data)
+    text = text or data.decode(guess, errors="replace")
     example = next((word for word in re.findall(r"[^\s,;\"]+", text[:_SAMPLE]) if not word.isascii()), "")
     message = f"The file does not name its character set. It was read as {guess}, which gives '{quote(example)}'."
-    notices.warn(Notice(message, "If that looks wrong, save it as CSV UTF-8, or set encoding.", name))
+    notices.warnings.append(Notice(message, "If that looks wrong, save it as CSV UTF-8, or set encoding.", name))
     return text
 
 
@@ -70,28 +60,25 @@ def _mixed(data: bytes) -> str:
     return text.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
 
 
-def _foreign_cells(data: bytes) -> bytes:
-    """The cells that can tell one character set from another."""
-    first = re.search(rb"[\x80-\xff]", data)
-    sample = data[max(0, first.start() - 100) if first else 0 :][:_SAMPLE]
-    return b" ".join(cell for cell in re.split(rb'[,;"\t\r\n]', sample) if not cell.isascii()) + b" "
-
-
 def _repaired(name: str, text: str, notices: Notices) -> str:
     """UTF-8 that was once opened as Windows text shows Ã§ for ç."""
     if re.search("[ÃÂ][\xa0-\xbf]", text):
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode("utf-8")
-            notices.warn(Notice("Garbled accents, such as Ã§ for ç, were put right.", "Check the names.", name))
+            notices.warnings.append(
+                Notice("Garbled accents, such as Ã§ for ç, were put right.", "Check the names.", name)
+            )
     if "\ufffd" in text:
-        notices.warn(
-            Notice("Some letters were lost before this file was saved, and show as \ufffd.", "Retype them.", name)
-        )
+        message = "Some letters were lost before this file was saved, and show as \ufffd."
+        notices.warnings.append(Notice(message, "Retype them.", name))
     return text
 
 
-def _guess(sample: bytes) -> str:
+def _guess(data: bytes) -> str:
     """A few accented names are too little for a statistical detector, so it is asked only about other scripts."""
+    first = len(data) - len(data.lstrip(bytes(range(128))))
+    cells = re.split(rb'[,;"\t\r\n]', data[max(0, first - 100) :][:_SAMPLE])
+    sample = b" ".join(cell for cell in cells if not cell.isascii()) + b" "
     foreign = sum(byte > 127 for byte in sample)
     if foreign > 5 and foreign > len(re.findall(rb"[A-Za-z]", sample)):
         from charset_normalizer import from_bytes
@@ -103,10 +90,9 @@ def _guess(sample: bytes) -> str:
 
 def _plausibility(text: str, alphabets: list[str]) -> float:
     letters = re.findall(r"[^\x00-\x7f]", text)
+    runs = re.findall(r"(?=([^\W\d])([^\x00-\x7f])(.))", text, re.DOTALL)
     out_of_place = sum(
-        (pair[0].islower() and pair[1].isupper())
-        + (pair[1] in _SIGNS and pair[1] not in "’–\xa0" and pair[2].isalpha())
-        for pair in re.findall(r"(?=([^\W\d][^\x00-\x7f].))", text, re.DOTALL)
+        (a.islower() and b.isupper()) + (b in _SIGNS and b not in "’–\xa0" and c.isalpha()) for a, b, c in runs
     )
     fitting = max(sum(letter.lower() in alphabet or letter in _SIGNS for letter in letters) for alphabet in alphabets)
     return fitting - out_of_place

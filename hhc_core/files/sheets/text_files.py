@@ -6,15 +6,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from itertools import islice
 
 from hhc_core.files import limits
 from hhc_core.files.cells.words import tidy
 from hhc_core.files.exports.spreadsheets import unguard
-from hhc_core.files.sheets.sheet import Allowance, Sheet
+from hhc_core.files.notices import refusal
+from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.files.vocabulary import is_known_header
-from hhc_core.model.errors import InputError, Notice
 
 SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 60
@@ -23,7 +22,7 @@ _ROWS_IN_A_SPREADSHEET = 1_048_577
 _QUOTE_REMEDY = 'Close or remove the quotation mark (") in this row.'
 
 
-def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
+def read_text(name: str, text: str, allowance: limits.Allowance) -> Sheet:
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     _refuse_other_formats(name, text)
     text = _unwrapped(text)
@@ -32,28 +31,16 @@ def read_text(name: str, text: str, allowance: Allowance) -> Sheet:
     else:
         separator = max(SEPARATORS, key=lambda mark: _fitness(text[:_SAMPLE_LENGTH], mark))
     _refuse_oversize(name, text, separator)
-    sheet = Sheet(name, [], [], separator)
-    clean = lru_cache(maxsize=100_000)(_clean)  # also makes equal cells share their memory
-    for number, row in _numbered_rows(name, text, separator):
-        if not "".join(row).strip():
-            continue
-        allowance.add_row(len(row), name)
-        _refuse_runaway_quote(sheet, number, row)
-        if any(cells := list(map(clean, row))):
-            sheet.rows.append(cells)
-            sheet.numbers.append(number)
-    return sheet
+    return Sheet(name, allowance.rows(_numbered_rows(name, text, separator), _clean, name), separator)
 
 
 def _refuse_other_formats(name: str, text: str) -> None:
     is_binary = text[:2000].count("\x00") > 2
     if is_binary or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\\rtf)", text[:200], re.IGNORECASE):
-        raise InputError([Notice("This is not a table.", "Save it from your spreadsheet as .xlsx or CSV.", name)])
+        raise refusal("This is not a table.", "Save it from your spreadsheet as .xlsx or CSV.", name)
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
-        raise InputError(
-            [Notice("There is a zero byte here, so the file may be damaged.", "Save it again.", name, line)]
-        )
+        raise refusal("There is a zero byte here, so the file may be damaged.", "Save it again.", name, line)
 
 
 def _unwrapped(text: str) -> str:
@@ -86,12 +73,21 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _numbered_rows(name: str, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    number = 0
+    number = width = 0
     try:
         for number, row in enumerate(_rows(text, separator), 1):
+            if (
+                width > 1
+                and re.search(r"[\r\n]", "".join(row))
+                and any(_holds_rows(it, row, width, separator) for it in row)
+            ):
+                raise refusal(
+                    "A quotation mark is not closed, so the rows after it would be lost.", _QUOTE_REMEDY, name, number
+                )
+            width = len(row) if any(row) else width
             yield number, row
     except csv.Error:
-        raise InputError([Notice("A cell here never ends.", _QUOTE_REMEDY, name, number + 1)]) from None
+        raise refusal("A cell here never ends.", _QUOTE_REMEDY, name, number + 1) from None
 
 
 def _fitness(text: str, separator: str) -> tuple[int, int, int]:
@@ -106,15 +102,8 @@ def _fitness(text: str, separator: str) -> tuple[int, int, int]:
     return known if known > 1 else 0, count, width
 
 
-def _refuse_runaway_quote(sheet: Sheet, number: int, row: list[str]) -> None:
+def _holds_rows(cell: str, row: list[str], width: int, separator: str) -> bool:
     """A stray quotation mark swallows the rows after it into one cell, and their visits with them."""
-    width = len(sheet.rows[-1]) if sheet.rows else 0
-    if width < 2 or not re.search(r"[\r\n]", "".join(row)):
-        return
-    for cell in row:
-        breaks, separators = len(re.findall(r"\r\n?|\n", cell)), cell.count(sheet.separator)
-        holds_whole_rows = width > 3 and separators == breaks * (width - 1)
-        is_torn = len(row) != width or cell.endswith(("\r", "\n")) or cell.startswith(sheet.separator)
-        if breaks and separators >= width - 1 and (holds_whole_rows or is_torn):
-            message = "A quotation mark is not closed, so the rows after it would be lost."
-            raise InputError([Notice(message, _QUOTE_REMEDY, sheet.name, number)])
+    breaks, separators = len(re.findall(r"\r\n?|\n", cell)), cell.count(separator)
+    is_torn = len(row) != width or cell.endswith(("\r", "\n")) or cell.startswith(separator)
+    return breaks > 0 and separators >= width - 1 and (is_torn or (width > 3 and separators == breaks * (width - 1)))
