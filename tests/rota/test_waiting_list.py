@@ -3,8 +3,10 @@
 from dataclasses import replace
 from datetime import date
 
+from hhc_core.model.differences import changes
 from hhc_core.rota.offers.waiting import try_alone, try_together
 from hhc_core.rota.replanning.cover import off_the_list
+from hhc_core.rota.replanning.mending import mend
 from tests.rota.day_states import DAYS, in_use, quick, week
 from tests.tiny import at, edit, route
 
@@ -79,3 +81,16 @@ def test_a_week_that_fits_only_with_more_faces_than_the_patient_accepts_is_no_fi
     rounds = (route(who, "08:50, A 09:00, 09:40", day) for who, day in zip(("ana", "ana", "rui"), DAYS, strict=True))
     clara = try_alone(in_use(caseload, *rounds), "c", quick())
     assert (clara.proposal, clara.missing) == (None, ("Their calls fit only with 1 more stand-in.",))
+
+
+def test_a_new_patient_gets_one_carer_though_two_would_travel_less():
+    """Ana passes nearest on Monday and Wednesday, and Rui on Tuesday. The same holds for a package that begins."""
+    caseload = edit(edit(week(objective="travel"), "c", status="waiting"), "C", earliest=at("11:00"))
+    rounds = (
+        route(who, "08:50, A 09:00, B 09:40, 10:30", day) for who, day in zip(("ana", "rui", "ana"), DAYS, strict=True)
+    )
+    state = in_use(caseload, *rounds)
+    begun = mend(off_the_list(caseload, {"c"}), state.plan, state.commitments)
+    for after in (try_alone(state, "c", quick()).proposal, begun):
+        assert [set(after.plan.attendances[day, "C"]) for day in DAYS] == [{"ana"}] * 3
+        assert changes(state.plan, after.plan) == ()

@@ -16,11 +16,13 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.report import LeftOut, Report
 from hhc_core.model.rows import Visit
 from hhc_core.model.words import counted, hours, listing
+from hhc_core.rota.replanning.cover import attendances, preferring_few_faces
 from hhc_core.rota.replanning.past import Brief
 from hhc_core.rota.weeks.usual import LAST_PRIORITY
 from hhc_core.solvers.contract import Budget
 
 LEEWAYS = (30, 60, 120)  # minutes by which the window of a call with no place is widened, in turn
+FACES_AT_A_TIME = 2
 
 
 @dataclass(frozen=True)
@@ -31,11 +33,16 @@ class PackageTrial:
     patient: str
     commitments: Commitments
     budget: Budget
+    start: Plan | None = None
+    most_faces: int | None = None  # an aim, which the report knows nothing of
 
     @cached_property
     def plan(self) -> Plan:
         caseload = self._edited(lambda visit: replace(visit, priority=LAST_PRIORITY))
-        found = Brief(caseload, self.commitments).solve(self.budget)
+        if most := self.most_faces:
+            rows = (replace(row, max_carers=most) if row.id == self.patient else row for row in caseload.patients)
+            caseload = preferring_few_faces(replace(caseload, patients=tuple(rows)))
+        found = Brief(caseload, self.commitments).solve(self.budget, self.start)
         return schedules.from_now(caseload, found, self.commitments)
 
     @cached_property
@@ -52,9 +59,17 @@ class PackageTrial:
         if not (strays := sum(self._strays(visit) for visit in self._calls)):
             return self
         held = replace(self, caseload=self._edited(self._held))
-        mine, other = self.report.rank, held.report.rank
-        is_as_good = other.before("changes") <= mine.before("changes") and not held.lacking
-        return held if is_as_good and other.changes <= mine.changes + strays else self
+        return held if held._costs_at_most(strays, self) else self
+
+    def with_fewer_faces(self) -> "PackageTrial":
+        """For as long as that costs others at most one change for each carer whom the patient is spared."""
+        best = self
+        while best._faces > 1:
+            fewer = replace(self, start=best.plan, most_faces=max(1, best._faces - FACES_AT_A_TIME))
+            if fewer._faces >= best._faces or not fewer._costs_at_most(self._faces - fewer._faces, self):
+                break
+            best = fewer
+        return best
 
     def what_is_missing(self) -> tuple[str, ...]:
         """`Morning: 2 carers for 45 min, 07:00-08:00, on Tue and Wed.`"""
@@ -87,6 +102,15 @@ class PackageTrial:
     @cached_property
     def _calls(self) -> list[Visit]:
         return [visit for visit in self.caseload.visits if visit.patient == self.patient]
+
+    @property
+    def _faces(self) -> int:
+        return len({staff for patient, staff in attendances(self.caseload, self.plan) if patient == self.patient})
+
+    def _costs_at_most(self, changes: int, first: "PackageTrial") -> bool:
+        mine, other = self.report.rank, first.report.rank
+        is_as_good = mine.before("changes") <= other.before("changes") and not self.lacking
+        return is_as_good and mine.changes <= other.changes + changes
 
     def _edited(self, edit: Callable[[Visit], Visit]) -> Caseload:
         visits = tuple(edit(row) if row.patient == self.patient else row for row in self.caseload.visits)

@@ -44,7 +44,7 @@ def try_alone(state: State, patient: str, budget: Budget = REBUILDS, explain: bo
         return Intake((patient,), missing=trial.what_is_missing(), reasons=trial.reasons(), remedy=trial.remedy())
     if (more := trial.report.indicators["stand_ins"] - before.indicators["stand_ins"]) > 0:
         return Intake((patient,), missing=(f"Their calls fit only with {counted(round(more), 'more stand-in')}.",))
-    return _taken_on(state, (patient,), trial.steadied().plan)
+    return _taken_on(state, (patient,), trial.steadied().with_fewer_faces().plan)
 
 
 def try_together(state: State, patients: Sequence[str], budget: Budget = REBUILDS) -> Intake:

@@ -41,13 +41,21 @@ def preferring_known_faces(caseload: Caseload, *plans: Plan) -> Caseload:
         is_kept = visit.continuity == "none" or (visit.patient in strict and continuity_of(caseload, visit) == "hard")
         return visit if is_kept else replace(visit, continuity="soft")
 
+    known = known_faces(caseload, *plans)
     history = tuple(
         History(patient=patient, staff=staff)
-        for patient, staff in sorted(known_faces(caseload, *plans))
+        for patient, staff in sorted(known)
         if patient not in strict or staff in caseload.past_visits[patient]
     )
     visits = tuple(map(with_continuity, caseload.visits))
-    return replace(caseload.with_settings(weight_unfamiliar=STRANGER_MINUTES), visits=visits, history=history)
+    asked = replace(caseload.with_settings(weight_unfamiliar=STRANGER_MINUTES), visits=visits, history=history)
+    wanted = {visit.patient for visit in visits if caseload.days_of(visit)} & caseload.patient_by_id.keys()
+    return preferring_few_faces(asked) if wanted - {patient for patient, _ in known} - caseload.waiting_list else asked
+
+
+def preferring_few_faces(caseload: Caseload) -> Caseload:
+    """For a new patient, who knows nobody yet and would otherwise get whoever passes nearest, call by call."""
+    return caseload.with_settings(weight_extra_carers=STRANGER_MINUTES)
 
 
 def taking_nobody_on(caseload: Caseload, plan: Plan) -> Caseload:
