@@ -11,7 +11,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from threading import Event
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.measuring import print_heading, print_row
 from hhc_core import files
@@ -27,11 +27,13 @@ from tests.browser.driving import LAPTOP, PATIENCE, launch_chromium, settle
 from tests.browser.server import Server
 
 TRIES = 6
+SECONDS_READING = 8  # before her first click; the planner is loaded meanwhile
 # The browser's own clock is read, so that the time Playwright takes to aim is not counted.
 START_CLOCK = "window.began = 0; addEventListener('pointerup', () => { window.began = performance.now() }, true)"
-CARD = "document.querySelector('.board:is([data-awaiting=\"\"], [data-awaiting=fits])')"
-ANSWERED = "document.querySelector('.board[data-awaiting=\"\"]')"
+CARD = "document.querySelector('.board:is([data-awaiting=\"\"], [data-awaiting=fits], [data-awaiting=risks])')"
+ANSWERED = "document.querySelector('.board:is([data-awaiting=\"\"], [data-awaiting=risks])')"
 DRAWN = "document.querySelector('.board[data-day] aside > *')"
+TWELVE_WEEKS = "document.querySelectorAll('.glance:not(.awaited)').length === 12"
 RUN_OVER = "document.querySelector('[data-test-script-state=notRunning]')"
 
 
@@ -70,9 +72,9 @@ def select_and_drop(board: Board, watch: Stopwatch) -> None:
         row.scroll_into_view_if_needed()
         board.page.mouse.move(*middle(row))
         watch.time("drop", board.page.mouse.up, CARD)
-        expect(board.status.locator(".done")).to_be_visible()
+        board.page.wait_for_selector("[data-slot=status] .done")
         board.answered()
-        watch.time("undo", board.root.get_by_role("button", name="Undo").click, CARD)
+        watch.time("undo", board.root.locator("[aria-label=Undo]").click, CARD)
         board.answered()
 
 
@@ -90,6 +92,8 @@ def open_pages(board: Board, watch: Stopwatch) -> None:
         link = page.locator(".st-key-navigation").get_by_role("link", name=title, exact=True)
         is_open = f"document.querySelector('.st-key-current_page')?.innerText === '{title}'"
         watch.time(f"open {title}", link.click, f"{is_open} && {DRAWN if title == 'Plan' else RUN_OVER}")
+        if title == "Rota" and "and see its twelve weeks" not in watch.seconds:
+            watch.time("and see its twelve weeks", lambda: None, TWELVE_WEEKS)
         settle(page)
     for _ in range(3):
         watch.time("reload Plan", lambda: page.reload(wait_until="commit"), DRAWN)
@@ -97,13 +101,14 @@ def open_pages(board: Board, watch: Stopwatch) -> None:
 
 
 def measure(server: Server) -> dict[str, list[float]]:
-    """After one look at the board, which loads the program and the plan."""
-    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(viewport=LAPTOP)  # watching requests would turn its cache off
-        page.set_default_timeout(PATIENCE)
+        page.set_default_timeout(3 * PATIENCE)
         page.add_init_script(START_CLOCK)
-        board, watch = Board(page).open(server.url), Stopwatch(page)
+        board, watch = Board(page), Stopwatch(page)
+        watch.time("start the program", lambda: page.goto(server.url, wait_until="commit"), DRAWN)
+        board.ready()
+        page.wait_for_timeout(1000 * SECONDS_READING)
         for part in (select_and_drop, change_days, open_pages):
             part(board, watch)
     return watch.seconds

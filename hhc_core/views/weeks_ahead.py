@@ -1,6 +1,7 @@
 """A week of the rota at a glance, and the table of what differs in it from usual."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
@@ -11,14 +12,17 @@ from hhc_core.rota.weeks.differences import Difference
 from hhc_core.views.wording import count
 
 
-def week_card(seen: Glance, *, is_published: bool) -> str:
+def week_card(first: date, seen: Glance | None, *, is_published: bool) -> str:
     """HTML that holds no text of hers."""
+    title = f"<b>{first.day} {MONTHS[first.month - 1][:3]}</b>"
+    if seen is None:
+        return f'<div class="glance awaited">{title}<div class="quiet">Working…</div></div>'
     left_out, away = seen.left_out.total(), len({row.who for row in seen.absences})
     state = f'<div class="missed">{left_out:,} left out</div>' if left_out else "<div>All covered</div>"
     changes = count(seen.changes, "change") if seen.changes else "As usual"
     remarks = changes, f"{away} away" if away else "&nbsp;", "Published" if is_published else "&nbsp;"
     return (
-        f'<div class="glance"><b>{seen.first.day} {MONTHS[seen.first.month - 1][:3]}</b>{state}'
+        f'<div class="glance">{title}{state}'
         f'<div class="days">{"".join(_day(seen, day) for day in seen.spare)}</div>'
         f"<div>{sum(seen.spare.values()) / 60:,.0f} h spare</div>"
         f'<div class="quiet">{"<br>".join(remarks)}</div></div>'

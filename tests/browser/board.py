@@ -19,12 +19,14 @@ class Board:
         return self.ready()
 
     def ready(self):
-        expect(self.page.locator(".board[data-day] aside > *")).to_be_visible()
+        self.page.wait_for_selector(".board[data-day] aside > *")
+        self.answered()
         settle(self.page)
         return self
 
     def answered(self):
-        expect(self.root).to_have_attribute("data-awaiting", "")
+        """Not by `expect`, which describes the whole board each time that it has to try again."""
+        self.page.wait_for_function("document.querySelector('.board')?.dataset.awaiting === ''")
 
     def visit(self, visit):
         return self.root.locator(f'.visit[data-visit="{visit}"]')

@@ -44,7 +44,7 @@ def _is_local(url):
 def settle(page):
     """Waits until the page has been drawn to its end."""
     page.wait_for_timeout(300)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning", timeout=PATIENCE)
+    page.wait_for_selector("[data-test-script-state=notRunning]", state="attached")
 
 
 def go_to(page, title):

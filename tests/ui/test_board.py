@@ -25,7 +25,8 @@ class Board:
 
     def html(self, slot):
         scene, answer = (json.loads(element.proto.json) for element in self.app.get("bidi_component"))
-        return (json.loads(scene["json"])["slots"] | answer["slots"])[slot]
+        scene = json.loads(scene["json"])
+        return (scene["slots"] | answer["slots"] | {"visits": "".join(scene["lanes"])})[slot]
 
     def text(self, slot):
         return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", self.html(slot))).split())
@@ -104,12 +105,24 @@ def test_overtime_needs_her(open_board):
     assert "Ana back 20 min after the shift" in board.text("panel")
 
 
-def test_a_visit_that_is_likely_to_be_late_is_offered_earlier(open_board):
-    caseload = edit(edit(week(), "A", earliest=at("08:00"), minutes=200), "B", latest=at("15:40"))
-    routes = [route("ana", "08:20, A 08:30, C 12:10, B 15:40, 16:30", day) for day in ("Mon", "Tue", "Wed")]
-    board = open_board(edit(caseload, "C", minutes=200), *routes)
+def test_a_visit_that_is_likely_to_be_late_has_one_line_and_is_offered_earlier(open_board):
+    caseload = edit(edit(week(), "A", earliest=at("08:00"), minutes=360), "B", latest=at("21:00"))
+    routes = [route("ana", "08:20, A 08:30, C 14:50, B 21:00, 21:50", day) for day in ("Mon", "Tue", "Wed")]
+    board = open_board(edit(edit(caseload, "C", minutes=360), "ana", shift_end=at("23:00")), *routes)
+    for _ in routes:
+        board.ask(do="risks")
+    assert "Likely late Mon +2 days Bento (Dressing) at 21:00, over 10 min late on most days" in board.text("panel")
     assert "Likely late:" in board.press("panel", "Bento").ask(do="fits").text("panel")
-    assert board.press("panel", "Ana at 15:25").crews()["B"] == "ana 15:25"
+    assert board.press("panel", "Ana at 20:45").crews()["B"] == "ana 20:45"
+
+
+def test_a_visit_is_taken_off_for_the_week_and_given_back_for_the_week(open_board):
+    board = open_board().ask(do="take_out", visit="B")
+    assert ["B" in board.crews(day) for day in ("Mon", "Tue", "Wed")] == [False, True, True]
+    board.press("status", "This week")
+    assert board.text("days").count("1 left out") == 3 and "B" in board.crews("Mon", 1)
+    board.ask(GIVE_B | {"instead_of": "", "start": at("09:40")}).press("status", "This week")
+    assert [board.crews(day)["B"] for day in ("Mon", "Tue", "Wed")] == ["rui 09:40"] * 3
 
 
 def test_what_has_no_effect_is_still_said_after_a_change(open_board):

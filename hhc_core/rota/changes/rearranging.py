@@ -23,7 +23,7 @@ Change = Callable[[State, str], Proposal]  # of a plan, on one of its days
 
 
 def rearrange(week: Week, day: str, reach: Reach, change: Change, visit: str = "") -> Draft:
-    """Makes the change on that day, and then wherever else it reaches and `visit` is planned."""
+    """Makes the change on that day, and then wherever else it reaches and `visit` is wanted."""
     require_open(week, day)
     proposal = change(week, day)
     if proposal.broken:
@@ -83,7 +83,8 @@ def follow_the_clock(week: Week) -> Draft:
 def _repeated(state: State, days: Sequence[str], change: Change, visit: str) -> tuple[State, list[str]]:
     refusals = []
     for day in days:
-        if day in state.caseload.days and (not visit or (day, visit) in state.plan.attendances):
+        is_left_out = any((entry.day, entry.visit) == (day, visit) for entry in state.result.left_out)
+        if day in state.caseload.days and (not visit or is_left_out or (day, visit) in state.plan.attendances):
             try:
                 proposal = change(state, day)
             except PlannerError as error:

@@ -4,15 +4,18 @@ from typing import Any
 
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.board.drawn import Drawn
-from hhc_core.views.board import cards
+from hhc_core.views.board import cards, needs
 from hhc_core.views.board.day import BoardDay
 from hhc_core.views.board.markup import render
+from hhc_core.views.board.scene import days_of
 
 
 def answer(desk: Desk, drawn: Drawn) -> dict[str, Any]:
     board, asked = drawn.board, desk.answered
     chosen = desk.selection = _still_there(board, desk.selection)
-    marks, follow_up = "", None
+    if asked.get("do") == "risks":
+        drawn.play_out()
+    marks, follow_up = "", {"do": "risks"} if drawn.days_to_play else None
     if visit := chosen.get("visit"):
         key, can_move = (visit, chosen["staff"]), not cards.is_past(board, visit)
         if can_move and (asked.get("do") == "fits" or asked.get("with_fits")):
@@ -21,13 +24,13 @@ def answer(desk: Desk, drawn: Drawn) -> dict[str, Any]:
         panel = cards.visit_card(board, drawn.week.usual, *key, fits, drawn.trouble_with("visit", visit))
         marks = cards.marks(board, visit, fits)
         # The card does not wait for them.
-        follow_up = {"do": "fits"} if can_move and fits is None else None
+        follow_up = {"do": "fits"} if can_move and fits is None else follow_up
     elif carer := chosen.get("carer"):
         panel = cards.carer_card(board, carer, drawn.trouble_with("carer", carer))
     elif patient := chosen.get("patient"):
         panel = cards.patient_card(board, patient, drawn.trouble_with("patient", patient))
     else:
-        panel = render("panel", "needs", drawn.needs, board.day)
+        panel = render("panel", "needs", needs.lines([*drawn.trouble, *drawn.remarks], board.day))
     status, typed = desk.status, asked.get("text", "")
     found = drawn.directory.find(typed) if typed else None
     return {
@@ -37,6 +40,7 @@ def answer(desk: Desk, drawn: Drawn) -> dict[str, Any]:
         "has_found": asked.get("do") == "find" and bool(found and found.is_certain),
         "slots": {
             "panel": desk.refusal or panel,
+            "days": days_of(drawn.week, board, drawn.trouble),
             "marks": marks,
             "status": render("panel", "status", status) if status else "",
             "matches": render("panel", "matches", found, typed) if found else "",

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -17,8 +18,7 @@ Request = dict[str, Any]
 
 def show_scene(scene: str) -> None:
     """`scene` is JSON. The browser is sent it again only if it has changed."""
-    script, plotly = _address("script", str(SCRIPT)), _address("plotly", str(files("plotly") / "package_data"))
-    call = f"showScene(component, {json.dumps(plotly + 'plotly.min.js')})"
+    script, call = _address("script", str(SCRIPT)), f"showScene(component, {json.dumps(_plotly_addresses())})"
     mount = component(
         "hhc_board", html=_text("board.html"), css=_text("board.css"), js=_calling(script, call), isolate_styles=False
     )
@@ -34,10 +34,24 @@ def show_answer(answer: dict[str, Any], on_request: Callable[[Request], None]) -
     mount(key=ANSWER_KEY, data=answer, on_request_change=pass_on)
 
 
+def leaflet_address() -> str:
+    return _address("leaflet", str(files("xstatic.pkg.leaflet") / "data"))
+
+
+def _plotly_addresses() -> list[str]:
+    """Streamlit's own copy first, which the browser may keep. The other is fetched and compiled on every visit."""
+    own = Path(st.__file__).parent.glob("static/static/js/PlotlyChart*.js")
+    other = _address("plotly", str(files("plotly") / "package_data")) + "plotly.min.js"
+    return [*(_served("static", "js", path.name) for path in own), other]
+
+
 def _address(name: str, folder: str) -> str:
-    """Has Streamlit serve the folder, so that the script's files can import each other and Plotly needs no CDN."""
-    parts = (st.get_option("server.baseUrlPath").strip("/"), "component", declare_component(name, path=folder).name)
-    return f"/{'/'.join(filter(None, parts))}/"
+    """Has Streamlit serve the folder, so that the script's files can import each other and nothing needs a CDN."""
+    return _served("component", declare_component(name, path=folder).name) + "/"
+
+
+def _served(*parts: str) -> str:
+    return "/" + "/".join(filter(None, (st.get_option("server.baseUrlPath").strip("/"), *parts)))
 
 
 def _calling(script: str, call: str) -> str:

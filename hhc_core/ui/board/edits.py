@@ -27,9 +27,10 @@ def edit(desk: Desk, drawn: Drawn, request: Request) -> None:
     if draft.broken:
         desk.refusal = _refusal(drawn, request, draft)
         return
-    can_last = reach is Reach.DAY and week.rota.is_weekly and request["do"] != "take_out"
-    further = ((wider.label(desk.day), request | {"reach": wider.value}) for wider in Reach if wider is not reach)
-    desk.save(change, draft, tuple(further) if can_last else ())
+    # A visit that nobody is to make for good is cancelled, and does not wait in every week's tray.
+    wider = [Reach.WEEK] if request["do"] == "take_out" else [one for one in Reach if one is not Reach.DAY]
+    further = tuple((one.label(desk.day), request | {"reach": one.value}) for one in wider)
+    desk.save(change, draft, further if reach is Reach.DAY and week.rota.is_weekly else ())
     if request["do"] == "move":
         desk.selection = {"visit": request["visit"], "staff": request["to"]}
 

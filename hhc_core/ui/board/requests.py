@@ -19,7 +19,7 @@ PEOPLE = ("visit", "staff", "carer", "patient")
 def carry_out(desk: Desk, drawn: Drawn, request: Request, *, is_stale: bool) -> bool:
     """Returns whether more than the answer has to be drawn again. `is_stale`: the screen shows an older plan."""
     action, day = request["do"], desk.day
-    if action not in ("fits", "search", "refresh"):
+    if action not in ("fits", "risks", "search", "refresh"):
         desk.refusal = ""
     try:
         if action in EDITS and is_stale:

@@ -10,8 +10,9 @@ from hhc_core.rota.calls import call_rows
 from hhc_core.rota.dates import week_in_words
 from hhc_core.rota.in_use import Week
 from hhc_core.rota.reports.writing import differences_csv
+from hhc_core.ui.board.desk import desk_of
+from hhc_core.ui.board.dialogs import show_dialog
 from hhc_core.ui.board.dialogs.telling import show_calls
-from hhc_core.ui.handouts.dialog import show_handouts
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.navigation import PAGES, page_link
@@ -24,19 +25,20 @@ MOST_CAUSES = 10
 
 
 def show_week(week: Week) -> None:
+    desk = desk_of(week)
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(f"**{week_in_words(week.first)}: {_sentence(week)}**")
             st.caption(_standing(week))
         _publish_button(week)
-        if st.button("Hand out", icon=":material/print:"):
-            st.dialog("Hand out", width="large", on_dismiss="rerun")(show_handouts)(week, week.caseload.days[0])
+        st.button("Hand out", icon=":material/print:", on_click=desk.open, args=("hand_out",))
         page_link(PAGES["Plan"], "Open on the board", icon=":material/arrow_forward:")
     show_left_out(week.result)
     if week.untold and not week.is_past:
         _untold(week)
     if week.differences:
         _differences(week)
+    show_dialog(desk, week)
 
 
 def _sentence(week: Week) -> str:

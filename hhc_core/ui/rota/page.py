@@ -27,13 +27,12 @@ def rota_page(week: Week) -> None:
         st.subheader("Twelve weeks", anchor=False, width="content")
         st.caption("Green bars are each day's spare hours. Red days have a visit left out.")
         _undo_and_redo(week.rota)
-    strip = st.container(key="strip")
+    with st.container(key="strip"):
+        show_strip(week)
     for tab, show in zip(st.tabs(list(TABS), key="rota.tab", on_change="rerun"), TABS.values(), strict=True):
         if tab.open:
             with tab, clear_errors():
                 show(week)
-    with strip:  # last, since a week with leave in it takes seconds the first time
-        show_strip(week)
 
 
 def _undo_and_redo(rota: Rota) -> None:

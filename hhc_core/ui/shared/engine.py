@@ -1,5 +1,6 @@
 """Gets the planner ready in the background, so that the first page need not wait for it."""
 
+import gc
 import logging
 import threading
 from functools import cache
@@ -10,13 +11,18 @@ from streamlit import config
 from hhc_core.solvers import compilation
 from hhc_core.ui.shared.errors import without_message
 
+HEAD_START = 3  # seconds for the first page, which would otherwise share the processor with the warm-up
+OBJECTS_BETWEEN_COLLECTIONS = 100_000  # at Python's usual 700, a quarter of a large week's drop goes on collecting
+
 
 @cache
 def start_engine() -> threading.Thread:
     # Streamlit would collect all garbage after each tick of a progress bar. With the compiler's objects in memory that
     # takes longer than a tick, and holds up the run and every download. Python's own collection goes on.
     config.set_option("runner.postScriptGC", False)
-    thread = threading.Thread(target=_warm_up, name="warm-up", daemon=True)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    thread = threading.Timer(HEAD_START, _warm_up)
+    thread.daemon = True
     thread.start()
     return thread
 

@@ -1,6 +1,7 @@
 """One day of the plan in use, as rows."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -43,6 +44,10 @@ class BoardDay:
         working = (staff for day, staff in self.routes if day == self.day)
         rows = map(self._row, dict.fromkeys([*rostered, *working]))
         return {row.staff: row for row in sorted(rows, key=lambda row: row.shift.opens if row.shift else math.inf)}
+
+    @cached_property
+    def visits_by_day(self) -> Counter[str]:
+        return Counter(day for day, _ in self.result.plan.attendances)
 
     @cached_property
     def places(self) -> dict[str, int]:

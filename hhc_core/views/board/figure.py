@@ -62,6 +62,6 @@ def _lines(name: str, stretches: Sequence[Stretch], **line: Any) -> dict[str, An
         "name": name,
         "mode": "lines",
         "x": [time for _, start, end in stretches for time in (start, end, None)],
-        "y": [place for row, _, _ in stretches for place in (row, row, None)],
+        "y": [place for row, _, _ in stretches for place in (row, row, row)],
         "line": line,
     }

@@ -7,7 +7,7 @@ from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.errors import Notice
 from hhc_core.model.report import Result
 from hhc_core.model.words import site_name, visit_name
-from hhc_core.rota.delays import VisitRisk
+from hhc_core.rota import delays
 from hhc_core.rota.in_use import Week
 from hhc_core.shifts import roster
 from hhc_core.views.headline import cautions
@@ -16,7 +16,10 @@ from hhc_core.views.worst_served import worst_served
 
 BROKEN, LEFT_OUT, LATE, OVER, UNTOLD = "Breaks a rule", "Left out", "Likely late", "Over hours", "Not yet told"
 NOTE, WAITING, WORST = "Please check", "Still on the waiting list", "Served least well"
-WORST_NAMED = 3
+# A visit at the end of its window often misses it by a few minutes. "Will it hold?" lists those, and smaller chances.
+LATE_BY = 10  # minutes
+LIKELY = 0.5
+RUNS = 300
 
 
 @dataclass(frozen=True)
@@ -28,15 +31,46 @@ class Need:
     ask: dict[str, str]  # the request that leads to its remedy
 
 
-def needs_of(week: Week, fragile: Sequence[VisitRisk], warnings: Sequence[Notice]) -> list[Need]:
+def pressing(week: Week) -> list[Need]:
     """The most pressing kinds first. What is past needs nobody any more."""
-    result = week.result
-    found = [*_broken(result), *_left_out(result), *_untold(week), *_over(result), *_late(result, fragile)]
-    notes = [*cautions(result), *map(str, warnings)]
-    found += [Need(NOTE, None, "", note, {"do": "open", "dialog": "warnings"}) for note in notes]
-    found += [_about(result, WAITING, entry.patient, entry.reason) for entry in result.declined]
-    found += [_about(result, WORST, patient, sentence) for patient, sentence in worst_served(result, WORST_NAMED)]
+    found = [*_broken(week.result), *_left_out(week.result), *_untold(week), *_over(week.result)]
     return [need for need in found if need.day is None or not week.is_over(need.day)]
+
+
+def likely_late(worked: Result, day: str) -> list[delays.VisitRisk]:
+    outlook = delays.simulate(worked, delays.Spread(grace=LATE_BY), RUNS, days=[day])
+    return [risk for risk in outlook.fragile if risk.late >= LIKELY]
+
+
+def late(week: Week, risks: Sequence[delays.VisitRisk]) -> list[Need]:
+    return [
+        Need(
+            LATE,
+            risk.day,
+            visit_name(week.caseload, risk.visit),
+            f"at {format_time(round(risk.start))}, over {LATE_BY} min late on most days",
+            {"do": "select", "day": risk.day, "visit": risk.visit},
+        )
+        for risk in risks
+        if not week.has_begun(risk.day, risk.start)
+    ]
+
+
+def remarks(result: Result, warnings: Sequence[Notice]) -> list[Need]:
+    """What is of no one day."""
+    notes = [*cautions(result), *map(str, warnings)]
+    found = [Need(NOTE, None, "", note, {"do": "open", "dialog": "warnings"}) for note in notes]
+    found += [_about(result, WAITING, entry.patient, entry.reason) for entry in result.declined]
+    return found + [_about(result, WORST, patient, sentence) for patient, sentence in worst_served(result)]
+
+
+def lines(needs: Sequence[Need], shown: str) -> dict[str, list[tuple[Need, int]]]:
+    """By kind, the day shown first. A visit has one line, with the number of other days on which it needs her."""
+    found: dict[str, dict[object, list[Need]]] = {need.kind: {} for need in needs}
+    for need in sorted(needs, key=lambda need: need.day != shown):
+        is_of_a_visit = need.kind in (LEFT_OUT, LATE)
+        found[need.kind].setdefault(need.ask["visit"] if is_of_a_visit else id(need), []).append(need)
+    return {kind: [(first, len(others)) for first, *others in own.values()] for kind, own in found.items()}
 
 
 def _broken(result: Result) -> Iterator[Need]:
@@ -52,13 +86,6 @@ def _left_out(result: Result) -> Iterator[Need]:
         day = next((day for day in days if (day, entry.visit) not in result.plan.attendances), days[0])
         ask = {"do": "select", "day": day, "visit": entry.visit}
         yield Need(LEFT_OUT, day, visit_name(caseload, entry.visit), entry.reason, ask)
-
-
-def _late(result: Result, fragile: Sequence[VisitRisk]) -> Iterator[Need]:
-    for risk in fragile:
-        what = f"at {format_time(round(risk.start))}, on {min(9, round(risk.late * 10))} days in 10"
-        ask = {"do": "select", "day": risk.day, "visit": risk.visit}
-        yield Need(LATE, risk.day, visit_name(result.caseload, risk.visit), what, ask)
 
 
 def _over(result: Result) -> Iterator[Need]:

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
 from hhc_core.model.words import site_name, visit_name
@@ -37,29 +38,39 @@ class Block:
     tip: str
     marks: str = ""  # CSS classes
 
+    @property
+    def initials(self) -> str:
+        """For a visit too short for a name. Of a code such as P531, the digits tell more than the letter."""
+        first, *others = self.label.split() or [""]
+        return first[:1] + others[-1][0] if others else first[-3:] if first[-3:].isdigit() else first[:2]
 
-def scene_of(week: Week, board: BoardDay, needs: Sequence[Need], *, tiles: bool) -> dict[str, Any]:
+
+def days_of(week: Week, board: BoardDay, needs: Sequence[Need]) -> str:
     trouble = {day: Counter(need.kind for need in needs if need.day == day) for day in board.caseload.days}
-    visits = Counter(day for day, _ in board.result.plan.attendances)
-    late = {need.ask["visit"] for need in needs if (need.kind, need.day) == (LATE, board.day)}
+    return render("scene", "days", week, board.day, board.visits_by_day, trouble)
+
+
+def scene_of(week: Week, board: BoardDay, late: Container[str], leaflet: str, *, tiles: bool) -> dict[str, Any]:
+    """`leaflet` is the address of that library's folder."""
+    lanes = groupby(_blocks(board, late), lambda block: block.row)
     opens, closes = board.hours
     return {
         "slots": {
-            "days": render("scene", "days", week, board.day, visits, trouble),
             "history": render("scene", "history", week.rota.undo_label, week.rota.redo_label),
             "tray": render("scene", "tray", list(_tray(board))),
             "hours": render("scene", "hours", board, range(-int(-opens // 60) * 60, int(closes), 60)),
             "names": render("scene", "names", board),
-            "visits": render("scene", "visits", board, _blocks(board, late)),
+            "backdrop": render("scene", "backdrop", board),
         },
+        "lanes": [render("scene", "lane", row, list(blocks)) for row, blocks in lanes],
         "day": board.day,
         "grid": {"opens": opens, "span": closes - opens, "rows": max(1, len(board.rows))},
         "figure": board_figure(board).to_plotly_json(),
-        "map": _map(board, tiles),
+        "map": _map(board, leaflet, tiles),
     }
 
 
-def _blocks(board: BoardDay, late: set[str]) -> Iterator[Block]:
+def _blocks(board: BoardDay, late: Container[str]) -> Iterator[Block]:
     caseload = board.caseload
     for number, row in enumerate(board.rows.values()):
         for stop in row.route.stops if row.route else ():
@@ -84,7 +95,7 @@ def _tray(board: BoardDay) -> Iterator[Block]:
         yield Block(entry.visit, entry.patient, "", 0, start, minutes, label, f"{label}\nLeft out. {entry.reason}")
 
 
-def _map(board: BoardDay, tiles: bool) -> dict[str, Any] | None:
+def _map(board: BoardDay, leaflet: str, tiles: bool) -> dict[str, Any] | None:
     """The page is the same all week, so that the map keeps her view of it from day to day."""
     result, sites = board.result, board.caseload.sites
     visited = {stop.site for route in result.report.routes for stop in route.stops}
@@ -93,11 +104,13 @@ def _map(board: BoardDay, tiles: bool) -> dict[str, Any] | None:
         return None
     streets = street_lines(result.caseload, rounds_of(result, board.day))
     layer = day_layer(result, board.day, colours=board.colours, streets=streets.legs)
-    return {"page": _map_page(extent, tiles), "lines": layer.lines, "pins": layer.pins, "note": streets.note}
+    return {"page": _map_page(extent, leaflet, tiles), "lines": layer.lines, "pins": layer.pins, "note": streets.note}
 
 
 @lru_cache(maxsize=4)
-def _map_page(extent: Extent, tiles: bool) -> str:
+def _map_page(extent: Extent, leaflet: str, tiles: bool) -> str:
     chart = base_map(extent, tiles=tiles)
+    # By address, or the library would travel again with every change.
+    chart.default_js, chart.default_css = [("leaflet", f"{leaflet}leaflet.js")], [("css", f"{leaflet}leaflet.css")]
     MapLayer([], []).add_to(chart)
     return chart.get_root().render()

@@ -11,7 +11,6 @@ from hhc_core.ui.board.dialogs import absences, planning, reports, visits
 from hhc_core.ui.board.dialogs.preview import show_preview
 from hhc_core.ui.board.dialogs.telling import show_untold
 from hhc_core.ui.delays.dialog import show_reliability
-from hhc_core.ui.handouts.dialog import show_handouts
 from hhc_core.ui.offers.dialog import offers_form
 from hhc_core.ui.shared.errors import clear_errors
 
@@ -20,6 +19,12 @@ class Dialog(NamedTuple):
     title: str
     body: Callable[[Desk, Week], Change | None]  # a change, on the run in which she asks to see its effect
     width: Literal["small", "medium", "large"] = "medium"
+
+
+def _hand_out(desk: Desk, week: Week) -> None:
+    from hhc_core.ui.handouts.dialog import show_handouts  # the board need not wait for the PDF library to load
+
+    show_handouts(week, desk.day)
 
 
 DIALOGS = {
@@ -34,7 +39,7 @@ DIALOGS = {
     "back_to_usual": Dialog("Back to the usual rota", planning.back_to_usual),
     "again": Dialog("Your change, on the plan as it is now", planning.again),
     "reliability": Dialog("Will it hold?", lambda desk, week: show_reliability(week, desk.day), "large"),
-    "hand_out": Dialog("Hand out", lambda desk, week: show_handouts(week, desk.day), "large"),
+    "hand_out": Dialog("Hand out", _hand_out, "large"),
     "tell": Dialog("Whom to tell", show_untold, "large"),
     "week": Dialog("The week", reports.show_week, "large"),
     "figures": Dialog("Workloads and figures", reports.show_figures, "large"),

@@ -10,9 +10,9 @@ let current = null;
 let lastAnswer = null; // it may arrive before the scene
 let plotlyLoaded = null;
 
-export function showScene({ parentElement, data }, plotlyAddress) {
+export function showScene({ parentElement, data }, plotlyAddresses) {
   const board = parentElement.querySelector(".board");
-  plotlyLoaded ??= window.Plotly ? Promise.resolve() : load(plotlyAddress);
+  plotlyLoaded ??= loadPlotly(plotlyAddresses);
   if (current?.board !== board) current = createBoard(board);
   const own = current;
   own.showScene(JSON.parse(data.json));
@@ -25,10 +25,8 @@ export function showAnswer(component) {
   if (current?.board.isConnected) current.showAnswer(component);
 }
 
-function load(src) {
-  return new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  });
+async function loadPlotly(addresses) {
+  for (const address of addresses) if (!window.Plotly) await import(address).catch(console.warn);
 }
 
 function createBoard(board) {
@@ -38,6 +36,7 @@ function createBoard(board) {
   const map = createMap(board, select);
   const carrying = enableCarrying(board, timeline, select);
   const filled = {};
+  let lanes = new Map(); // by their HTML
   let selection = {};
   let wantsCard = false; // she chose by keyboard, so the focus follows to the card
 
@@ -49,6 +48,18 @@ function createBoard(board) {
       slot.innerHTML = filled[name] = html;
       if (focused) (twinOf(focused, slot) ?? slot).focus({ preventScroll: true });
     }
+  }
+
+  // A change touches few rounds, and the browser need not lay the others out again.
+  function fillLanes(wanted) {
+    const slot = board.querySelector("[data-slot=visits]");
+    const focused = slot.contains(document.activeElement) ? document.activeElement : null;
+    lanes = new Map(wanted.map((html) => [html, lanes.get(html) ?? elementOf(html)]));
+    const kept = new Set(lanes.values());
+    for (const lane of [...slot.children]) if (!kept.has(lane)) lane.remove();
+    for (const [at, lane] of [...kept].entries())
+      if (!lane.isConnected) slot.insertBefore(lane, slot.children[at] ?? null);
+    if (focused && !focused.isConnected) twinOf(focused, slot)?.focus({ preventScroll: true });
   }
 
   function highlight(next, isNewScene) {
@@ -120,6 +131,7 @@ function createBoard(board) {
     showScene(scene) {
       fit();
       fill(scene.slots);
+      fillLanes(scene.lanes);
       map.show(scene.map);
       highlight(selection, true);
       timeline.show(scene).then(() => board.setAttribute("data-day", scene.day));
@@ -135,6 +147,10 @@ function createBoard(board) {
       if (data.follow_up) ask(data.follow_up);
     },
   };
+}
+
+function elementOf(html) {
+  return Object.assign(document.createElement("template"), { innerHTML: html }).content.firstChild;
 }
 
 function topOf(element) {

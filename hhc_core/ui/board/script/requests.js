@@ -1,7 +1,7 @@
 // Requests go to the page one at a time, so that none overtakes another.
 
 const PATIENCE = 30000; // milliseconds, after which a request counts as lost
-const LOOKS = ["select", "search", "fits", "refresh"]; // a newer one makes a waiting one pointless
+const LOOKS = ["select", "search", "fits", "risks", "refresh"]; // a newer one makes a waiting one pointless
 
 let queue = [];
 let send = null;

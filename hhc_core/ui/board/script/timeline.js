@@ -1,6 +1,7 @@
 // The Plotly chart under the visits, and the sums between pixels, rows and minutes.
 
 const ZOOMS = [1, 2, 3, 5];
+const BAND = 20; // rows are drawn this many at a time, as they come near the view
 
 export const numberOf = (element, name) => Number(element.style.getPropertyValue(`--${name}`));
 
@@ -13,11 +14,16 @@ export function createTimeline(board, plotlyLoaded) {
   async function draw() {
     await plotlyLoaded;
     const size = { width: lanes.clientWidth, height: lanes.clientHeight };
-    if (!figure || !size.width || !size.height || drawn === JSON.stringify(size)) return;
-    drawn = JSON.stringify(size);
-    window.Plotly.react(plot, figure.data, { ...figure.layout, ...size }, { staticPlot: true });
+    if (!figure || !size.width || !size.height) return;
+    const bandAt = (pixels) => Math.round(((pixels / size.height) * numberOf(board, "rows")) / BAND);
+    const rows = [bandAt(scroller.scrollTop) - 1, bandAt(scroller.scrollTop + scroller.clientHeight) + 1];
+    if (drawn === JSON.stringify([size, rows])) return;
+    drawn = JSON.stringify([size, rows]);
+    const traces = figure.data.map((trace) => within(trace, rows[0] * BAND, rows[1] * BAND));
+    window.Plotly.react(plot, traces, { ...figure.layout, ...size }, { staticPlot: true });
   }
   new ResizeObserver(draw).observe(lanes);
+  scroller.addEventListener("scroll", draw, { passive: true });
 
   return {
     show(scene) {
@@ -46,4 +52,14 @@ export function createTimeline(board, plotlyLoaded) {
       scroller.scrollBy(pull(x, box.left, box.right), pull(y, box.top, box.bottom));
     },
   };
+}
+
+// The trace with only its points on these rows.
+function within(trace, first, last) {
+  function cut(part) {
+    if (Array.isArray(part)) return part.filter((_, at) => first <= trace.y[at] && trace.y[at] <= last);
+    if (typeof part !== "object") return part;
+    return Object.fromEntries(Object.entries(part).map(([name, value]) => [name, cut(value)]));
+  }
+  return cut(trace);
 }
