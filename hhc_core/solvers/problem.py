@@ -1,7 +1,8 @@
 """The caseload as solvers see it: numbered work, and the forms that its rules take."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 from typing import TypeVar, cast
 
@@ -72,6 +73,20 @@ class Problem(Work):
                     for job in merged:
                         unit_of[job] = kept
         return tuple(tuple(unit) for job, unit in enumerate(unit_of) if unit[0] == job)
+
+    @cached_property
+    def twins(self) -> list[tuple[int, ...]]:
+        """Every shift, in groups that differ only in the carer's name, and could swap rounds if the day stood alone."""
+        standings: dict[str, list[Hashable]] = {}  # how each job treats a carer otherwise than someone unnamed
+        for number, staffing in enumerate(dict.fromkeys(self.staffing)):
+            for staff in staffing.named:
+                terms = staff in staffing.required, staff in staffing.barred, staffing.is_stranger(staff)
+                standings.setdefault(staff, []).append((number, *terms, staffing.cost(staff)))
+        likenesses = (
+            (replace(shift, staff=""), duty, *standings.get(shift.staff, ()))
+            for shift, duty in zip(self.shifts, self.duties, strict=True)
+        )
+        return list(grouped((likeness, number) for number, likeness in enumerate(likenesses)).values())
 
     @cached_property
     def recurring(self) -> tuple[kinds.Steady, ...]:

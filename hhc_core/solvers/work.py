@@ -135,6 +135,10 @@ class Work:
         self._fill(km, self.legs.km_between)
         return km
 
+    def minutes(self, ticks: int) -> float:
+        """Whole minutes stay whole numbers."""
+        return ticks if self.ticks_per_minute == 1 else ticks / self.ticks_per_minute
+
     def reuse_travel(self, other: "Work") -> None:
         """Takes the travel times of a caseload with the same places and speeds, if its sites and modes are the same."""
         if self.modes == other.modes and self.sites == other.sites:

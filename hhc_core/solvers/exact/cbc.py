@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from enum import StrEnum
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
@@ -22,28 +21,15 @@ Expression: TypeAlias = Any  # a number, a variable, or a weighted sum of them
 Values: TypeAlias = Iterable[tuple[Variable, float]]
 
 
-class Status(StrEnum):
-    OPTIMAL = "optimal"
-    INFEASIBLE = "infeasible"  # or, with a cutoff, nothing lies below it
-    FEASIBLE = "feasible"  # stopped with a solution
-    UNKNOWN = "unknown"  # stopped without one
-
-
 @dataclass(frozen=True)
 class Solution:
-    status: Status
-    objective: float = math.inf
-    bound: float = -math.inf  # no solution is lower
+    objective: float = math.inf  # infinite where none was found
+    bound: float = -math.inf  # no solution is lower. It reaches the objective, or the cutoff, only by a proof
     values: Mapping[str, float] = field(default_factory=dict)  # by the variable's name
-    duals: Sequence[float] = ()  # of a relaxation, by the number that `Model.add` gave
 
     @property
     def found(self) -> bool:
-        return self.status in (Status.OPTIMAL, Status.FEASIBLE)
-
-    @property
-    def proven(self) -> bool:
-        return self.status in (Status.OPTIMAL, Status.INFEASIBLE)
+        return self.objective < math.inf
 
     def value(self, expression: Expression) -> float:
         if isinstance(expression, pulp.LpVariable):
@@ -75,11 +61,6 @@ def parts(expression: Expression) -> tuple[list[tuple[Variable, float]], float]:
     return [], expression
 
 
-def increment(step: float) -> tuple[str, ...]:
-    """The option that tells CBC the least by which two objectives can differ, so that it can prune sooner."""
-    return ("-increment", repr(0.99 * step)) if step else ()
-
-
 class Model:
     """A minimisation. One thread at a time may use a model; any number of models may be solved at once."""
 
@@ -102,8 +83,8 @@ class Model:
     def real(self, low: float = 0, high: float = math.inf, name: str = "y") -> Variable:
         return self._variable(name, low, high, pulp.LpContinuous)
 
-    def add(self, constraint: Any, name: str = "row") -> int:
-        """Takes `a <= b`, `a >= b` or `a == b`, also between plain numbers. Returns the row's number.
+    def add(self, constraint: Any, name: str = "row") -> None:
+        """Takes `a <= b`, `a >= b` or `a == b`, also between plain numbers.
 
         For two bare variables write `x - y == 0`: in PuLP 4, `x == y` asks whether they are the same variable.
         """
@@ -111,7 +92,6 @@ class Model:
             constraint = self._zero >= (0 if constraint else 1)
         self._problem.addConstraint(constraint, f"{name}_{self.rows}")
         self.rows += 1
-        return self.rows - 1
 
     def minimise(self, objective: Expression) -> None:
         objective = total([objective, self._zero])
@@ -137,70 +117,62 @@ class Model:
         start: Values = (),
         fixed: Values = (),
         cutoff: float = math.inf,
-        relax: bool = False,
-        threads: int = 1,
+        step: float = 0,
         options: Sequence[str] = (),
     ) -> Solution:
         """`start` gives every integer variable that is not 0. `fixed` holds for this solve only. Only solutions
-        below `cutoff` are looked for. `relax` solves the linear relaxation, with duals. `options` are CBC's own.
+        below `cutoff` are looked for. Objectives differ by `step` at least, which lets CBC prune sooner.
+        `options` are CBC's own.
         """
         if budget.is_spent:
-            return Solution(Status.UNKNOWN)
+            return Solution()
         with TemporaryDirectory(prefix="hhc-cbc-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             with _held(fixed):
-                columns = self._write(folder / "model.mps", relax)
+                columns = self._write(folder / "model.mps")
             # CBC looks at its clock only now and then, and needs a moment to write its answer.
             seconds, began = budget.remaining - min(0.25, budget.remaining / 10), time.monotonic()
             arguments = ["model.mps", "-sec", f"{seconds:.3f}", *options]
-            if relax:
-                arguments += ["-dualSimplex", "-printingOptions", "all"]
-            else:
-                arguments += ["-threads", str(threads)] if threads > 1 else []
-                arguments += ["-cutoff", repr(cutoff - self._constant)] if cutoff < math.inf else []
-                arguments += ["-mips", "start.txt"] if _write_start(folder / "start.txt", columns, start) else []
-                arguments += ["-ratio", "0", "-timeMode", "elapsed", "-solve"]
-            log = run_cbc([*arguments, "-solution", "answer.txt"], folder, budget, linear=relax)
+            arguments += ["-increment", repr(0.99 * step)] if step else []
+            arguments += ["-cutoff", repr(cutoff - self._constant)] if cutoff < math.inf else []
+            arguments += ["-mips", "start.txt"] if _write_start(folder / "start.txt", columns, start) else []
+            arguments += ["-ratio", "0", "-timeMode", "elapsed", "-solve", "-solution", "answer.txt"]
+            log = run_cbc(arguments, folder, budget)
             if log is None:
-                return Solution(Status.UNKNOWN)
+                return Solution()
             # Cut short in its preprocessing, CBC calls a model infeasible: a proof counts only if it came in time.
             in_time = time.monotonic() - began < seconds and not budget.should_stop() and "ctrl-c" not in log
-            return self._read(folder / "answer.txt", log, columns, in_time, relax, cutoff)
+            return self._read(folder / "answer.txt", log, columns, in_time, cutoff)
 
     def _variable(self, name: str, low: float, high: float, kind: str) -> Variable:
         bounds = [float(bound) if math.isfinite(bound) else None for bound in (low, high)]
         self.variables.append(self._problem.add_variable(f"{name}_{len(self.variables)}", *bounds, kind))
         return self.variables[-1]
 
-    def _write(self, path: Path, relax: bool) -> dict[str, str]:
+    def _write(self, path: Path) -> dict[str, str]:
         """Returns each variable's name by its name in the file. One that no row uses is not written."""
-        written = self._problem.writeMPS(str(path), rename=True, mip=not relax)
+        written = self._problem.writeMPS(str(path), rename=True)
         if isinstance(written[1], dict):  # PuLP 3
             return {short: name for name, short in written[1].items()}
         return dict(zip(written[0], written[3], strict=True))
 
-    def _read(
-        self, path: Path, log: str, columns: dict[str, str], in_time: bool, relax: bool, cutoff: float
-    ) -> Solution:
+    def _read(self, path: Path, log: str, columns: dict[str, str], in_time: bool, cutoff: float) -> Solution:
         if not path.exists() or not (lines := path.read_text(encoding="utf-8", errors="replace").splitlines()):
             if in_time:
                 raise CbcError("The CBC solver gave no answer. Try the method 'search'.")
-            return Solution(Status.UNKNOWN)
+            return Solution()
         headline, rows = lines[0], [line.removeprefix("**").split() for line in lines[1:]]
         if "nfeasible" in headline:
-            return Solution(Status.INFEASIBLE, bound=cutoff) if in_time else Solution(Status.UNKNOWN)
+            return Solution(bound=cutoff) if in_time else Solution()
         optimal = headline.startswith("Optimal")
         bound = min(cutoff, _bound_in(log) + self._constant)
-        if not optimal and (relax or not headline.startswith("Stopped") or "no integer solution" in headline):
-            return Solution(Status.UNKNOWN, bound=bound)
+        if not optimal and (not headline.startswith("Stopped") or "no integer solution" in headline):
+            return Solution(bound=bound)
         objective = float(headline.split()[-1]) + self._constant
         if abs(objective) > 1e40:  # CBC's way to say that there is none
-            return Solution(Status.UNKNOWN, bound=bound)
-        duals = [float(row[3]) for row in rows[: self.rows]] if relax else []
-        values = {columns[row[1]]: float(row[2]) for row in rows[len(duals) :] if row[1] in columns}
-        if optimal and in_time:
-            return Solution(Status.OPTIMAL, objective, objective, values, duals)
-        return Solution(Status.FEASIBLE, objective, min(bound, objective), values, duals)
+            return Solution(bound=bound)
+        values = {columns[row[1]]: float(row[2]) for row in rows if row[1] in columns}
+        return Solution(objective, objective if optimal and in_time else min(bound, objective), values)
 
 
 @contextmanager

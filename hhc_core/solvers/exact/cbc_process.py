@@ -48,15 +48,13 @@ def executable() -> str:
         raise CbcError(f"The CBC solver is not installed. {REINSTALL}") from None
 
 
-def run_cbc(arguments: list[str], folder: Path, budget: Budget, *, linear: bool = False) -> str | None:
+def run_cbc(arguments: list[str], folder: Path, budget: Budget) -> str | None:
     """CBC's log, or None if it had to be killed. No process is left, whatever is raised."""
     if budget.is_spent:
         return None
-    program, log = executable(), folder / "log.txt"
-    if linear:  # CBC tightens bounds first, which spoils the duals. Its LP solver, beside it, does not.
-        program = shutil.which("clp", path=Path(program).parent) or program
+    log = folder / "log.txt"
     with log.open("wb") as output:
-        process = _launch([program, *arguments], folder, output.fileno())
+        process = _launch([executable(), *arguments], folder, output.fileno())
     _running.add(process)
     try:
         while not _has_ended(process, POLL_SECONDS) and not budget.is_spent:

@@ -14,7 +14,7 @@ from ortools.sat.python import cp_model
 
 from hhc_core.model.errors import MethodRefusal, PlannerError
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact.cbc import Expression, Solution, Status, Values, Variable, parts
+from hhc_core.solvers.exact.cbc import Expression, Solution, Values, Variable, parts
 from hhc_core.solvers.exact.milp.logic import NOISE, Link, Logic
 
 FINEST_GRID = 10**7  # parts of a minute
@@ -49,12 +49,11 @@ class SatLogic(Logic):
     def integer(self, low: float = 0, high: float = math.inf, name: str = "n") -> Variable:
         return self._with_twin(super().integer(low, high, name), 1)
 
-    def add(self, constraint: Any, name: str = "row") -> int:
+    def add(self, constraint: Any, name: str = "row") -> None:
         if isinstance(constraint, bool):
             self._sat.add(constraint)
         else:
             self._row(constraint)
-        return self.rows
 
     def tours(self, links: Sequence[Link], passes: Mapping[int, Expression]) -> None:
         loops = [(node, node, ~self._literal(times)) for node, times in passes.items()]
@@ -65,12 +64,9 @@ class SatLogic(Logic):
         twins, factors = self._in_parts(terms)
         self._sat.minimize(cp_model.LinearExpr.weighted_sum(twins, factors) + float(constant))
 
-    def improve(self, budget: Budget, start: Values, step: float) -> Solution:
-        return self.solve(budget, start=start)
-
     def solve(self, budget: Budget, *, start: Values = (), fixed: Values = (), **_: Any) -> Solution:
         if budget.is_spent:
-            return Solution(Status.UNKNOWN)
+            return Solution()
         solver, held = cp_model.CpSolver(), list(fixed)
         self._sat.clear_hints()  # type: ignore[no-untyped-call]
         for variable, value in held or start:
@@ -87,11 +83,10 @@ class SatLogic(Logic):
         if status == cp_model.MODEL_INVALID:
             raise PlannerError("The numbers in this caseload are too large for CP-SAT. Choose the method auto.")
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return Solution(Status.INFEASIBLE if status == cp_model.INFEASIBLE else Status.UNKNOWN)
+            return Solution()
         values = {name: solver.value(twin) / grid for name, (twin, grid) in self._twins.items()}
-        if status == cp_model.OPTIMAL:
-            return Solution(Status.OPTIMAL, solver.objective_value, solver.objective_value, values)
-        return Solution(Status.FEASIBLE, solver.objective_value, solver.best_objective_bound, values)
+        bound = solver.objective_value if status == cp_model.OPTIMAL else solver.best_objective_bound
+        return Solution(solver.objective_value, bound, values)
 
     def _not_negative_if(self, margin: Expression, name: str, conditions: Sequence[Expression]) -> None:
         terms, constant = parts(conditions[0])

@@ -4,10 +4,11 @@ Links, weekly minutes, the busiest round and the balance threshold are constrain
 the best plan, and rest is left out; the search repairs and judges the choice, so neither can do harm.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 
 import numpy as np
 
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.cbc import Expression, Model, Variable, weighted
@@ -43,25 +44,21 @@ class _Choice:
     def __init__(self, team: Team, rounds: list[PooledRound]) -> None:
         self._case, self._best, self.rounds, self.model = team.case, team.best, rounds, Model()
         self.chosen = [self.model.binary() for _ in rounds]
-        self._options: dict[int, list[tuple[Variable, PooledRound, int]]] = defaultdict(list)  # by task, with its start
-        for chosen, round_ in zip(self.chosen, rounds, strict=True):
-            for node, start in round_.stops:
-                if node < team.case.rules.tasks:
-                    self._options[node].append((chosen, round_, start))
+        tasks, picks = team.case.rules.tasks, list(zip(self.chosen, rounds, strict=True))
+        # By task: the rounds that have it, and its start in each.
+        self._options = grouped((node, (*it, start)) for it in picks for node, start in it[1].stops if node < tasks)
         for options in self._options.values():
             self.model.add(weighted((chosen, 1) for chosen, _, _ in options) == 1)
         self._limit_shifts()
         self._limit_weeks()
         self._keep_links()
-        cost = weighted((chosen, round_.cost) for chosen, round_ in zip(self.chosen, rounds, strict=True))
+        cost = weighted((chosen, round_.cost) for chosen, round_ in picks)
         groups = range(self._case.shifts["group"].max() + 1 if self._case.rules.has_balance else 0)
         self.model.minimise(sum((self._balance(group) for group in groups), cost))
 
-    def _by(self, field: str) -> dict[int, list[tuple[Variable, PooledRound]]]:
-        values, found = self._case.shifts[field].tolist(), defaultdict(list)
-        for chosen, round_ in zip(self.chosen, self.rounds, strict=True):
-            found[values[round_.shift]].append((chosen, round_))
-        return found
+    def _by(self, field: str) -> dict[int, tuple[tuple[Variable, PooledRound], ...]]:
+        values = self._case.shifts[field].tolist()
+        return grouped((values[one.shift], (chosen, one)) for chosen, one in zip(self.chosen, self.rounds, strict=True))
 
     def _limit_shifts(self) -> None:
         shifts = Counter(self._case.shifts["kind"].tolist())
@@ -103,7 +100,7 @@ class _Choice:
         if rules.balance == NEVER:
             return float(rules.per_busiest) * peak
         if rules.counts_idle_staff:
-            all_work, working = model.binary(), weighted((chosen, 1) for chosen, _ in self._by("group")[group])
+            all_work, working = model.binary(), weighted((chosen, 1) for chosen, _ in self._by("group").get(group, ()))
             model.add(working >= int(np.count_nonzero(shifts["group"] == group)) * all_work)
             model.add(lowest <= longest * all_work)
         model.add(highest - lowest <= int(rules.balance) + over)

@@ -1,3 +1,4 @@
+import math
 import os
 import random
 import sys
@@ -8,7 +9,7 @@ import pytest
 
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact import cbc_process
-from hhc_core.solvers.exact.cbc import CbcError, Model, Status, total, weighted
+from hhc_core.solvers.exact.cbc import CbcError, Model, total, weighted
 
 AMPLE = 120
 
@@ -17,9 +18,9 @@ def knapsack(capacity=7):
     """Worth 10, 13 and 7 for weights 3, 4 and 2; the objective starts from 100."""
     model = Model()
     items = [model.binary() for _ in range(3)]
-    row = model.add(weighted(zip(items, [3, 4, 2], strict=True)) <= capacity)
+    model.add(weighted(zip(items, [3, 4, 2], strict=True)) <= capacity)
     model.minimise(100 - weighted(zip(items, [10, 13, 7], strict=True)))
-    return model, items, row
+    return model, items
 
 
 def market_split():
@@ -47,40 +48,34 @@ def launched(monkeypatch, tmp_path):
 
 
 def test_a_proof_comes_with_values_and_the_objectives_constant(launched):
-    model, items, _ = knapsack()
+    model, items = knapsack()
     solution = model.solve(Budget(seconds=AMPLE), start=[(items[2], 1)])
-    assert (solution.status, solution.objective, solution.bound) == (Status.OPTIMAL, 77, 77)
+    assert (solution.objective, solution.bound) == (77, 77)
     assert [solution.chosen(item) for item in items] == [True, True, False]
     assert solution.value(2 * items[0] + items[2] + 1) == 3
 
 
-def test_a_relaxation_has_duals():
-    model, _, row = knapsack()
-    solution = model.solve(Budget(seconds=AMPLE), relax=True)
-    assert solution.objective == pytest.approx(76.5)
-    assert solution.duals[row] == pytest.approx(-3.25)
-
-
 def test_fixed_values_hold_for_one_solve():
-    model, items, _ = knapsack()
+    model, items = knapsack()
     assert model.solve(Budget(seconds=AMPLE), fixed=[(items[0], 0)]).objective == 80
     assert model.solve(Budget(seconds=AMPLE)).objective == 77
 
 
 def test_nothing_below_the_cutoff_makes_it_the_bound():
     solution = knapsack()[0].solve(Budget(seconds=AMPLE), cutoff=76.9)
-    assert (solution.found, solution.proven, solution.bound) == (False, True, 76.9)
+    assert (solution.found, solution.bound) == (False, 76.9)
 
 
 @pytest.mark.parametrize(
-    ("row", "status"),
-    [(True, Status.OPTIMAL), (False, Status.INFEASIBLE), (total([]) >= 1, Status.INFEASIBLE)],
+    ("row", "best"),
+    [(True, 77), (False, math.inf), (total([]) >= 1, math.inf)],
     ids=["true", "false", "empty"],
 )
-def test_rows_without_variables(row, status):
+def test_rows_without_variables(row, best):
     model = knapsack()[0]
     model.add(row)
-    assert model.solve(Budget(seconds=AMPLE)).status == status
+    solution = model.solve(Budget(seconds=AMPLE))
+    assert (solution.objective, solution.bound) == (best, best)
 
 
 def test_an_empty_model_is_solved():
@@ -95,12 +90,12 @@ def test_the_lp_file_keeps_the_constant_and_leaves_the_model_as_it_was():
 
 def test_stopped_on_time_is_not_optimal(launched):
     solution = market_split()[0].solve(Budget(seconds=0.7))
-    assert not solution.proven
     assert solution.bound < solution.objective
 
 
 def test_stop_ends_cbc(launched):
-    assert not market_split()[0].solve(Budget(seconds=3600, should_stop=lambda: bool(launched))).proven
+    solution = market_split()[0].solve(Budget(seconds=3600, should_stop=lambda: bool(launched)))
+    assert solution.bound < solution.objective
     assert len(launched) == 1
 
 

@@ -12,15 +12,13 @@ from hhc_core.model.clock import WEEK
 from hhc_core.model.rows import Link
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact import bound
-from hhc_core.solvers.exact.bound import forced, proof
+from hhc_core.solvers.exact.bound import proof
 from hhc_core.solvers.exact.bound.aim import Aim
-from hhc_core.solvers.exact.bound.by_minutes import bound_by_minutes
 from hhc_core.solvers.exact.bound.relaxing import relax
-from hhc_core.solvers.exact.bound.timetable import ascent
+from hhc_core.solvers.exact.bound.timetable import ascent, bound_by_minutes, forced
 from hhc_core.solvers.exact.bound.timetable.sweep import Grid, Slot, room_for, sweep
 from hhc_core.solvers.exact.order import Incumbent
 from hhc_core.solvers.exact.reach import Reach
-from hhc_core.solvers.exact.twins import twin_shifts
 from hhc_core.solvers.jit.records import zeros
 from hhc_core.solvers.problem import Problem
 from tests.random_caseloads import draw
@@ -36,8 +34,8 @@ def few_steps(monkeypatch):
 
 def terms(caseload, plan):
     problem, budget = Problem(caseload), Budget(seconds=AMPLE, workers=1)
-    aim = Aim(problem, "score", Incumbent(problem, plan, budget).counts | {"score": 1e9}, ())
-    return aim, Reach(problem), twin_shifts(problem), budget
+    aim = Aim(problem, Reach(problem), "score", Incumbent(problem, plan, budget).counts | {"score": 1e9}, ())
+    return aim, budget
 
 
 def past_the_meeting():

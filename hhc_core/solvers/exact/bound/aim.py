@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hhc_core.solvers.exact.order import GOALS, TOLERANCE, score_step
+from hhc_core.solvers.exact.reach import Reach
 from hhc_core.solvers.forms.kinds import Busiest, Measure, Spread
 from hhc_core.solvers.problem import Problem
 
@@ -13,6 +14,7 @@ from hhc_core.solvers.problem import Problem
 @dataclass(frozen=True)
 class Aim:
     problem: Problem
+    reach: Reach
     goal: str  # left_out, stand_ins, declined or score
     counts: Mapping[str, float]  # of the plan to beat
     settled: tuple[str, ...]  # the first counts, on which no plan beats it

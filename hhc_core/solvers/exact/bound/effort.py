@@ -5,7 +5,6 @@ from collections import Counter
 
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.bound.pricing.records import MEMORY_BITS
-from hhc_core.solvers.exact.twins import twin_shifts
 from hhc_core.solvers.problem import Problem
 
 MOST_VISITS_A_DAY = 600  # beyond this, neither way gets anywhere in minutes
@@ -56,4 +55,4 @@ def sweep_seconds(problem: Problem) -> float:
 
 
 def _fleets_on(problem: Problem) -> Counter[str]:
-    return Counter(problem.shifts[first].day for first, *_ in twin_shifts(problem))
+    return Counter(problem.shifts[first].day for first, *_ in problem.twins)

@@ -6,12 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact.bound.columns import columns_of, finished
-from hhc_core.solvers.exact.bound.completion import completion_costs
 from hhc_core.solvers.exact.bound.generation import Certificate
-from hhc_core.solvers.exact.bound.pricing.labeller import Labeller
+from hhc_core.solvers.exact.bound.pricing.labeller import Labeller, completion_costs
 from hhc_core.solvers.exact.bound.pricing.records import ALL, Query
-from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation
+from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation, columns_of, finished
 from hhc_core.solvers.forms.kinds import Measure
 
 MOST_ROUNDS = 60_000

@@ -12,10 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hhc_core.solvers.exact.bound.aim import Aim
-from hhc_core.solvers.exact.bound.neighbours import neighbourhoods
+from hhc_core.solvers.exact.bound.pricing.graphs import all_successors, neighbourhoods
 from hhc_core.solvers.exact.bound.pricing.records import PERIODS, Graph, Node, OwedBreak
-from hhc_core.solvers.exact.bound.successors import all_successors
-from hhc_core.solvers.exact.reach import ANYWHERE, NOISE, Reach, Spot
+from hhc_core.solvers.exact.reach import ANYWHERE, NOISE, Spot
 from hhc_core.solvers.forms.kinds import Measure
 from hhc_core.solvers.jit.records import Table, table
 
@@ -25,15 +24,15 @@ Row = dict[str, float]
 
 
 class Fleet:
-    def __init__(self, aim: Aim, reach: Reach, shifts: tuple[int, ...], spots: list[Spot]) -> None:
+    def __init__(self, aim: Aim, shifts: tuple[int, ...], spots: list[Spot]) -> None:
         problem = self._problem = aim.problem
-        self._aim, self.shifts, self.duty = aim, shifts, reach.duties[shifts[0]]
+        self._aim, self.shifts, self.duty = aim, shifts, aim.reach.duties[shifts[0]]
         self.staff, self.scale = problem.shifts[shifts[0]].staff, problem.scales[shifts[0]]
         self.visits = [spot for spot in spots if spot.kind == "visit"]
         self.jobs = [spot.job for spot in self.visits]
         self.busiest_share = aim.busiest_shares[shifts[0]]
         self._wage = aim.counted(self.duty.wage)
-        self._stops, self._ends = spots, reach.ends(shifts[0])
+        self._stops = spots
 
     @cached_property
     def spots(self) -> list[Spot]:
@@ -59,12 +58,12 @@ class Fleet:
 
     @cached_property
     def _spots_and_rows(self) -> list[tuple[Spot, Row]]:
-        return list(self._nodes(self._stops, *self._ends))
+        return list(self._nodes(*self._aim.reach.ends(self.shifts[0])))
 
-    def _nodes(self, spots: list[Spot], leave: Spot, back: Spot) -> Iterator[tuple[Spot, Row]]:
+    def _nodes(self, leave: Spot, back: Spot) -> Iterator[tuple[Spot, Row]]:
         aim, duty = self._aim, self.duty
         yield leave, self._row(leave) | {"cost": aim.price(Measure.ROUNDS)}
-        for visit, spot in enumerate(spots):
+        for visit, spot in enumerate(self._stops):
             if spot.pause:
                 yield spot, self._row(spot) | {"break_bit": 1 << duty.pauses.index(spot.pause)}
             for opens, due, closes in spot.windows:

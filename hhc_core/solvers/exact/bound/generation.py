@@ -7,15 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from hhc_core.model.report import Report
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact.bound.columns import columns_of, finished
-from hhc_core.solvers.exact.bound.completion import completion_costs
 from hhc_core.solvers.exact.bound.master import Answer, Master
-from hhc_core.solvers.exact.bound.neighbours import forbid_repeats, is_forbidden
-from hhc_core.solvers.exact.bound.pricing.labeller import Labeller, cheapest_query
-from hhc_core.solvers.exact.bound.pricing.records import EXACT, QUICK, Label
-from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation
-from hhc_core.solvers.exact.bound.successors import promising
+from hhc_core.solvers.exact.bound.pricing.graphs import forbid_repeats, is_forbidden, promising
+from hhc_core.solvers.exact.bound.pricing.labeller import Labeller, completion_costs
+from hhc_core.solvers.exact.bound.pricing.records import EXACT, QUICK, Label, Query
+from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation, columns_of, finished
 from hhc_core.solvers.jit.records import Table
 
 WORTH_ADDING = 1e-6
@@ -38,7 +36,8 @@ class Certificate:
 
 
 class Generation:
-    def __init__(self, relaxation: Relaxation, labeller: Labeller, guess: NDArray[np.float64]) -> None:
+    def __init__(self, relaxation: Relaxation, labeller: Labeller, report: Report) -> None:
+        guess = _first_prices(relaxation, report)
         self._relaxation, self._labeller, self._master = relaxation, labeller, Master(relaxation)
         self._width = FIRST_BOX * max(float(np.abs(guess).sum()) / len(relaxation.job_row), 0.1)
         self._master.box(guess, self._width)
@@ -90,7 +89,7 @@ class Generation:
 
     def _label(self, number: int, duals: NDArray[np.float64], depth: int, budget: Budget) -> tuple[Table[Label], bool]:
         graph = self._relaxation.fleets[number].priced(self._relaxation.prices(number, duals))
-        query = cheapest_query(depth, ceiling=duals[number])
+        query = Query(depth, float(duals[number]))
         if depth == QUICK:
             graph = promising(graph)
             if self._is_rough:
@@ -133,3 +132,29 @@ class Generation:
         most = COLUMNS_PER_ROW * len(self._relaxation.job_row) + 500
         if len(self._master.columns) > most:
             self._master.keep_best(most // 2)
+
+
+def _first_prices(relaxation: Relaxation, report: Report) -> NDArray[np.float64]:
+    """By row: the plan's own cost, shared out among its visits.
+
+    A visit's share is its own cost, half of the legs on either side, and a part of what is then left.
+    """
+    prices = np.zeros(len(relaxation.rows))
+    if relaxation.aim.goal != "score":
+        return prices
+    fleet_of = {shift: fleet for fleet in relaxation.fleets for shift in fleet.shifts}
+    problem, is_planned = relaxation.problem, np.zeros(len(relaxation.rows))
+    for route in report.routes:
+        fleet = fleet_of[problem.shift_index[route.day, route.staff]]
+        jobs = [problem.job_index[route.day, stop.id] for stop in route.stops if stop.kind == "visit"]
+        node_of = {spot.job: node for node, spot in enumerate(fleet.spots)}
+        path = [0, *(node_of[job] for job in jobs), len(fleet.spots) - 1]
+        legs = fleet.graph.leg_cost[path[:-1], path[1:]]
+        shares = fleet.costs[path[1:-1]] + (legs[:-1] + legs[1:]) / 2 + (legs[0] + legs[-1]) / 2 / len(jobs)
+        for job, share in zip(jobs, shares, strict=True):
+            prices[relaxation.job_row[job]] += share / problem.staffing[job].size
+            is_planned[relaxation.job_row[job]] = 1
+    # A day that the plan did not pick for a visit starts at the usual price.
+    unplanned = [row for row in relaxation.job_row.values() if not is_planned[row]]
+    prices[unplanned] = prices.sum() / max(1, is_planned.sum())
+    return prices

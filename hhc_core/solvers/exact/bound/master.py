@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation
+from hhc_core.solvers.exact.bound.relaxation import Choice, Column, Relaxation
 
 PRIMAL_SIMPLEX = 4  # new columns leave the last basis feasible
 SECONDS_PER_CALL = 0.2  # between looks at Stop
@@ -32,14 +32,8 @@ class Master:
         self._least, self._most = np.array(relaxation.rows, dtype=np.float64).T
         self._highs = programme(self._least, self._most)
         self._boxed = list(relaxation.job_row.values())
-        add_columns(self._highs, [{row: side} for side in (1, -1) for row in self._boxed], 0, np.inf)
-        choices = relaxation.choices
-        add_columns(
-            self._highs,
-            [each.entries for each in choices],
-            [each.cost for each in choices],
-            [each.most for each in choices],
-        )
+        _add_columns(self._highs, [{row: side} for side in (1, -1) for row in self._boxed], 0, np.inf)
+        add_choices(self._highs, relaxation.choices)
         self._first_round = self._highs.getNumCol()
 
     def box(self, centre: NDArray[np.float64], width: float) -> None:
@@ -48,12 +42,8 @@ class Master:
 
     def add(self, columns: Sequence[Column]) -> None:
         self.columns += columns
-        add_columns(
-            self._highs,
-            [self._relaxation.entries(column) for column in columns],
-            [column.cost for column in columns],
-            np.inf,
-        )
+        entries = [self._relaxation.entries(column) for column in columns]
+        _add_columns(self._highs, entries, [column.cost for column in columns], np.inf)
 
     def drop(self, unwanted: NDArray[np.bool_]) -> None:
         places = np.flatnonzero(unwanted).astype(np.int32)
@@ -92,7 +82,11 @@ def programme(least: NDArray[np.float64], most: NDArray[np.float64]) -> highspy.
     return highs
 
 
-def add_columns(highs: highspy.Highs, entries: Sequence[Mapping[int, float]], costs: Amounts, most: Amounts) -> None:
+def add_choices(highs: highspy.Highs, choices: Sequence[Choice]) -> None:
+    _add_columns(highs, [it.entries for it in choices], [it.cost for it in choices], [it.most for it in choices])
+
+
+def _add_columns(highs: highspy.Highs, entries: Sequence[Mapping[int, float]], costs: Amounts, most: Amounts) -> None:
     count = len(entries)
     starts = np.cumsum([0, *map(len, entries)], dtype=np.int32)
     rows = np.array([row for column in entries for row in column], dtype=np.int32)

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.bound.relaxation import Column, Relaxation
-from hhc_core.solvers.exact.cbc import Expression, Model, Variable, increment, total, weighted
+from hhc_core.solvers.exact.cbc import Expression, Model, Variable, total, weighted
 from hhc_core.solvers.forms.kinds import Measure, Spread
 
 Picks = list[tuple[Variable, Column]]
@@ -68,7 +69,7 @@ def _choose(
     for terms, (least, most) in zip(rows, relaxation.rows, strict=True):
         model.add(weighted(terms) == most if least == most else weighted(terms) <= most)
     model.minimise(relaxation.floor + weighted(costs) + _add_balance(model, relaxation, picks))
-    solution = model.solve(budget, cutoff=cutoff, options=(*OPTIONS, *increment(aim.step)))
+    solution = model.solve(budget, cutoff=cutoff, step=aim.step, options=OPTIONS)
     return min(solution.bound, cutoff), [column for pick, column in picks for _ in range(round(solution.value(pick)))]
 
 
@@ -99,11 +100,8 @@ class _Loads:
 
     def __init__(self, model: Model, relaxation: Relaxation, picks: Picks, measure: Measure) -> None:
         self._model, self._problem, self._picks = model, relaxation.problem, picks
-        self._by_job: dict[int, list[tuple[Variable, float]]] = {}
-        self._loads = [_load(relaxation, column, measure) for _, column in picks]
-        for (pick, column), load in zip(picks, self._loads, strict=True):
-            for job in relaxation.jobs(column):
-                self._by_job.setdefault(job, []).append((pick, load))
+        loaded = [(pick, column, _load(relaxation, column, measure)) for pick, column in picks]
+        self._by_job = grouped((job, (pick, load)) for pick, column, load in loaded for job in relaxation.jobs(column))
 
     def heaviest(self) -> Variable:
         heaviest = self._model.real()
@@ -112,7 +110,7 @@ class _Loads:
         return heaviest
 
     def lightest(self, spread: Spread) -> Variable:
-        most = max(self._loads)
+        most = max(load for terms in self._by_job.values() for _, load in terms)
         lightest = self._model.real(0, most)
         for job, terms in self._by_job.items():
             short_of_most = weighted((pick, most - load) for pick, load in terms)

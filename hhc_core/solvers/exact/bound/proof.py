@@ -8,15 +8,14 @@ from hhc_core.model.errors import MethodRefusal
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.exact.bound import effort
 from hhc_core.solvers.exact.bound.aim import Aim
-from hhc_core.solvers.exact.bound.by_minutes import bound_by_minutes
 from hhc_core.solvers.exact.bound.by_rounds import bound_by_rounds
 from hhc_core.solvers.exact.bound.pricing.records import MEMORY_BITS
+from hhc_core.solvers.exact.bound.timetable import bound_by_minutes
 from hhc_core.solvers.exact.cbc import CbcError
 from hhc_core.solvers.exact.milp.build import Blueprint
 from hhc_core.solvers.exact.milp.stages import prove
 from hhc_core.solvers.exact.order import BEFORE_SCORE, TOLERANCE, Incumbent
 from hhc_core.solvers.exact.reach import Reach
-from hhc_core.solvers.exact.twins import twin_shifts
 from hhc_core.solvers.forms.kinds import Regulars
 from hhc_core.solvers.problem import Problem
 
@@ -36,10 +35,6 @@ class Proof:
     def _reach(self) -> Reach:
         return Reach(self._problem)
 
-    @cached_property
-    def _twins(self) -> list[tuple[int, ...]]:
-        return twin_shifts(self._problem)
-
     @property
     def rest_proven(self) -> bool:
         return self.settled == BEFORE_SCORE
@@ -56,7 +51,9 @@ class Proof:
         if not self._is_done and not self.is_too_large:
             if len(self._problem.jobs) > LISTED_VISITS:
                 has_next = effort.suits_columns(self._problem, budget.remaining * (1 + TIMETABLE_SHARE))
-                self._by_minutes(budget.share(TIMETABLE_SHARE if has_next else 1))
+                share = budget.share(TIMETABLE_SHARE if has_next else 1)
+                if effort.sweep_seconds(self._problem) < share.seconds:
+                    self.bound = bound_by_minutes(self._aim("score"), share)
             self._settle_counts(budget)
             self._bound_score(budget.share(0.8 if is_small else 1))
         if is_small and not self._is_done and not budget.is_spent:
@@ -69,13 +66,11 @@ class Proof:
 
     def _settle_counts(self, budget: Budget | None) -> None:
         """Without a budget, only those that are 0."""
+        known_causes = ("left_out", "declined", *([] if self._problem.forms(Regulars) else ["stand_ins"]))
         for goal in BEFORE_SCORE[len(self.settled) :]:
             bound, value = 0.0, self._best.counts[goal]
-            knows_all_causes = goal in ("left_out", "declined") or (
-                goal == "stand_ins" and not self._problem.forms(Regulars)
-            )
-            if budget and value and knows_all_causes:
-                bound = self._by_rounds(goal, budget.share(COUNT_SHARE))
+            if budget and value and goal in known_causes:
+                bound = bound_by_rounds(self._aim(goal), self._best, budget.share(COUNT_SHARE))
             if max(0, bound) < self._best.counts[goal] - TOLERANCE:
                 return
             self.settled += (goal,)
@@ -85,16 +80,10 @@ class Proof:
         plan = None
         while plan is not self._best.plan and self.bound < self._best.counts["score"] - TOLERANCE:
             plan = self._best.plan
-            self.bound = max(self.bound, self._by_rounds("score", budget))
+            self.bound = max(self.bound, bound_by_rounds(self._aim("score"), self._best, budget))
 
-    def _by_rounds(self, goal: str, budget: Budget) -> float:
-        aim = Aim(self._problem, goal, self._best.counts, self.settled)
-        return bound_by_rounds(aim, self._reach, self._twins, self._best, budget)
-
-    def _by_minutes(self, budget: Budget) -> None:
-        if effort.sweep_seconds(self._problem) < budget.seconds:
-            aim = Aim(self._problem, "score", self._best.counts, self.settled)
-            self.bound = max(self.bound, bound_by_minutes(aim, self._reach, self._twins, budget))
+    def _aim(self, goal: str) -> Aim:
+        return Aim(self._problem, self._reach, goal, self._best.counts, self.settled)
 
     def _by_compact_model(self, budget: Budget) -> None:
         blueprint = Blueprint(self._problem)

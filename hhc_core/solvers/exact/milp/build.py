@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from hhc_core.solvers.exact.cbc import Expression
-from hhc_core.solvers.exact.milp import balance, continuity, per_carer, score, ties, visits, week
+from hhc_core.solvers.exact.milp import continuity, per_carer, score, ties, visits, workload
 from hhc_core.solvers.exact.milp.formulation import Formulation
 from hhc_core.solvers.exact.milp.logic import Logic
 from hhc_core.solvers.exact.milp.network import networks
@@ -23,15 +23,15 @@ FAMILIES: tuple[Callable[[Formulation], None], ...] = (
     ties.keep_gaps,
     ties.keep_apart,
     ties.compare_carers,
-    week.add_weekly_limits,
-    week.add_rests,
+    workload.add_weekly_limits,
+    workload.add_rests,
 )
 COUNTS: dict[str, Callable[[Formulation], Expression]] = {
     "left_out": visits.left_out,
     "unmerged_tasks": ties.unmerged_tasks,
     "stand_ins": continuity.stand_ins,
     "declined": visits.declined,
-    "over_balance": balance.over_balance,
+    "over_balance": workload.over_balance,
     "score": score.score,
     "travel": score.travel,
     "off_time": score.off_time,

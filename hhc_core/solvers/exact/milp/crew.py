@@ -1,6 +1,7 @@
-"""The variables of one network: which legs are travelled, and what the rounds then add up to."""
+"""The variables of one network: which legs are travelled, the waits between, and what the rounds add up to."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from hhc_core.solvers.exact.milp.network import ShiftNetwork
 from hhc_core.solvers.exact.reach import Reach, Spot
 from hhc_core.solvers.forms.kinds import Measure
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.terms import Duty
 
 
 class Arc(NamedTuple):
@@ -86,3 +88,14 @@ def _arcs(problem: Problem, logic: Logic, network: ShiftNetwork) -> list[Arc]:
         slack = int(problem.slack[tail.site, head.site]) if tail.kind == head.kind == "visit" else 0
         arcs.append(Arc(tail, head, logic.binary("leg"), travel, slack / problem.ticks_per_minute))
     return arcs
+
+
+def limit_wait(logic: Logic, duty: Duty, cases: Iterable[tuple[Expression, Sequence[Expression]]]) -> None:
+    """The wait before one stop. Each case gives its minutes, and the conditions under which they are the wait."""
+    if duty.short_wait >= duty.long_wait:
+        return
+    is_long = logic.binary("long_wait") if math.isfinite(duty.long_wait) else 0
+    for wait, conditions in cases:
+        logic.require(wait <= duty.short_wait, "short_wait", 1 - is_long, *conditions)
+        if math.isfinite(duty.long_wait):
+            logic.require(wait >= duty.long_wait, "long_wait", is_long, *conditions)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact.cbc import Expression, Model, Solution, Values, Variable, increment, parts, total, weighted
+from hhc_core.model.grouping import grouped
+from hhc_core.solvers.exact.cbc import Expression, Model, Variable, parts, total, weighted
 
 NOISE = 1e-7
 
@@ -32,9 +32,9 @@ class Logic(Model):
         self.tick = 1 / ticks_per_minute
         self.give_up: Callable[[], bool] = lambda: False  # asked now and then while the model is built
 
-    def add(self, constraint: Any, name: str = "row") -> int:
+    def add(self, constraint: Any, name: str = "row") -> None:
         self._count_effort()
-        return super().add(constraint, name)
+        super().add(constraint, name)
 
     def minutes(self, low: float, high: float, name: str, *, finer: int = 1, whole: bool = False) -> Variable:
         """A time or duration, a multiple of a tick ÷ `finer`. Most come out so by themselves; `whole` insists."""
@@ -82,21 +82,15 @@ class Logic(Model):
 
     def tours(self, links: Sequence[Link], passes: Mapping[int, Expression]) -> None:
         """Each node is entered and left as often as `passes` says. Time rules out loops that miss node 0."""
-        into: dict[int, list[Variable]] = {node: [] for node in passes}
-        out_of: dict[int, list[Variable]] = {node: [] for node in passes}
+        into = grouped((head, taken) for _, head, taken in links)
+        out_of = grouped((tail, taken) for tail, _, taken in links)
         by_ends = {(tail, head): taken for tail, head, taken in links}
         for tail, head, taken in links:
-            out_of[tail].append(taken)
-            into[head].append(taken)
             if 0 < tail < head and (head, tail) in by_ends:
                 self.add(taken + by_ends[head, tail] <= passes[tail], "not_there_and_back")
         for node, times in passes.items():
-            self.add(total(into[node]) == times, "arrive")
-            self.add(total(out_of[node]) == times, "depart")
-
-    def improve(self, budget: Budget, start: Values, step: float) -> Solution:
-        """Solves from a whole solution. `step` is the least by which one objective can differ from another."""
-        return self.solve(budget, start=start, options=increment(step))
+            self.add(total(into.get(node, ())) == times, "arrive")
+            self.add(total(out_of.get(node, ())) == times, "depart")
 
     def _not_negative_if(self, margin: Expression, name: str, conditions: Sequence[Expression]) -> None:
         self.add(margin - lowest(margin) * (len(conditions) - total(conditions)) >= 0, name)

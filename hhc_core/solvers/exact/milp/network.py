@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from hhc_core.model.errors import MethodRefusal
 from hhc_core.solvers.exact.milp.logic import Logic
 from hhc_core.solvers.exact.reach import ANYWHERE, NOISE, Reach, Spot
-from hhc_core.solvers.exact.twins import twin_shifts
 from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.problem import Problem
 
@@ -42,7 +41,7 @@ def networks(problem: Problem, reach: Reach, logic: type[Logic]) -> list[ShiftNe
 
 
 def _each_network(problem: Problem, reach: Reach, pool: bool) -> Iterator[ShiftNetwork]:
-    groups = twin_shifts(problem)
+    groups = problem.twins
     if len(problem.caseload.days) > 1 and any(map(problem.forms, PERSONAL)):
         groups = [(number,) for number in range(len(problem.shifts))]
     for group in groups:

@@ -1,13 +1,12 @@
-"""The model with a network for each carer: a leg that is travelled keeps the starts at its two ends apart."""
+"""The model with a network for each carer, in which breaks are stops. A leg keeps the starts at its ends apart."""
 
 import math
 
+from hhc_core.model.grouping import grouped
 from hhc_core.solvers.exact.cbc import Expression, Variable, total, weighted
-from hhc_core.solvers.exact.milp.breaks import add_breaks
-from hhc_core.solvers.exact.milp.crew import Arc, Crew, RoundLoads
+from hhc_core.solvers.exact.milp.crew import Arc, Crew, RoundLoads, limit_wait
 from hhc_core.solvers.exact.milp.formulation import Formulation
-from hhc_core.solvers.exact.milp.waits import limit_wait
-from hhc_core.solvers.forms.kinds import Measure
+from hhc_core.solvers.forms.kinds import Measure, Pause
 
 
 def time_carer(form: Formulation, crew: Crew) -> None:
@@ -22,7 +21,7 @@ def time_carer(form: Formulation, crew: Crew) -> None:
     for stops in crew.stops_at.values():
         logic.add(stops <= crew.used, "stop_has_a_round")
     _add_legs(form, crew)
-    resting = add_breaks(form, crew)
+    resting = _add_breaks(form, crew)
     logic.add(crew.duration >= crew.travel + crew.care + resting, "time_for_everything")
     loads = {Measure.WORKLOAD: crew.workload, Measure.CARE: crew.care, Measure.DURATION: crew.duration}
     crew.rounds.append(RoundLoads(crew.used, loads))
@@ -30,10 +29,10 @@ def time_carer(form: Formulation, crew: Crew) -> None:
 
 def add_precedences(form: Formulation) -> None:
     """Between visits for one carer, one row serves all carers, which is both smaller and tighter."""
-    carers_on: dict[tuple[int, int, float], list[Variable]] = {}
-    for arc in (arc for crew in form.crews if not crew.network.pooled for arc in crew.arcs):
-        if _is_travelled_alone(form, arc):
-            carers_on.setdefault((arc.tail.job, arc.head.job, arc.gap + arc.buffer), []).append(arc.taken)
+    arcs = (
+        arc for crew in form.crews if not crew.network.pooled for arc in crew.arcs if _is_travelled_alone(form, arc)
+    )
+    carers_on = grouped(((arc.tail.job, arc.head.job, arc.gap + arc.buffer), arc.taken) for arc in arcs)
     for (first, second, gap), carers in carers_on.items():
         form.logic.require(form.start[second] - form.start[first] >= gap, "time_to_travel", total(carers))
 
@@ -82,3 +81,44 @@ def _is_travelled_alone(form: Formulation, arc: Arc) -> bool:
     staffing = form.problem.staffing
     between_visits = arc.tail.kind == arc.head.kind == "visit"
     return between_visits and min(staffing[spot.job].size for spot in (arc.tail, arc.head)) == 1
+
+
+def _add_breaks(form: Formulation, crew: Crew) -> Expression:
+    """Owed breaks are taken, and no stretch without one is too long. Returns the minutes of all that are taken."""
+    resting = []
+    for pause in crew.duty.pauses:
+        taken = total(stops for spot, stops in crew.stops_at.items() if spot.pause == pause)
+        owed = _is_owed(form, crew, pause)
+        form.logic.add(taken >= owed, "owed_break")
+        form.logic.add(taken <= crew.used, "break_once")
+        crew.owed_breaks = crew.owed_breaks + pause.minutes * owed
+        resting.append(pause.minutes * taken)
+    if crew.duty.pauses and math.isfinite(crew.duty.most_stretch):
+        _limit_stretches(form, crew)
+    return total(resting)
+
+
+def _is_owed(form: Formulation, crew: Crew, pause: Pause) -> Expression:
+    """Exact both ways: a break that is taken but not owed is paid waiting."""
+    logic = form.logic
+    if pause.is_off:
+        if pause.closes >= crew.duty.closes:
+            return 0
+        still_out = logic.holds(crew.back - pause.closes - logic.tick, "out_after_gap")
+        already_out = logic.holds(pause.opens + pause.minutes - logic.tick - crew.left, "out_before_gap")
+        return logic.all_of([crew.used, still_out, already_out], "owed")
+    if math.isinf(pause.owed_after):
+        return 0
+    return logic.holds(crew.duration - pause.owed_after - logic.tick, "owed") if pause.owed_after else crew.used
+
+
+def _limit_stretches(form: Formulation, crew: Crew) -> None:
+    """Each visit hands on when its stretch began, to the break or return that ends it."""
+    spots, duty, most = crew.network.spots, crew.duty, crew.duty.most_stretch
+    began = {spot: crew.clocks[spot] + spot.minutes for spot in spots if spot.kind != "visit"}
+    began |= {spot: form.clock(duty.opens, duty.closes, "stretch") for spot in spots if spot.kind == "visit"}
+    for arc in crew.arcs:
+        if arc.head.kind == "visit":
+            form.logic.require(began[arc.head] <= began[arc.tail], "same_stretch", arc.taken)
+        else:
+            form.logic.require(crew.clocks[arc.head] - began[arc.tail] <= most, "longest_stretch", arc.taken)

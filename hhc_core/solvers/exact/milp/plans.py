@@ -1,9 +1,10 @@
 """From a plan to the model's variables, and back."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
 
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan, Route, Stop
 from hhc_core.solvers.exact.cbc import Solution, Variable
 from hhc_core.solvers.exact.milp.crew import Arc, Crew
@@ -39,13 +40,10 @@ def plan_of(form: Formulation, solution: Solution) -> Plan:
     return Plan(tuple(routes[number] for number in sorted(routes)))
 
 
-def _families(form: Formulation) -> list[list[Crew]]:
-    families: list[list[Crew]] = []
-    for crew in form.crews:
-        if crew.network.twin is None:
-            families.append([])
-        families[-1].append(crew)
-    return families
+def _families(form: Formulation) -> Iterable[tuple[Crew, ...]]:
+    """Twins follow each other."""
+    families = accumulate(int(crew.network.twin is None) for crew in form.crews)
+    return grouped(zip(families, form.crews, strict=True)).values()
 
 
 def _jobs(form: Formulation, route: Route) -> Iterator[int]:
@@ -67,12 +65,9 @@ def _id(form: Formulation, spot: Spot) -> str:
 
 
 def _stops(form: Formulation, crew: Crew, legs: list[Arc], solution: Solution) -> tuple[Stop, ...]:
-    ticks_per_minute = form.problem.ticks_per_minute
-
     def on_a_tick(minutes: float) -> float:
         # Rounding all times the same way keeps every gap between two of them. An exact half would round either way.
-        ticks = math.floor(minutes * ticks_per_minute + 0.4871)
-        return ticks if ticks_per_minute == 1 else ticks / ticks_per_minute
+        return form.problem.minutes(math.floor(minutes * form.problem.ticks_per_minute + 0.4871))
 
     starts = [on_a_tick(solution.value(crew.clocks[arc.head])) for arc in legs[:-1]]
     left = crew.duty.opens if crew.duty.is_departure_fixed else starts[0] - legs[0].travel

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from hhc_core.solvers.exact.cbc import Expression, total, weighted
-from hhc_core.solvers.exact.milp import balance, continuity, handovers, visits, week
+from hhc_core.solvers.exact.milp import continuity, visits, workload
 from hhc_core.solvers.exact.milp.crew import Crew
 from hhc_core.solvers.exact.milp.formulation import Formulation
 from hhc_core.solvers.exact.milp.logic import highest
@@ -12,12 +12,12 @@ from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.forms.kinds import Measure
 
 AMOUNTS: dict[Any, Callable[[Formulation, Any], Expression]] = {
-    kinds.Busiest: balance.busiest,
-    kinds.FairShares: balance.unevenness,
+    kinds.Busiest: workload.busiest,
+    kinds.FairShares: workload.unevenness,
     kinds.Faces: continuity.extra_carers,
-    kinds.Handovers: handovers.handovers,
+    kinds.Handovers: continuity.handovers,
     kinds.Steady: visits.off_time,
-    kinds.Contract: week.unused_contract,
+    kinds.Contract: workload.unused_contract,
 }
 
 

@@ -56,7 +56,7 @@ def _minimise(form: Formulation, best: Incumbent, goal: str, budget: Budget, kno
         # The plan gives the legs; a first solve finds the values of all other variables that go with them.
         whole = logic.solve(budget.share(0.5), fixed=legs_of(form, best.plan))
         start = [(variable, whole.value(variable)) for variable in logic.variables] if whole.found else []
-        solution = logic.improve(budget, start, step)
+        solution = logic.solve(budget, start=start, step=step)
         for found in (each for each in (whole, solution) if each.found):
             best.offer(plan_of(form, found))
         # A bound above a valid plan can only be the solver's rounding error, and is not believed.

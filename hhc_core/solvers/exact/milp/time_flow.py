@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 
 from hhc_core.solvers.exact.cbc import Expression, total, weighted
-from hhc_core.solvers.exact.milp.crew import Arc, Crew, RoundLoads
+from hhc_core.solvers.exact.milp.crew import Arc, Crew, RoundLoads, limit_wait
 from hhc_core.solvers.exact.milp.formulation import Formulation
-from hhc_core.solvers.exact.milp.waits import limit_wait
 from hhc_core.solvers.exact.reach import Spot
 from hhc_core.solvers.forms.kinds import Busiest, Measure, Spread
 
@@ -18,9 +17,8 @@ def time_teams(form: Formulation, crew: Crew) -> None:
     crew.duration = crew.travel + crew.care + total(waits.values())
     loads = {measure: _load_flow(form, crew, measure, arrivals, waits) for measure in _measures_needed(form, crew)}
     for arc in crew.into[crew.network.spots[-1]]:
-        crew.rounds.append(
-            RoundLoads(arc.taken, {measure: flow[arc.tail, arc.head] for measure, flow in loads.items()})
-        )
+        on_return = {measure: flow[arc.tail, arc.head] for measure, flow in loads.items()}
+        crew.rounds.append(RoundLoads(arc.taken, on_return))
 
 
 def _arrival(form: Formulation, crew: Crew, arc: Arc) -> Expression:

@@ -83,8 +83,8 @@ class Graph(NamedTuple):
 class Query(NamedTuple):
     depth: int  # QUICK, EXACT or ALL
     ceiling: float  # only rounds that cost less are kept
-    completion: NDArray[np.float64]  # the least that getting home costs, by node and period; may be empty
-    keeps_each_load: bool  # for ALL: a dearer order is kept if its load differs
+    completion: NDArray[np.float64] = np.zeros((0, 0))  # the least that getting home costs, by node and period
+    keeps_each_load: bool = False  # for ALL: a dearer order is kept if its load differs
 
 
 class Workspace(NamedTuple):

@@ -7,11 +7,13 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import dok_array
 
 from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.exact.bound.master import add_choices, programme
 from hhc_core.solvers.exact.bound.relaxation import Relaxation
 from hhc_core.solvers.exact.bound.timetable.block import Block, Figures, blocks
-from hhc_core.solvers.exact.bound.timetable.choosing import Chooser
 from hhc_core.solvers.exact.bound.timetable.sweep import room_for
 
 MOST_STEPS = 400
@@ -32,7 +34,7 @@ def cost_of_rounds(relaxation: Relaxation, budget: Budget) -> float:
 class _Ascent:
     def __init__(self, relaxation: Relaxation, parts: list[Block], threads: ThreadPoolExecutor) -> None:
         self._relaxation, self._blocks, self._threads = relaxation, parts, threads
-        self._chooser = Chooser(relaxation)
+        self._chooser = _Chooser(relaxation)
         self._own = threading.local()  # each thread's memory for sweeps
         self._rows = [[relaxation.job_row[job] for job in block.jobs] for block in parts]
 
@@ -76,3 +78,35 @@ class _Ascent:
             cheapest[block.numbers] = answer[0]
             shortfall[rows] -= answer[1]
         return self._relaxation.lagrangian(duals, cheapest.tolist()), shortfall
+
+
+class _Chooser:
+    """Which jobs to plan at given prices, where there is a choice: of days, of packages, or of what is left out.
+
+    A linear programme over the choices, under all rows but those of the jobs.
+    """
+
+    def __init__(self, relaxation: Relaxation) -> None:
+        choices, job_rows = relaxation.choices, list(relaxation.job_row.values())
+        least, most = np.array(relaxation.rows, dtype=np.float64).T
+        self._is_equation, self._needed = least == most, np.zeros(len(most))
+        self._needed[job_rows] = most[job_rows]
+        least[job_rows], most[job_rows] = -np.inf, np.inf
+        self._highs, self._costs = programme(least, most), np.array([choice.cost for choice in choices], np.float64)
+        add_choices(self._highs, choices)
+        factors = dok_array((len(most), len(choices)))
+        for number, choice in enumerate(choices):
+            for row in (row for row in choice.entries if most[row] == np.inf):
+                factors[row, number] = choice.entries[row]
+        self._in_job_rows = factors.tocsr()
+
+    def choose(self, prices: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """By row: the jobs' prices with the best duals of the other rows, and the attendances that are then needed."""
+        if not len(self._costs):
+            return prices, self._needed.copy()
+        costs = self._costs - prices @ self._in_job_rows
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+        self._highs.run()
+        solution = self._highs.getSolution()
+        duals = np.where(self._is_equation, solution.row_dual, np.minimum(solution.row_dual, 0))
+        return prices + duals, self._needed - self._in_job_rows @ np.array(solution.col_value)

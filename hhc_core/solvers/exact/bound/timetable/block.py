@@ -9,10 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
-from hhc_core.model.grouping import grouped
+from hhc_core.model.grouping import connected, grouped
 from hhc_core.solvers.exact.bound.aim import Aim
 from hhc_core.solvers.exact.bound.fleet import Fleet
 from hhc_core.solvers.exact.bound.relaxation import Relaxation
@@ -38,11 +36,7 @@ def blocks(relaxation: Relaxation) -> Iterator["Block"]:
     """Early and late shifts mostly have no visit in common, and each then get a grid of their own."""
     aim, fleets = relaxation.aim, relaxation.fleets
     for terms, alike in grouped((_leg_terms(aim, fleet), number) for number, fleet in enumerate(fleets)).items():
-        places = np.array([(place, len(alike) + job) for place, it in enumerate(alike) for job in fleets[it].jobs])
-        reaches = coo_array((np.ones(len(places)), places.T), shape=(places.max() + 1,) * 2)
-        _, part_of = connected_components(reaches, directed=False)
-        for numbers in grouped(zip(part_of.tolist(), alike, strict=False)).values():
-            yield Block(relaxation, numbers, terms)
+        yield from (Block(relaxation, numbers, terms) for numbers in connected(alike, lambda it: fleets[it].jobs))
 
 
 def _leg_terms(aim: Aim, fleet: Fleet) -> LegTerms:

@@ -1,9 +1,9 @@
-"""How work is shared out: the busiest round, fair shares of the week, and the threshold."""
+"""How much each carer works: the busiest round, fair shares, the threshold, weekly limits, rest and contracts."""
 
 from hhc_core.solvers.exact.cbc import Expression, Variable, total
 from hhc_core.solvers.exact.milp.crew import Crew
 from hhc_core.solvers.exact.milp.formulation import Formulation
-from hhc_core.solvers.forms.kinds import Busiest, FairShares, Measure, Spread
+from hhc_core.solvers.forms.kinds import Busiest, Contract, FairShares, Measure, Rest, Spread, WeekLimit
 
 
 def busiest(form: Formulation, priced: Busiest) -> Expression:
@@ -61,3 +61,21 @@ def _whole(crew: Crew, measure: Measure) -> Expression:
 
 def _load_variable(form: Formulation, group: list[Crew], name: str) -> Variable:
     return form.amount(max(crew.scale * crew.duty.longest for crew in group), name, [crew.scale for crew in group])
+
+
+def add_weekly_limits(form: Formulation) -> None:
+    for limit in form.problem.forms(WeekLimit):
+        week = form.crews_of(form.problem.shifts_of[limit.staff])
+        worked = total(crew.paid if limit.measure is Measure.PAID else crew.used for crew in week)
+        form.logic.add(worked <= limit.most, "weekly_limit")
+
+
+def add_rests(form: Formulation) -> None:
+    for rest in form.problem.forms(Rest):
+        before, after = form.crews_of((rest.earlier, rest.later))
+        form.logic.require(after.left - before.back >= rest.least, "rest", before.used, after.used)
+
+
+def unused_contract(form: Formulation, contract: Contract) -> Expression:
+    paid = total(crew.paid for crew in form.crews_of(form.problem.shifts_of[contract.staff]))
+    return form.excess(contract.minutes - paid, "unused_contract", fractions=[contract.minutes])

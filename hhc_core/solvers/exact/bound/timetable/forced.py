@@ -1,9 +1,10 @@
 """What a patient's care costs in new faces and handovers, however the rounds are made: nobody is on duty all week."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import count
 
+from hhc_core.model.grouping import connected
 from hhc_core.solvers.exact.bound.relaxation import Relaxation
 from hhc_core.solvers.forms.kinds import Faces, Gap, Handovers
 
@@ -24,12 +25,12 @@ def forced_costs(relaxation: Relaxation) -> float:
     for faces in problem.forms(Faces):
         needs = {(able[job], sizes[job]) for job in faces.jobs if job in relaxation.expected}
         crew = max(sizes.get(job, 0) for job in faces.jobs)
-        needed = sum(fewest(frozenset(part)) for part in _with_carers_in_common(needs))
+        needed = sum(fewest(frozenset(part)) for part in connected(needs, lambda need: need[0]))
         cost, dearest_face = cost + faces.price * max(0, needed - crew), max(dearest_face, faces.price * crew)
     linked = {job for gap in problem.forms(Gap) for job in (gap.first, gap.second)}  # such jobs may be one call
     for diary in (diary for diary in problem.forms(Handovers) if linked.isdisjoint(diary.jobs)):
-        parts = _with_carers_in_common({(able[job], job in relaxation.expected) for job in diary.jobs if job in able})
-        cost += diary.price * max(0, sum(any(is_expected for _, is_expected in part) for part in parts) - 1)
+        parts = connected((job for job in diary.jobs if job in able), able.__getitem__)
+        cost += diary.price * max(0, sum(not relaxation.expected.isdisjoint(part) for part in parts) - 1)
         dearest_handover = max(dearest_handover, diary.price)
     return max(0, cost - relaxation.most_missing * (dearest_face + dearest_handover))
 
@@ -57,12 +58,3 @@ def _may_cover(wanted: Sequence[int], kinds: list[tuple[bool, ...]], most: int, 
             return True
         untried = [other for other in untried if other != kind]
     return False
-
-
-def _with_carers_in_common(needs: Iterable[Need]) -> list[list[Need]]:
-    """The needs, in parts that share no carer with each other."""
-    parts: list[list[Need]] = []
-    for need in needs:
-        joined = [part for part in parts if any(not need[0].isdisjoint(carers) for carers, _ in part)]
-        parts = [*(part for part in parts if part not in joined), [need, *(it for part in joined for it in part)]]
-    return parts

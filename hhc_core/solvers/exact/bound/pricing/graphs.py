@@ -1,4 +1,4 @@
-"""The neighbourhoods of ng-routes. They start small, and grow where the best rounds make a visit twice."""
+"""Where a round may go next from each node, and the neighbourhoods of ng-routes, which say what it remembers there."""
 
 from collections.abc import Sequence
 
@@ -8,8 +8,40 @@ from numpy.typing import NDArray
 from hhc_core.solvers.exact.bound.pricing.records import NONE, Graph, Node
 from hhc_core.solvers.jit.records import Table
 
-FIRST_SIZE = 6
-LARGEST_SIZE = 20
+PROMISING = 12  # successors of a node in quick pricing
+FIRST_SIZE, LARGEST_SIZE = 6, 20  # of a neighbourhood, which grows where the best rounds make a visit twice
+
+
+def all_successors(nodes: Table[Node], gap: NDArray[np.int32], leg_cost: NDArray[np.float64]) -> NDArray[np.int32]:
+    return _table((_leads_to(nodes, gap) & np.isfinite(leg_cost)) | nodes["anywhere"])
+
+
+def promising(graph: Graph) -> Graph:
+    """The graph with few legs: those to visits that are near, soon and well priced, and all to breaks and home."""
+    nodes = graph.nodes
+    if len(nodes) <= 2 * PROMISING:
+        return graph
+    is_visit, arrival = nodes["visit"] >= 0, (nodes["latest"] + nodes["length"])[:, None] + graph.gap
+    worth_of_time = max(0, -nodes["cost"][is_visit].sum()) / max(1, nodes["length"].sum()) / 2
+    time_taken = nodes["length"] + np.maximum(0, nodes["opens"] - arrival)
+    appeal = graph.leg_cost + nodes["cost"] + worth_of_time * time_taken
+    is_open = _leads_to(nodes, graph.gap)
+    appeal[~(is_open & is_visit)] = np.inf
+    is_kept = appeal <= np.partition(appeal, PROMISING, axis=1)[:, [PROMISING]]
+    is_kept |= ~is_visit | ~is_visit[:, None]
+    return graph._replace(successors=_table((is_kept & is_open & np.isfinite(graph.leg_cost)) | nodes["anywhere"]))
+
+
+def _table(is_successor: NDArray[np.bool_]) -> NDArray[np.int32]:
+    is_successor[:, 0] = False  # so that every row has an end
+    order = np.argsort(~is_successor, axis=1, kind="stable")
+    return np.where(np.take_along_axis(is_successor, order, axis=1), order, NONE).astype(np.int32)
+
+
+def _leads_to(nodes: Table[Node], gap: NDArray[np.int32]) -> NDArray[np.bool_]:
+    """By node and next node: whether there can be time for the leg."""
+    in_time: NDArray[np.bool_] = (nodes["opens"] + nodes["length"])[:, None] + gap <= nodes["latest"]
+    return in_time
 
 
 def neighbourhoods(
@@ -18,7 +50,7 @@ def neighbourhoods(
     """A node's own visit, and the nearest that could come both before and after it."""
     neighbours = np.full((len(nodes), LARGEST_SIZE), NONE, np.int32)
     bit_of = np.full((len(nodes), visits), NONE, np.int8)
-    leads_to = (nodes["opens"] + nodes["length"])[:, None] + gap <= nodes["latest"]
+    leads_to = _leads_to(nodes, gap)
     candidate = leads_to & leads_to.T & (nodes["visit"] >= 0)
     distance = np.where(candidate, gap.astype(np.float64) + gap.T, np.inf)
     np.fill_diagonal(distance, np.where(nodes["visit"] >= 0, -1, np.inf))
