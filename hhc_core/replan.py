@@ -33,6 +33,10 @@ class Replan:
         route = self._routes.get((shift.day, shift.staff))
         return route.stops[-1].start if route else None
 
+    def is_back(self, shift: Shift) -> bool:
+        due = self.due_back(shift)
+        return due is not None and due < self.now_on(shift.day)
+
     def is_still_out(self, shift: Shift) -> bool:
         """Whoever is taken off goes home when they are, and that may be before now."""
         now, due = self.now_on(shift.day), self.due_back(shift)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from hhc_core.model.clock import format_time
 from hhc_core.model.plan import Stop
-from hhc_core.model.report import Fault
+from hhc_core.model.report import Fault, StopFigures
 from hhc_core.rules.register import rule
 from hhc_core.rules.review import Review
+from hhc_core.shifts import Shift
 
 
 @rule
@@ -34,7 +35,7 @@ def nothing_new_starts_in_the_past(review: Review) -> Iterator[Fault]:
         ahead = [stop for stop in round_.stops[1:-1] if (stop.kind, stop.id, stop.start) not in begun]
         for stop in ahead:
             is_on_the_way = has_left and (stop.kind, stop.id) == heading_for
-            soonest = now + (stop.travel if stop is ahead[0] and not is_on_the_way else 0)
+            soonest = now + (_way_to(review, round_.shift, stop) if stop is ahead[0] and not is_on_the_way else 0)
             if stop.start < soonest - review.tolerance:
                 why = "which is past" if stop.start < now else f"but cannot be there before {format_time(soonest)}"
                 message = f"is due at {review.stop(stop)} at {format_time(stop.start)}, {why}."
@@ -58,6 +59,12 @@ def no_new_return_in_the_past(review: Review) -> Iterator[Fault]:
         is_past = round_.back < review.replan.now_on(round_.shift.day) - review.tolerance
         if is_past and review.replan.is_still_out(round_.shift):
             yield review.carer_fault(round_.shift, f"is still out, so cannot be back at {format_time(round_.back)}.")
+
+
+def _way_to(review: Review, shift: Shift, stop: StopFigures) -> float:
+    """The round still counts the leg from the stop before, but someone who is back sets off from where it ended."""
+    from_the_end = review.doors.to(stop.site, shift.destination, shift.mode) if review.replan.is_back(shift) else 0
+    return max(stop.travel, from_the_end)
 
 
 def _name(review: Review, stop: Stop) -> str:

@@ -1,13 +1,11 @@
-"""The one signature that every solver has."""
+"""What every method's `solve(problem, budget, start)` may spend, and what it returns."""
 
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Protocol
 
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import UNPROVEN
-from hhc_core.solvers.problem import Problem
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,8 +59,3 @@ class Outcome:
     @property
     def says_why_unproven(self) -> bool:
         return any(note.startswith(UNPROVEN) for note in self.notes)
-
-
-class Solver(Protocol):
-    def __call__(self, problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:
-        """The problem has only the forms that `methods` lists for this solver."""

@@ -1,6 +1,7 @@
 """Adds reasons, remedies and remarks to a result, within the time that is left."""
 
 from dataclasses import replace
+from functools import partial
 
 from hhc_core.explain import remarks, why_declined, why_left_out
 from hhc_core.explain.remedies import Remedies
@@ -39,25 +40,20 @@ def explained(problem: Problem, result: Result, budget: Budget, *, with_remedies
     left_out = why_left_out(caseload, result.plan, result.report, problem.commitments, is_out_of_time)
     declined = why_declined(caseload, result.plan, result.report, problem.commitments, is_out_of_time)
     if with_remedies and left_out:
-        repair = _Repair(problem, budget.at_most(MOST_SECONDS))
+        repair = partial(_repair, problem, budget.at_most(MOST_SECONDS))
         remedies = Remedies(caseload, result.plan, problem.commitments, repair)
         left_out = remedies.added_to(left_out)
         notes += (NO_TIME,) * remedies.was_cut_short
     return replace(result, left_out=left_out, declined=declined, notes=notes, seconds=budget.elapsed)
 
 
-class _Repair:
-    """A repair cannot be cut short, so none is begun unless there is time for it."""
+def _repair(problem: Problem, budget: Budget, changed: Caseload, plan: Plan, commitments: Commitments) -> Plan:
+    """It cannot be cut short, so none is begun unless there is time for it."""
+    from hhc_core.solvers import search
 
-    def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._problem, self._budget = problem, budget
-
-    def __call__(self, changed: Caseload, plan: Plan, commitments: Commitments) -> Plan:
-        from hhc_core.solvers import search
-
-        trial, budget = Problem(changed, commitments), self._budget
-        needed = REPAIR_SECONDS_PER_JOB * len(trial.jobs)
-        if budget.should_stop() or (budget.iterations is None and budget.remaining <= needed):
-            raise TimeoutError
-        trial.reuse_travel(self._problem)
-        return search.solve(trial, Budget(iterations=0), plan).plan
+    trial = Problem(changed, commitments)
+    needed = REPAIR_SECONDS_PER_JOB * len(trial.jobs)
+    if budget.should_stop() or (budget.iterations is None and budget.remaining <= needed):
+        raise TimeoutError
+    trial.reuse_travel(problem)
+    return search.solve(trial, Budget(iterations=0), plan).plan

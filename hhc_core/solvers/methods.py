@@ -8,7 +8,7 @@ from hhc_core.model.columns import columns
 from hhc_core.model.errors import InputError, MethodRefusal, Notice
 from hhc_core.model.plan import Plan
 from hhc_core.model.settings import Settings
-from hhc_core.solvers.contract import Budget, Outcome, Solver
+from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.forms.kinds import Form, Measure
 from hhc_core.solvers.problem import Problem
@@ -50,8 +50,8 @@ class Method:
     def solve(self, problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:
         """The module is imported on demand, since each method brings its own heavy libraries."""
         self.refuse_unsupported(problem)
-        solver: Solver = import_module(f"hhc_core.solvers.{self.module}").solve
-        return solver(problem, budget, start)
+        outcome: Outcome = import_module(f"hhc_core.solvers.{self.module}").solve(problem, budget, start)
+        return outcome
 
     def refuse_unsupported(self, problem: Problem) -> None:
         if rules := unsupported(problem, self.supports):

@@ -104,7 +104,7 @@ class _Choice:
             model.add(working >= int(np.count_nonzero(shifts["group"] == group)) * all_work)
             model.add(lowest <= longest * all_work)
         model.add(highest - lowest <= int(rules.balance) + over)
-        return float(rules.per_busiest) * peak + (abs(self._best.score) + 1) * over
+        return float(rules.per_busiest) * peak + (abs(self._best.rank.score) + 1) * over
 
 
 def _balanced_load(round_: PooledRound, balance_on: int) -> int:

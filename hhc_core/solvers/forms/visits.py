@@ -1,10 +1,10 @@
 """What a visit asks for: its days, its start and its carers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from hhc_core.model.clock import Span
+from hhc_core.model.clock import Span, clear_of
 from hhc_core.model.demand import closed_spans, continuity_of, days_apart, skills_needed, times_wanted, windows_of
 from hhc_core.model.grouping import grouped
 from hhc_core.solvers.forms.kinds import (
@@ -85,14 +85,9 @@ def weekly_loyalty(work: Work) -> Iterator[Regulars]:
         yield from (Regulars("weekly_loyalty", jobs, None) for jobs in series.values() if len(jobs) > 1)
 
 
-def starts_outside(spans: Sequence[Span], minutes: float) -> list[Window]:
+def starts_outside(spans: Iterable[Span], minutes: float) -> list[Window]:
     """When something of this length may start, so as to overlap none of the spans."""
-    windows, free_from = [], 0.0
-    for begins, ends in (*sorted(spans), (math.inf, math.inf)):
-        if free_from <= begins - minutes and free_from < math.inf:
-            windows.append(Window(opens=free_from, closes=begins - minutes))
-        free_from = max(free_from, ends)
-    return windows
+    return [Window(opens=first, closes=last) for first, last in clear_of([(0.0, math.inf)], spans, minutes)]
 
 
 def _starts(rule: str, jobs: range, windows: Sequence[Window]) -> Starts:

@@ -38,6 +38,11 @@ def inlined(function: Function) -> Function:
     return inner(function, inline=True)
 
 
+def view(function: Function) -> Function:
+    """For a line that returns a slice of an array, which `inner` functions cannot. It is pasted into its callers."""
+    return cast(Function, numba.njit(inline="always")(function))
+
+
 def entry(function: Function) -> Function:
     """Callable from Python. Releases the GIL, and is compiled once per user, also from a read-only install."""
     if numba.config.DISABLE_JIT:

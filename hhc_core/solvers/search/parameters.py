@@ -120,7 +120,7 @@ STRICT_FROM, PUNCTUAL_FROM = 0.9, 0.6  # of a cooling: from here on waiting, and
 RISE, FALL, MOST_PENALTY = 1.15, 0.95, 1e4
 LEVEL = 4  # times the price of the count below it, at least
 OUTRANKING_LEGS, OUTRANKING_FIXED_COSTS = 10, 3  # the least penalty
-# The price of a change, in what one move may gain: see `change_prices.py`.
+# The price of a change, in what one move may gain: see `penalties.py`.
 CAP_RISE, CAP_FALL, BORROWED_SHARE = 1.15, 0.85, 1.0
 ROOM_PRICES, ROOM_HEAT = (4, 1, 16), 3  # at first, at the lowest and at last; the least temperature meanwhile
 ROOM_FALLS_UNTIL, STRICT_CHANGES_FROM = 0.4, 0.8  # of a cooling

@@ -16,10 +16,6 @@ class Snapshot:
     tallies: Table[int]
     totals: Totals
 
-    @property
-    def score(self) -> float:
-        return self.rank.score
-
 
 def rank_of(case: Case, totals: Totals) -> Rank:
     """A locked job that is left out counts as very many of the first priority."""

@@ -115,9 +115,8 @@ class Team:
             annealer.begin_cooling()
         while (progress := cooling.progress) < 1 and not budget.should_stop():
             rebuilds, until = cooling.next_segment()
-            segment = partial(
-                Annealer.segment, progress=first_step + (1 - first_step) * progress, most=rebuilds, until=until
-            )
+            step = first_step + (1 - first_step) * progress
+            segment = partial(Annealer.segment, progress=step, most=rebuilds, until=until)
             cooling.done += max(threads.map(segment, self.annealers))
             for annealer in self.annealers:
                 if annealer.best_rank < self.best.rank:

@@ -32,17 +32,19 @@ def read_plan(index: NodeIndex, state: State) -> Plan:
     for number, (shift, leave) in enumerate(zip(problem.shifts, index.leaves, strict=True)):
         last, node = leave, nexts[leave]
         leaves = starts[leave] if problem.duties[number].is_departure_fixed else starts[node] - gaps[leave]
-        made = [Stop("leave", "", index.minutes(leaves))]
+        made = [Stop("leave", "", index.problem.minutes(leaves))]
         while node != leave + 1:
             made.append(to_stop(index, number, node, starts[node]))
             last, node = node, nexts[node]
         if last != leave:
-            made.append(Stop("return", "", index.minutes(starts[last] + gaps[last])))
+            made.append(Stop("return", "", index.problem.minutes(starts[last] + gaps[last])))
             routes.append(Route(shift.day, shift.staff, tuple(made)))
     return Plan(tuple(routes))
 
 
 def to_stop(index: NodeIndex, number: int, node: int, start: int) -> Stop:
     if node < len(index.task_jobs):
-        return Stop("visit", index.problem.jobs[index.task_jobs[node]].visit.id, index.minutes(start))
-    return Stop("break", index.duties[number].pauses[node - index.leaves[number] - 2].id, index.minutes(start))
+        return Stop("visit", index.problem.jobs[index.task_jobs[node]].visit.id, index.problem.minutes(start))
+    return Stop(
+        "break", index.problem.duties[number].pauses[node - index.leaves[number] - 2].id, index.problem.minutes(start)
+    )

@@ -7,12 +7,12 @@ locked. So under weekly loyalty a visit keeps the team of its earlier days, and 
 from collections import defaultdict
 
 from hhc_core.model.commitments import Commitments
+from hhc_core.model.grouping import connected, grouped
 from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.forms.kinds import Gap
 from hhc_core.solvers.problem import Job, Problem
-from hhc_core.solvers.studies.mending import before_rescue, rescue
-from hhc_core.solvers.studies.stages import only_visits, solve_stage
+from hhc_core.solvers.studies.stages import before_rescue, only_visits, rescue, solve_stage
 
 LOOSENED = "Some visits did not fit beside the rounds planned before them, so those rounds were loosened."
 
@@ -27,31 +27,23 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcom
     return rescue(problem, plan, budget, LOOSENED)
 
 
-def stages(problem: Problem) -> list[list[Job]]:
-    """The jobs of each team type and day. Within a type, the day with the most visits comes first."""
-    found: dict[str, dict[str, list[Job]]] = defaultdict(lambda: defaultdict(list))
-    for job, team_type in zip(problem.jobs, _team_types(problem), strict=True):
-        found[team_type][job.day].append(job)
-    return [jobs for days in found.values() for jobs in sorted(days.values(), key=len, reverse=True)]
+def stages(problem: Problem) -> list[tuple[Job, ...]]:
+    """The jobs of each team type and day. Within a type, the day with the most visits comes first.
 
-
-def _team_types(problem: Problem) -> list[str]:
-    """A label for each job. Carers who could do the same visit, or two linked visits, are of one type."""
-    able: dict[str, set[str]] = {visit.id: set() for visit in problem.caseload.visits}
+    Carers who could do the same visit, or two linked visits, are of one type.
+    """
+    able: dict[str, set[str]] = defaultdict(set)
     for job in problem.jobs:
         able[job.visit.id].update(shift.staff for shift in problem.shifts if problem.may_attend(job, shift))
     for link in problem.forms(Gap):
         first, second = problem.jobs[link.first].visit.id, problem.jobs[link.second].visit.id
         able[first] = able[second] = able[first] | able[second]
-    types: list[set[str]] = []
-    for carers in filter(None, able.values()):
-        joined = carers.union(*(other for other in types if other & carers))
-        types = [*(other for other in types if not other & carers), joined]
-    label = {carer: min(carers) for carers in types for carer in carers}
-    return [label[min(able[job.visit.id])] if able[job.visit.id] else "" for job in problem.jobs]
+    types = connected(problem.jobs, lambda job: able[job.visit.id] or [None])  # those that nobody may do are one type
+    days = (grouped((job.day, job) for job in jobs).values() for jobs in types)
+    return [jobs for own in days for jobs in sorted(own, key=len, reverse=True)]
 
 
-def _fix(plan: Plan, jobs: list[Job]) -> Commitments:
+def _fix(plan: Plan, jobs: tuple[Job, ...]) -> Commitments:
     if not plan.routes:
         return Commitments()
     rounds = tuple((route.day, route.staff) for route in plan.routes)

@@ -11,8 +11,7 @@ from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.model.rows import Staff
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.studies.mending import before_rescue, rescue
-from hhc_core.solvers.studies.stages import only_visits, solve_stage
+from hhc_core.solvers.studies.stages import before_rescue, only_visits, rescue, solve_stage
 
 ONE_PHASE = "No visit needs a kind of carer that the others cannot stand in for, so there was only one phase."
 LOOSENED = "Some visits did not fit around the nurses' fixed times, so those times were loosened."

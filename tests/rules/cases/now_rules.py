@@ -35,6 +35,12 @@ CASES = [
         "cannot be there before 09:41",
     ),
     (
+        "nothing_new_starts_in_the_past",  # back at the office since 10:20, and 10 minutes from B to C is not the way
+        (tiny(), ana("09:10, B 09:30, C 12:30, 13:30"), now("12:00", ana("09:10, B 09:30, 10:20"))),
+        (tiny(), ana("09:10, B 09:30, C 12:29, 13:29"), now("12:00", ana("09:10, B 09:30, 10:20"))),
+        "cannot be there before 12:30",
+    ),
+    (
         "no_new_departure_in_the_past",
         (FIXED, plan(route("rui", "12:00, C 12:30, 13:30")), now("12:00", plan())),
         (FIXED, plan(route("rui", "08:00, C 12:30, 13:30")), now("12:00", plan())),

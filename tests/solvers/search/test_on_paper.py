@@ -153,3 +153,9 @@ def test_the_first_plan_goes_up_a_long_street_and_down_again():
     )
     figures = searched(caseload, iterations=0)[1].indicators
     assert (figures["visits"], figures["travel"]) == (120, 240)
+
+
+def test_a_carer_who_is_back_already_sets_off_again_from_the_office():
+    back_at_10_20 = plan(route("ana", "09:10, B 09:30, 10:20"))
+    found, _ = best(alone(tiny(), "BC"), Commitments(reference=back_at_10_20, now=("", at("12:00"))))
+    assert found.attendances["", "C"] == {"ana": at("12:30")}

@@ -12,8 +12,7 @@ from hhc_core.solvers.studies import genetic
 from hhc_core.solvers.studies.genetic import operators
 from hhc_core.solvers.studies.genetic.encoding import Encoding
 from hhc_core.solvers.studies.genetic.evolution import MENDED
-from hhc_core.solvers.studies.genetic.layout import GeneLayout
-from hhc_core.solvers.studies.mending import TRY_AUTO
+from hhc_core.solvers.studies.stages import TRY_AUTO
 from tests.random_caseloads import RULES, draw
 from tests.solvers.test_methods import GENETIC_LACKS
 from tests.tiny import at, edit, plan, route, tiny
@@ -23,8 +22,7 @@ KNOWN = RULES - GENETIC_LACKS
 
 
 def encoding_of(caseload):
-    problem = Problem(caseload)
-    return Encoding(problem, GeneLayout(problem))
+    return Encoding(Problem(caseload))
 
 
 def penalty(caseload, *genes):
@@ -105,16 +103,15 @@ def test_fitness_agrees_with_the_checker_on_random_chromosomes():
     for seed in range(60):
         caseload = draw(seed, visits=6, carers=4, rules=KNOWN)
         problem, rng = Problem(caseload), np.random.default_rng(seed)
-        if not 0 < len(GeneLayout(problem).jobs) == len(problem.jobs):
+        encoding = Encoding(problem)
+        if not 0 < encoding.jobs == len(problem.jobs):
             continue
-        encoding = encoding_of(caseload)
         chromosomes = encoding.repair(rng, rng.integers(encoding.shifts, size=(10, encoding.genes), dtype=np.int32))
         for genes, score, minutes in zip(chromosomes, *encoding.evaluate(chromosomes), strict=True):
             report = rules.check(caseload, encoding.decode(genes))
             assert bool(minutes) == bool(report.faults), seed
             valid, broken = valid + (not minutes), broken + bool(minutes)
-            counts_faces = problem.weights["handovers"] or problem.weights["extra_carers"]
-            if not minutes and not (counts_faces and (caseload.links or encoding.genes > encoding.jobs)):
+            if not minutes:
                 assert score == pytest.approx(report.score, abs=0.01), seed
     assert min(valid, broken) > 50
 

@@ -36,8 +36,7 @@ def balance_guidance(case: Case, state: State, number: int, travel: int, care: i
 
 @inner
 def _find_extremes(case: Case, state: State) -> None:
-    for number in range(len(state.groups)):
-        group = state.groups[number]
+    for group in state.groups:
         group.highest, group.lowest, group.peak, group.spread, group.soft_peak = 0.0, NEVER, 0.0, 0.0, 0.0
     for number in range(len(state.rounds)):
         round_, group = state.rounds[number], state.groups[case.shifts[number].group]
@@ -61,8 +60,7 @@ def weigh_balance(case: Case, state: State) -> None:
             load = _balanced_load(case, number, round_.travel, round_.care, round_.duration)
             group.spread += _outside(case, load, (group.highest + group.lowest) / 2)
     totals.busiest = totals.over_balance = totals.imbalance = 0.0
-    for number in range(len(state.groups)):
-        group = state.groups[number]
+    for group in state.groups:
         over = max(0.0, group.highest - group.lowest - rules.balance)
         totals.busiest += group.peak
         totals.over_balance += over
@@ -75,8 +73,7 @@ def weigh_balance(case: Case, state: State) -> None:
 @inner
 def set_balance_targets(case: Case, state: State) -> None:
     """Aims the next rebuilds at the plan just weighed. The band wanders a little, or it could never move."""
-    for number in range(len(state.groups)):
-        group = state.groups[number]
+    for group in state.groups:
         lowest = min(group.lowest, group.highest)
         play = abs(min(case.rules.balance, 2 * group.highest) - (group.highest - lowest)) + state.params.smoothing
         group.target_peak = group.soft_peak

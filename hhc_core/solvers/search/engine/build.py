@@ -63,9 +63,9 @@ def build(case: Case, state: State) -> None:
     for unit in range(len(case.units)):
         is_missing = state.stops[case.units[unit].first_task].round == NONE
         state.is_requested[unit] = is_missing and case.units[unit].tier != OPTIONAL
-    for position in range(len(case.units)):
-        if case.units[state.unit_order[position]].tier != OPTIONAL:
-            _add_unit(case, state, state.unit_order[position])
+    for unit in state.unit_order:
+        if case.units[unit].tier != OPTIONAL:
+            _add_unit(case, state, unit)
     for package in range(len(case.packages)):
         if not is_whole(case, state, package):
             _add_package(case, state, package)

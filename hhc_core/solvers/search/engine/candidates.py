@@ -1,7 +1,7 @@
 """Which rounds a scan looks at."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import ALLOWED, DIFFERENT_STAFF, NONE, SAME_STAFF, Case
+from hhc_core.solvers.search.engine.case import ALLOWED, DIFFERENT_STAFF, NONE, SAME_STAFF, Case, edges_of, members_of
 from hhc_core.solvers.search.engine.state import State
 
 NEAR, EVERYWHERE, LOOKAHEAD_STAFF = -2, -3, -4  # the reach of a scan, unless it is one round's number
@@ -9,12 +9,10 @@ NEAR, EVERYWHERE, LOOKAHEAD_STAFF = -2, -3, -4  # the reach of a scan, unless it
 
 @inlined
 def may_join(case: Case, state: State, task: int, number: int) -> bool:
-    node = case.nodes[task]
-    shift = case.shifts[number]
-    if not case.flags[node.profile, shift.slot] & ALLOWED or state.rounds[number].visits >= shift.max_visits:
+    shift, profile = case.shifts[number], case.nodes[task].profile
+    if not case.flags[profile, shift.slot] & ALLOWED or state.rounds[number].visits >= shift.max_visits:
         return False
-    for index in range(node.first_edge, node.end_edge):
-        edge = case.edges[index]
+    for edge in edges_of(case, task):
         others = state.stops[edge.other].round
         if others != NONE and edge.staff == (DIFFERENT_STAFF if others == number else SAME_STAFF):
             return False
@@ -47,8 +45,8 @@ def _add_familiar(case: Case, state: State, task: int, weekday: int) -> int:
     node, found = case.nodes[task], 0
     task_set = node.patient if node.patient != NONE else node.series if node.series != NONE else node.diary
     if task_set != NONE:
-        for member in range(case.task_sets[task_set].first_member, case.task_sets[task_set].end_member):
-            known = state.stops[case.members[member]].round
+        for member in members_of(case, task_set):
+            known = state.stops[member].round
             if known != NONE and case.week[case.shifts[known].staff, weekday] != NONE:
                 found = _add(case, state, task, case.week[case.shifts[known].staff, weekday], found)
     for rank in range(case.favourites.shape[1]):

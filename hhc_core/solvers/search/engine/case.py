@@ -4,11 +4,13 @@ A node is a task (one person's attendance at a job), a break, or one end of a ro
 fields `first_x` and `end_x` is a half-open range.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hhc_core.solvers.jit.compiled import inlined, view
 from hhc_core.solvers.jit.records import Record, Table
 
 NONE = -1
@@ -128,7 +130,6 @@ class Shift(Record):
     back: int
     end_break: int
     staff: int
-    day: int
     mode: int
     group: int
     max_minutes: int
@@ -142,6 +143,7 @@ class Shift(Record):
     resumes: int  # the time of a re-plan, or NONE
     heading: int  # the job, or the break's node negated, that the carer was then heading for
     expected: int  # and when they were due there
+    is_back: bool  # by then, so that they set off again from where the round ended
     wage: float
     per_overtime: float
     scale: float  # of its minutes, for balance
@@ -266,3 +268,29 @@ class Case(NamedTuple):
     favourites: Table[int]  # the rounds of the carers whom a task's patient knows or prefers, ended by NONE
     movable: Table[int]  # the tasks that a ruin may start from
     empty_stops: Table[Stop]  # the stops of a plan with no visits
+
+
+@view
+def edges_of(case: Case, node: int) -> Sequence[Edge]:
+    return case.edges[case.nodes[node].first_edge : case.nodes[node].end_edge]  # type: ignore[return-value]
+
+
+@view
+def members_of(case: Case, task_set: int) -> Sequence[int]:
+    own = case.task_sets[task_set]
+    return case.members[own.first_member : own.end_member]  # type: ignore[return-value]
+
+
+@view
+def jobs_of(case: Case, demand: int) -> Sequence[Job]:
+    return case.jobs[case.demands[demand].first_job : case.demands[demand].end_job]  # type: ignore[return-value]
+
+
+@inlined
+def tasks_of(case: Case, unit: int) -> range:
+    return range(case.units[unit].first_task, case.units[unit].end_task)
+
+
+@inlined
+def breaks_of(case: Case, number: int) -> range:
+    return range(case.shifts[number].back + 1, case.shifts[number].end_break)

@@ -2,7 +2,7 @@
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import uniform
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, edges_of
 from hhc_core.solvers.search.engine.journal import edit_round, edit_stop, set_tally, touch
 from hhc_core.solvers.search.engine.state import State
 from hhc_core.solvers.search.engine.steady import aim_at_usual_time
@@ -63,8 +63,7 @@ def _choose_order(case: Case, state: State, node: int) -> None:
     stop = state.stops[node]
     before, after = state.stops[stop.prev], state.stops[stop.next]
     start, latest = max(stop.floor, before.start + before.gap), min(stop.ceiling, after.latest - stop.gap)
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, node):
         other = state.stops[edge.other]
         if other.round == NONE:
             continue

@@ -1,7 +1,7 @@
 """What depends on who attends: loyalty, handovers, different faces, preferences and changes to the plan in use."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NONE, REPLACEMENT, STRANGER, Case
+from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NONE, REPLACEMENT, STRANGER, Case, edges_of, members_of
 from hhc_core.solvers.search.engine.journal import set_tally
 from hhc_core.solvers.search.engine.state import State
 
@@ -10,8 +10,7 @@ from hhc_core.solvers.search.engine.state import State
 def count_staff(case: Case, state: State, task_set: int) -> tuple[int, int, int]:
     """Lists its carers in `faces`, and how often in `staff_counts`. Returns attendances, faces, largest crew."""
     attendances = faces = largest = 0
-    for member in range(case.task_sets[task_set].first_member, case.task_sets[task_set].end_member):
-        task = case.members[member]
+    for task in members_of(case, task_set):
         if state.stops[task].round != NONE:
             staff = case.shifts[state.stops[task].round].staff
             state.faces[faces] = staff
@@ -50,7 +49,7 @@ def _stand_ins(case: Case, state: State, task_set: int) -> int:
 
 
 @inner
-def _extra_carers(case: Case, state: State, patient: int) -> int:
+def count_extra_carers(case: Case, state: State, patient: int) -> int:
     _, faces, largest = count_staff(case, state, patient)
     clear_staff_counts(state, faces)
     return max(0, faces - largest)
@@ -60,8 +59,8 @@ def _extra_carers(case: Case, state: State, patient: int) -> int:
 def _are_one_call(case: Case, state: State, earlier: int, later: int) -> bool:
     if state.stops[later].start < state.stops[earlier].start + state.stops[earlier].minutes:
         return True
-    for number in range(case.nodes[earlier].first_edge, case.nodes[earlier].end_edge):
-        if case.edges[number].other == later and case.edges[number].staff == DIFFERENT_STAFF:
+    for edge in edges_of(case, earlier):  # noqa: SIM110 (numba has no `any`)
+        if edge.other == later and edge.staff == DIFFERENT_STAFF:
             return True
     return False
 
@@ -70,8 +69,8 @@ def _are_one_call(case: Case, state: State, earlier: int, later: int) -> bool:
 def _sort_into_calls(case: Case, state: State, diary: int) -> int:
     """Fills `calls` with the planned tasks by start, each beside the first row of its call. Returns how many."""
     calls, count = state.calls, 0
-    for member in range(case.task_sets[diary].first_member, case.task_sets[diary].end_member):
-        task, row = case.members[member], count
+    for task in members_of(case, diary):
+        row = count
         if state.stops[task].round != NONE:
             while row > 0 and state.stops[calls[row - 1, 0]].start > state.stops[task].start:
                 calls[row, 0] = calls[row - 1, 0]
@@ -89,7 +88,7 @@ def _sort_into_calls(case: Case, state: State, diary: int) -> int:
 
 
 @inner
-def _handovers(case: Case, state: State, diary: int) -> int:
+def count_handovers(case: Case, state: State, diary: int) -> int:
     calls, count, handovers, previous = state.calls, _sort_into_calls(case, state, diary), 0, 0
     for call in range(1, count):
         if calls[call, 1] == call:
@@ -126,10 +125,21 @@ def recount(case: Case, state: State, task: int, number: int, sign: int) -> None
     if node.capped != NONE:
         totals.stand_ins += set_tally(state, case.task_sets[node.capped].tally, _stand_ins(case, state, node.capped))
     if node.patient != NONE and rules.per_extra_carer > 0:
-        extra = _extra_carers(case, state, node.patient)
+        extra = count_extra_carers(case, state, node.patient)
         totals.score += rules.per_extra_carer * set_tally(state, case.task_sets[node.patient].tally, extra)
     if node.diary != NONE:
-        handovers = _handovers(case, state, node.diary)
+        handovers = count_handovers(case, state, node.diary)
         totals.score += rules.per_handover * set_tally(state, case.task_sets[node.diary].tally, handovers)
     if case.jobs[node.job].in_reference:
         totals.changes += set_tally(state, rules.first_job_tally + node.job, _is_changed(case, state, node.job))
+
+
+@inner
+def may_share_staff(case: Case, state: State, job: int, other: int) -> bool:
+    """Whether two crews have someone in common, or are not both complete."""
+    for one in range(case.jobs[job].first_task, case.jobs[job].end_task):
+        for two in range(case.jobs[other].first_task, case.jobs[other].end_task):
+            first, second = state.stops[one].round, state.stops[two].round
+            if first == second or min(first, second) == NONE:
+                return True
+    return False

@@ -1,7 +1,7 @@
 """Which days of a visit are planned, and which more it may have. A demand's tally has a bit for each day planned."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.case import NONE, Case, jobs_of, tasks_of
 from hhc_core.solvers.search.engine.journal import set_tally
 from hhc_core.solvers.search.engine.state import TIER_WEIGHT, State
 
@@ -35,7 +35,7 @@ def is_wanted(case: Case, state: State, unit: int, keeps_room: bool) -> bool:
     """Whether the unit may be added. `keeps_room` also refuses a day that would rule out a later one."""
     if state.stops[case.units[unit].first_task].round != NONE:
         return False
-    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+    for task in tasks_of(case, unit):
         job = case.jobs[case.nodes[task].job]
         rule, planned = case.demands[job.demand], state.tallies[job.demand]
         if rule.picks_days:
@@ -45,6 +45,14 @@ def is_wanted(case: Case, state: State, unit: int, keeps_room: bool) -> bool:
             if keeps_room and _most_days(case, job.demand, with_it) < _most_days(case, job.demand, planned):
                 return False
     return True
+
+
+@inner
+def days_lacking(case: Case, state: State, demand: int) -> int:
+    lacking: int = case.demands[demand].wanted
+    for job in jobs_of(case, demand):
+        lacking -= state.stops[job.first_task].round != NONE
+    return lacking
 
 
 @inlined
@@ -60,7 +68,7 @@ def _book_package(case: Case, state: State, number: int, sign: int) -> None:
 @inner
 def book(case: Case, state: State, unit: int, sign: int) -> None:
     """Counts a unit as planned (+1) or as left out (-1)."""
-    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+    for task in tasks_of(case, unit):
         if case.nodes[task].leads:
             job = case.jobs[case.nodes[task].job]
             state.totals.missing -= sign * TIER_WEIGHT[job.tier]

@@ -5,7 +5,7 @@ earliest starts satisfy all rules, so the winding never passes them.
 """
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import BREAK, NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import BREAK, NEVER, NONE, Case, edges_of
 from hhc_core.solvers.search.engine.state import State
 from hhc_core.solvers.search.engine.timing import gap_ahead
 
@@ -39,8 +39,7 @@ def _wind_to(state: State, node: int, start: int) -> bool:
 def _wind_edges(case: Case, state: State, node: int, together: bool) -> bool:
     """Unless the rounds are wound `together`, a stop in another round is taken to stay at its earliest."""
     latest = NEVER
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, node):
         other = state.stops[edge.other]
         moves_too = together or other.round == state.stops[node].round
         latest = min(latest, (state.final[edge.other] if moves_too else other.start) - gap_ahead(state, edge))

@@ -7,7 +7,7 @@ import math
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.search.engine.case import ALLOWED, NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import ALLOWED, NEVER, NONE, Case, tasks_of
 from hhc_core.solvers.search.engine.requests import draw_seed, request
 from hhc_core.solvers.search.engine.state import State
 
@@ -54,7 +54,7 @@ def _send_to(case: Case, state: State, number: int, target: int, since: int, unt
         if node < case.rules.tasks and since <= state.stops[node].start < until:
             unit = case.nodes[node].unit
             if request(case, state, node):
-                for task in range(case.units[unit].first_task, case.units[unit].end_task):
+                for task in tasks_of(case, unit):
                     state.target_round[task] = state.stops[task].round
             if state.is_requested[unit]:
                 allowed = case.flags[case.nodes[node].profile, case.shifts[target].slot] & ALLOWED

@@ -7,7 +7,7 @@ import math
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.search.engine.candidates import LOOKAHEAD_STAFF, NEAR
-from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.case import NONE, Case, members_of
 from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, take_most_frequent
 from hhc_core.solvers.search.engine.scan import scan
 from hhc_core.solvers.search.engine.state import State
@@ -64,8 +64,7 @@ def _choose_lookahead_staff(case: Case, state: State, task: int) -> None:
 def _look_ahead(case: Case, state: State, task: int, task_set: int) -> None:
     """Prices each carer by their regret on the set's other waiting visits, so the first one picks well for all."""
     has_staff = False
-    for member in range(case.task_sets[task_set].first_member, case.task_sets[task_set].end_member):
-        other = case.members[member]
+    for other in members_of(case, task_set):
         unit = case.nodes[other].unit
         if unit == case.nodes[task].unit or not case.nodes[other].leads or not state.is_requested[unit]:
             continue
@@ -92,8 +91,7 @@ def _look_ahead(case: Case, state: State, task: int, task_set: int) -> None:
 @inner
 def prepare_familiarity(case: Case, state: State, task: int, looks_ahead: bool) -> None:
     node, rules = case.nodes[task], case.rules
-    for staff in range(len(state.familiarity)):
-        state.familiarity[staff] = state.lookahead[staff] = 0.0
+    state.familiarity[:] = state.lookahead[:] = 0.0
     own = node.series if node.series != NONE else node.patient
     if looks_ahead and own != NONE:
         faces = count_staff(case, state, own)[1]

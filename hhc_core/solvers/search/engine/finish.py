@@ -3,13 +3,12 @@
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
 from hhc_core.solvers.search.engine.departures import latest_departure
-from hhc_core.solvers.search.engine.journal import begin, edit_round, edit_stop, touch
+from hhc_core.solvers.search.engine.journal import begin, begin_with_all, edit_stop, touch
 from hhc_core.solvers.search.engine.place import drop_breaks
 from hhc_core.solvers.search.engine.settle import settle, settled_paid_minutes
 from hhc_core.solvers.search.engine.state import State
-from hhc_core.solvers.search.engine.tie_break import steady_for_free
 from hhc_core.solvers.search.engine.timing import postpone
-from hhc_core.solvers.search.engine.touching_up import keep_unless_worse, postpone_unless_worse
+from hhc_core.solvers.search.engine.touching_up import keep_unless_worse, postpone_unless_worse, steady_for_free
 
 
 @inner
@@ -65,9 +64,7 @@ def _settling_keeps_weekly_limits(case: Case, state: State) -> bool:
 
 @inner
 def _choose_departures(case: Case, state: State) -> None:
-    begin(state)
-    for number in range(len(state.rounds)):
-        edit_round(state, number)
+    begin_with_all(state)
     if case.rules.may_settle:
         settle(case, state)
     if not case.rules.may_settle or not _settling_keeps_weekly_limits(case, state):

@@ -5,7 +5,7 @@ import math
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below, uniform
 from hhc_core.solvers.search.engine.candidates import EVERYWHERE, NEAR
-from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NEVER, NONE, Case, edges_of
 from hhc_core.solvers.search.engine.demand import book
 from hhc_core.solvers.search.engine.estimates import lateness_cost
 from hhc_core.solvers.search.engine.familiarity import prepare_familiarity
@@ -24,8 +24,7 @@ TARGETED, NEARBY, ANYWHERE = range(3)  # the stages of an insertion
 def _gaps_between(case: Case, task: int, partner: int) -> tuple[int, int, bool]:
     """The least time from each to the other, and whether their carers must differ."""
     ahead, behind, differ = -NEVER, -NEVER, False
-    for index in range(case.nodes[task].first_edge, case.nodes[task].end_edge):
-        edge = case.edges[index]
+    for edge in edges_of(case, task):
         if edge.other == partner and edge.switch == NONE:
             ahead, behind = max(ahead, edge.ahead), max(behind, edge.behind)
             differ |= edge.staff == DIFFERENT_STAFF

@@ -72,6 +72,14 @@ def begin(state: State) -> None:
 
 
 @inner
+def begin_with_all(state: State) -> None:
+    """With every round in the log, for the steps that look only at the rounds in it."""
+    begin(state)
+    for number in range(len(state.rounds)):
+        edit_round(state, number)
+
+
+@inner
 def undo(state: State, level: int) -> None:
     counts, point = state.counts, state.checkpoints[level]
     for entry in range(counts.stops - 1, point.stops - 1, -1):

@@ -4,7 +4,7 @@ import math
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.search.engine.candidates import may_join
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, members_of
 from hhc_core.solvers.search.engine.chain import link, reset_floors
 from hhc_core.solvers.search.engine.demand import book, is_wanted
 from hhc_core.solvers.search.engine.journal import begin, touch, undo
@@ -60,8 +60,7 @@ def _load_unit(case: Case, state: State, unit: int, keeps_times: bool) -> bool:
 
 @inner
 def _load_stops(case: Case, state: State) -> None:
-    for position in range(len(case.units)):
-        unit = state.unit_order[position]
+    for unit in state.unit_order:
         is_given = state.given_round[case.units[unit].first_task] != NONE
         if is_given and is_wanted(case, state, unit, False) and not _load_unit(case, state, unit, True):
             _load_unit(case, state, unit, False)
@@ -109,7 +108,7 @@ def _centre_usual_times(case: Case, state: State) -> None:
     """Takes each usual time from the starts that the plan has."""
     for task in range(case.rules.tasks if case.rules.has_steady else 0):
         task_set = case.nodes[task].steady
-        is_first = task_set != NONE and task == case.members[case.task_sets[task_set].first_member]
+        is_first = task_set != NONE and task == members_of(case, task_set)[0]
         if is_first and case.task_sets[task_set].preferred == NONE:
             begin(state)
             set_usual_time(case, state, task_set, best_usual_time(case, state, task_set))
@@ -138,8 +137,7 @@ def load(case: Case, state: State) -> None:
     state.counts.holds = False
     _load_stops(case, state)
     _centre_usual_times(case, state)
-    for node in range(len(case.nodes)):
-        state.given_round[node], state.given_start[node] = NONE, 0
+    state.given_round[:], state.given_start[:] = NONE, 0
     for number in range(len(state.rounds)):
         _hold_to_the_rules(case, state, number)
     _let_rounds_start_early(case, state)

@@ -2,7 +2,7 @@
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.search.engine.balance import balance_guidance
-from hhc_core.solvers.search.engine.case import NONE, TIMED, UNTIMED, Case, Stop
+from hhc_core.solvers.search.engine.case import NONE, TIMED, UNTIMED, Case, Stop, breaks_of
 from hhc_core.solvers.search.engine.departures import arrival_home, latest_departure
 from hhc_core.solvers.search.engine.journal import edit_round, edit_stop
 from hhc_core.solvers.search.engine.shares import week_cost
@@ -38,8 +38,8 @@ def is_owed(case: Case, state: State, node: int, back: int, duration: int) -> bo
 
 @inner
 def paid_minutes(case: Case, state: State, number: int, back: int, duration: int) -> int:
-    shift, paid = case.shifts[number], duration
-    for node in range(shift.back + 1, shift.end_break):
+    paid = duration
+    for node in breaks_of(case, number):
         if state.stops[node].round != NONE and is_owed(case, state, node, back, duration):
             paid -= state.stops[node].minutes
     return paid
@@ -90,9 +90,9 @@ def _free_until(case: Case, stop: Stop, is_task: bool) -> int:
     due = stop.due if stop.usual == NONE else min(stop.due, stop.usual + case.rules.tolerance)
     until = min(max(due, stop.start), stop.ceiling)
     if case.rules.has_absences and is_task:
-        for absence in range(case.shifts[stop.round].first_absence, case.shifts[stop.round].end_absence):
-            if stop.start + stop.minutes <= case.absences[absence].begins:
-                until = min(until, case.absences[absence].begins - stop.minutes)
+        for absence in case.absences[case.shifts[stop.round].first_absence : case.shifts[stop.round].end_absence]:
+            if stop.start + stop.minutes <= absence.begins:
+                until = min(until, absence.begins - stop.minutes)
     return until
 
 
@@ -119,8 +119,8 @@ def _update_max_late(state: State, old: int, new: int) -> None:
     if new >= state.totals.max_late:
         state.totals.max_late = new
     elif old == state.totals.max_late:
-        for number in range(len(state.rounds)):
-            new = max(new, state.rounds[number].max_late)
+        for round_ in state.rounds:
+            new = max(new, round_.max_late)
         state.totals.max_late = new
 
 

@@ -2,7 +2,8 @@
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below
-from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.case import NONE, Case, jobs_of
+from hhc_core.solvers.search.engine.demand import days_lacking
 from hhc_core.solvers.search.engine.place import close_up, take_out
 from hhc_core.solvers.search.engine.requests import is_pinned, request
 from hhc_core.solvers.search.engine.state import State
@@ -27,13 +28,10 @@ def draw_package(case: Case, state: State, whole: bool) -> int:
 def request_package(case: Case, state: State, package: int) -> None:
     """Queues a unit for each job that it lacks. Where the planner picks the days, any day stands for the best."""
     for member in range(case.packages[package].first_member, case.packages[package].end_member):
-        demand = case.demands[case.members[member]]
-        lacking = demand.wanted + 0
-        for job in range(demand.first_job, demand.end_job):
-            lacking -= state.stops[case.jobs[job].first_task].round != NONE
-        for job in range(demand.first_job, demand.end_job):
-            if lacking > 0 and state.stops[case.jobs[job].first_task].round == NONE:
-                request(case, state, case.jobs[job].first_task)
+        lacking = days_lacking(case, state, case.members[member])
+        for job in jobs_of(case, case.members[member]):
+            if lacking > 0 and state.stops[job.first_task].round == NONE:
+                request(case, state, job.first_task)
                 lacking -= 1
 
 
@@ -42,11 +40,10 @@ def withdraw(case: Case, state: State, package: int) -> bool:
     """Takes out all of it that is not pinned. Returns whether that was anything; `close_up` must then follow."""
     took = False
     for member in range(case.packages[package].first_member, case.packages[package].end_member):
-        demand = case.demands[case.members[member]]
-        for job in range(demand.first_job, demand.end_job):
-            task = case.jobs[job].first_task
-            if state.stops[task].round != NONE and not is_pinned(case, state, case.nodes[task].unit):
-                take_out(case, state, case.nodes[task].unit)
+        for job in jobs_of(case, case.members[member]):
+            unit = case.nodes[job.first_task].unit
+            if state.stops[job.first_task].round != NONE and not is_pinned(case, state, unit):
+                take_out(case, state, unit)
                 took = True
     return took
 

@@ -1,24 +1,13 @@
 """Puts a task at a position, or takes a unit out, and keeps all the totals true."""
 
 from hhc_core.solvers.jit.compiled import inner
-from hhc_core.solvers.search.engine.case import NONE, SHARED_STAFF, Case
+from hhc_core.solvers.search.engine.case import NONE, SHARED_STAFF, Case, breaks_of, edges_of, tasks_of
 from hhc_core.solvers.search.engine.chain import close_round, link, reset_floors, unlink
-from hhc_core.solvers.search.engine.continuity import recount
+from hhc_core.solvers.search.engine.continuity import may_share_staff, recount
 from hhc_core.solvers.search.engine.demand import book
 from hhc_core.solvers.search.engine.side_rules import enforce_side_rules
 from hhc_core.solvers.search.engine.state import REBUILD, State
 from hhc_core.solvers.search.engine.timing import retime
-
-
-@inner
-def _may_share_staff(case: Case, state: State, job: int, other: int) -> bool:
-    """Whether two crews have someone in common, or are not both complete."""
-    for one in range(case.jobs[job].first_task, case.jobs[job].end_task):
-        for two in range(case.jobs[other].first_task, case.jobs[other].end_task):
-            first, second = state.stops[one].round, state.stops[two].round
-            if first == second or min(first, second) == NONE:
-                return True
-    return False
 
 
 @inner
@@ -30,10 +19,8 @@ def place(
         return False
     if case.rules.has_carer_costs:
         job = case.nodes[task].job
-        lead = case.nodes[case.jobs[job].first_task]
-        for index in range(lead.first_edge, lead.end_edge):
-            edge = case.edges[index]
-            if edge.staff == SHARED_STAFF and not _may_share_staff(case, state, job, case.nodes[edge.other].job):
+        for edge in edges_of(case, case.jobs[job].first_task):
+            if edge.staff == SHARED_STAFF and not may_share_staff(case, state, job, case.nodes[edge.other].job):
                 return False
         recount(case, state, task, number, 1)
     return True
@@ -41,7 +28,7 @@ def place(
 
 @inner
 def drop_breaks(case: Case, state: State, number: int) -> None:
-    for node in range(case.shifts[number].back + 1, case.shifts[number].end_break):
+    for node in breaks_of(case, number):
         if state.stops[node].round != NONE and (not case.nodes[node].pinned or state.rounds[number].visits == 0):
             unlink(case, state, node)
 
@@ -49,7 +36,7 @@ def drop_breaks(case: Case, state: State, number: int) -> None:
 @inner
 def take_out(case: Case, state: State, unit: int) -> None:
     """`close_up` must follow."""
-    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+    for task in tasks_of(case, unit):
         number = state.stops[task].round
         unlink(case, state, task)
         if case.rules.has_carer_costs:

@@ -5,7 +5,7 @@ import math
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import uniform
 from hhc_core.solvers.search.engine.candidates import EVERYWHERE
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, jobs_of
 from hhc_core.solvers.search.engine.demand import is_wanted
 from hhc_core.solvers.search.engine.familiarity import LOOKAHEAD, prepare_familiarity
 from hhc_core.solvers.search.engine.insert import insert
@@ -13,6 +13,7 @@ from hhc_core.solvers.search.engine.journal import checkpoint, touch, undo
 from hhc_core.solvers.search.engine.measure import plan_cost
 from hhc_core.solvers.search.engine.packages import withdraw_partial
 from hhc_core.solvers.search.engine.place import close_up, drop_breaks, take_out
+from hhc_core.solvers.search.engine.requests import requested
 from hhc_core.solvers.search.engine.scan import scan
 from hhc_core.solvers.search.engine.side_rules import enforce_side_rules
 from hhc_core.solvers.search.engine.state import EXCUSED_BREAKS, REBUILD, REQUEST, State
@@ -22,10 +23,8 @@ from hhc_core.solvers.search.engine.steady import hold_early_visits, holds_by_de
 @inner
 def _cheapest_day(case: Case, state: State, unit: int, tried: int, keeps_room: bool) -> int:
     """The unit of the same visit on the day, not among the bits of `tried`, where it looks cheapest; or NONE."""
-    demand = case.demands[case.jobs[case.nodes[case.units[unit].first_task].job].demand]
     cheapest, chosen = math.inf, NONE
-    for index in range(demand.first_job, demand.end_job):
-        job = case.jobs[index]
+    for job in jobs_of(case, case.jobs[case.nodes[case.units[unit].first_task].job].demand):
         option = case.nodes[job.first_task].unit
         if tried >> job.day & 1 or not is_wanted(case, state, option, keeps_room):
             continue
@@ -61,9 +60,9 @@ def fulfil(case: Case, state: State, unit: int, cutoff: float) -> bool:
 @inner
 def take_out_requests(case: Case, state: State) -> bool:
     """The breaks of the rounds ruined may stay, be placed anew at once, or wait until the visits are back."""
-    for position in range(state.counts.requests):
-        if state.stops[case.units[state.requests[position]].first_task].round != NONE:
-            take_out(case, state, state.requests[position])
+    for unit in requested(state):
+        if state.stops[case.units[unit].first_task].round != NONE:
+            take_out(case, state, unit)
     lot = uniform(state.random)
     for entry in range(state.counts.rounds if case.rules.has_breaks and lot >= state.params.keep_breaks_share else 0):
         number = state.old_round_numbers[entry]
@@ -94,10 +93,9 @@ def _place_deferred_breaks(case: Case, state: State) -> bool:
 def put_back(case: Case, state: State, limit: float, may_miss: bool) -> bool:
     """Gives up once the cost is unlikely to end under `limit`, or a unit finds no place unless it `may_miss`."""
     refunds = 0.0
-    for position in range(state.counts.requests):
-        refunds += _likely_refund(case, state, state.requests[position])
-    for position in range(state.counts.requests):
-        unit = state.requests[position]
+    for unit in requested(state):
+        refunds += _likely_refund(case, state, unit)
+    for unit in requested(state):
         cutoff = limit + refunds - plan_cost(case, state)
         refunds -= _likely_refund(case, state, unit)
         if not (cutoff > 0 and fulfil(case, state, unit, cutoff)) and not may_miss:

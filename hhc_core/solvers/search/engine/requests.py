@@ -1,8 +1,10 @@
 """The queue of units that one rebuild takes out and puts back."""
 
-from hhc_core.solvers.jit.compiled import inlined, inner
+from collections.abc import Sequence
+
+from hhc_core.solvers.jit.compiled import inlined, inner, view
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.case import NONE, Case, tasks_of
 from hhc_core.solvers.search.engine.state import State
 
 TIER_KEY, TARGETED_KEY = 1e11, 1e10  # each outweighs any time, and the first the second
@@ -17,10 +19,16 @@ def draw_seed(case: Case, state: State) -> int:
     return case.movable[below(state.random, len(case.movable))]
 
 
+@view
+def requested(state: State) -> Sequence[int]:
+    """The units that are in the queue by now."""
+    return state.requests[: state.counts.requests]  # type: ignore[return-value]
+
+
 @inlined
 def is_pinned(case: Case, state: State, unit: int) -> bool:
     pinned = False
-    for task in range(case.units[unit].first_task, case.units[unit].end_task):
+    for task in tasks_of(case, unit):
         pinned |= case.nodes[task].pinned and state.stops[task].round != NONE
     return pinned
 
@@ -39,10 +47,9 @@ def request(case: Case, state: State, task: int) -> int:
 
 @inner
 def clear_requests(case: Case, state: State) -> None:
-    for position in range(state.counts.requests):
-        unit = state.requests[position]
+    for unit in requested(state):
         state.is_requested[unit] = False
-        for task in range(case.units[unit].first_task, case.units[unit].end_task):
+        for task in tasks_of(case, unit):
             state.target_round[task] = NONE
     state.counts.requests = 0
 

@@ -2,7 +2,7 @@
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.search.engine.case import NONE, Case
+from hhc_core.solvers.search.engine.case import NONE, Case, members_of
 from hhc_core.solvers.search.engine.place import close_up
 from hhc_core.solvers.search.engine.requests import draw_seed
 from hhc_core.solvers.search.engine.state import State
@@ -12,14 +12,13 @@ from hhc_core.solvers.search.engine.timing import release
 
 @inner
 def _shift(case: Case, state: State, task_set: int, step: int) -> None:
-    times = case.task_sets[task_set]
-    usual = max(0, state.tallies[times.tally] + step)
+    usual = max(0, state.tallies[case.task_sets[task_set].tally] + step)
     set_usual_time(case, state, task_set, usual)
-    for member in range(times.first_member, times.end_member):
-        stop = state.stops[case.members[member]]
+    for member in members_of(case, task_set):
+        stop = state.stops[member]
         if stop.round != NONE:
             stop.floor = max(case.windows[stop.window].opens, min(usual - case.rules.tolerance, stop.latest))
-            release(state, case.members[member])
+            release(state, member)
 
 
 @inner

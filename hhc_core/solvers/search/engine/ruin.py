@@ -2,17 +2,17 @@
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.search.engine.case import NONE, OPTIONAL, Case
-from hhc_core.solvers.search.engine.demand import is_wanted
+from hhc_core.solvers.search.engine.case import NONE, OPTIONAL, Case, jobs_of, members_of
+from hhc_core.solvers.search.engine.demand import days_lacking, is_wanted
 from hhc_core.solvers.search.engine.exchange import request_exchange
 from hhc_core.solvers.search.engine.packages import draw_package, request_package, withdraw
-from hhc_core.solvers.search.engine.requests import draw_seed, request
+from hhc_core.solvers.search.engine.requests import draw_seed, request, requested
 from hhc_core.solvers.search.engine.state import State
 
 
 @inner
 def _request_string(case: Case, state: State, task: int, length: int) -> int:
-    shift, node, requested = case.shifts[state.stops[task].round], task, 0
+    shift, node, taken = case.shifts[state.stops[task].round], task, 0
     is_split = length > 1 and uniform(state.random) < state.params.split_share
     spared = 1 + below(state.random, length - 1) if is_split else NONE
     length += is_split
@@ -20,9 +20,9 @@ def _request_string(case: Case, state: State, task: int, length: int) -> int:
         node = node if state.stops[node].prev == shift.leave else state.stops[node].prev
     for step in range(length):
         if node < case.rules.tasks and step != spared:
-            requested += request(case, state, node)
+            taken += request(case, state, node)
         node = node if node == shift.back else state.stops[node].next
-    return requested
+    return taken
 
 
 @inner
@@ -55,19 +55,18 @@ def request_round(case: Case, state: State, number: int) -> None:
 def request_other_days(case: Case, state: State) -> None:
     """Adds the rest of each queued visit's week, and often of its patient's: they change carer as a whole."""
     whole_patient = uniform(state.random) < state.params.patient_share
-    for position in range(state.counts.requests):
-        node = case.nodes[case.units[state.requests[position]].first_task]
+    for unit in requested(state):
+        node = case.nodes[case.units[unit].first_task]
         own = node.series if node.series != NONE else node.steady
         task_set = node.patient if node.patient != NONE and (whole_patient or own == NONE) else own
         if task_set != NONE:
-            for member in range(case.task_sets[task_set].first_member, case.task_sets[task_set].end_member):
-                if state.stops[case.members[member]].round != NONE:
-                    request(case, state, case.members[member])
-        demand = case.demands[case.jobs[node.job].demand]
-        for index in range(demand.first_job, demand.end_job if demand.picks_days else 0):
-            task = case.jobs[index].first_task
-            if state.stops[task].round != NONE:
-                request(case, state, task)
+            for member in members_of(case, task_set):
+                if state.stops[member].round != NONE:
+                    request(case, state, member)
+        if case.demands[case.jobs[node.job].demand].picks_days:
+            for job in jobs_of(case, case.jobs[node.job].demand):
+                if state.stops[job.first_task].round != NONE:
+                    request(case, state, job.first_task)
 
 
 @inner
@@ -81,22 +80,15 @@ def request_left_out(case: Case, state: State) -> int:
         task = case.units[unit].first_task
         is_missing = state.stops[task].round == NONE and case.units[unit].tier != OPTIONAL
         if is_missing and (retries_infeasible or not state.infeasible[unit]):
-            picks_days = case.demands[case.jobs[case.nodes[task].job].demand].picks_days
-            if is_wanted(case, state, unit, False) or (picks_days and _is_short(case, state, task)):
+            demand = case.jobs[case.nodes[task].job].demand
+            # The days that a visit has may leave no room for those that it lacks.
+            is_short = case.demands[demand].picks_days and days_lacking(case, state, demand) > 0
+            if is_short or is_wanted(case, state, unit, False):
                 request(case, state, task)
                 seed, found = task if seed == NONE else seed, found + 1
                 if found == most:
                     break
     return seed
-
-
-@inner
-def _is_short(case: Case, state: State, task: int) -> bool:
-    """Whether the visit has fewer days than it wants, perhaps because those it has leave no room for more."""
-    demand, planned = case.demands[case.jobs[case.nodes[task].job].demand], 0
-    for index in range(demand.first_job, demand.end_job):
-        planned += state.stops[case.jobs[index].first_task].round != NONE
-    return bool(planned < demand.wanted)
 
 
 @inner
@@ -121,9 +113,9 @@ def request_admission(case: Case, state: State) -> None:
         withdraw(case, state, rival)
     request_package(case, state, package)
     density = uniform(state.random) ** 2
-    for position in range(state.counts.requests):
+    for unit in requested(state):
         if uniform(state.random) < density:
-            seed = case.units[state.requests[position]].first_task
+            seed = case.units[unit].first_task
             request_strings(case, state, seed, 1 + below(state.random, state.params.least_removed + 1))
 
 

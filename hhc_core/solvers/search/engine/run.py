@@ -7,7 +7,7 @@ from hhc_core.solvers.search.engine.build import build, probe
 from hhc_core.solvers.search.engine.case import NEVER, Case
 from hhc_core.solvers.search.engine.energy import weigh
 from hhc_core.solvers.search.engine.finish import finish
-from hhc_core.solvers.search.engine.journal import begin, edit_round
+from hhc_core.solvers.search.engine.journal import begin_with_all
 from hhc_core.solvers.search.engine.load import load
 from hhc_core.solvers.search.engine.pool import collect_all
 from hhc_core.solvers.search.engine.state import State
@@ -41,9 +41,7 @@ def _dispatch(case: Case, state: State, command: int, rebuilds: int) -> None:
 @inner
 def _adopt(case: Case, state: State) -> None:
     """Weighs the plan as a whole, and takes it as the best so far."""
-    begin(state)
-    for number in range(len(state.rounds)):
-        edit_round(state, number)
+    begin_with_all(state)
     weigh(case, state)
     state.counts.unsaved = NEVER
     keep_as_best(state)

@@ -8,7 +8,7 @@ from numpy import uint32  # an unsigned index spares numba the test for a negati
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import uniform
 from hhc_core.solvers.search.engine.candidates import NEAR, list_candidates
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, edges_of
 from hhc_core.solvers.search.engine.estimates import attendance_cost, lateness_cost, refined_cost
 from hhc_core.solvers.search.engine.state import Position, State
 from hhc_core.solvers.search.engine.steady import ticks_off, usual_time
@@ -39,8 +39,7 @@ def _make_room(state: State, query: Query, cost: float) -> Position:
 @inlined
 def _linked_bounds(case: Case, state: State, task: int, window: int) -> tuple[int, int]:
     opens, closes = case.windows[window].opens + 0, case.windows[window].closes + 0
-    for index in range(case.nodes[task].first_edge, case.nodes[task].end_edge):
-        edge = case.edges[index]
+    for edge in edges_of(case, task):
         other = state.stops[edge.other]
         if other.round != NONE and edge.switch == NONE:
             opens, closes = max(opens, other.start + edge.behind), min(closes, other.latest - edge.ahead)

@@ -1,7 +1,7 @@
 """Winds linked rounds back together, which can save waiting that no one of them could save alone."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, edges_of
 from hhc_core.solvers.search.engine.departures import start_late, wind_back
 from hhc_core.solvers.search.engine.journal import edit_round
 from hhc_core.solvers.search.engine.measure import paid_minutes
@@ -29,8 +29,8 @@ def _gather(case: Case, state: State) -> int:
         number = state.linked_rounds[position]
         node = case.shifts[number].leave if state.rounds[number].visits > 0 else NONE
         while node != NONE:
-            for edge in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-                found = _include(state, state.stops[case.edges[edge].other].round, found)
+            for edge in edges_of(case, node):
+                found = _include(state, state.stops[edge.other].round, found)
             node = state.stops[node].next
         position += 1
     return found
@@ -40,30 +40,25 @@ def _gather(case: Case, state: State) -> int:
 def settled_paid_minutes(case: Case, state: State, number: int) -> int:
     if state.rounds[number].visits == 0:
         return 0
-    shift = case.shifts[number]
-    return paid_minutes(
-        case, state, number, state.final[shift.back], state.final[shift.back] - state.final[shift.leave]
-    )
+    left, back = state.final[case.shifts[number].leave], state.final[case.shifts[number].back]
+    return paid_minutes(case, state, number, back, back - left)
 
 
 @inner
 def settle(case: Case, state: State) -> None:
-    found, again = _gather(case, state), True
-    for position in range(found):
-        start_late(case, state, state.linked_rounds[position])
+    linked, again = state.linked_rounds[: _gather(case, state)], True
+    for number in linked:
+        start_late(case, state, number)
     while again:
         again = False
-        for position in range(found):
-            if state.rounds[state.linked_rounds[position]].visits > 0:
-                again |= wind_back(case, state, state.linked_rounds[position], True)
+        for number in linked:
+            again |= state.rounds[number].visits > 0 and wind_back(case, state, number, True)
     again = case.rules.max_unbroken == NEVER
     while again:
         again = False
-        for position in range(found):
-            if state.rounds[state.linked_rounds[position]].visits > 0:
-                again |= slide(case, state, state.linked_rounds[position])
-    for position in range(found):
-        number = state.linked_rounds[position]
+        for number in linked:
+            again |= state.rounds[number].visits > 0 and slide(case, state, number)
+    for number in linked:
         saved = state.rounds[number].paid - settled_paid_minutes(case, state, number)
         saving = saved * (case.rules.per_waiting + case.shifts[number].wage)
         if saved != state.rounds[number].saved:

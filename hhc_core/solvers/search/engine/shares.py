@@ -20,8 +20,7 @@ def week_cost(case: Case, state: State, staff: int, more_work: int, more_paid: i
 
 @inner
 def weigh_weeks(case: Case, state: State) -> None:
-    for sharing in range(len(state.shared_work)):
-        state.shared_work[sharing] = 0
+    state.shared_work[:] = 0
     for number in range(len(state.rounds)):
         sharing = case.people[case.shifts[number].staff].sharing
         state.shared_work[sharing] += state.rounds[number].travel + state.rounds[number].care

@@ -5,7 +5,7 @@ Each is met by holding a stop back or adding a break, which may upset another, s
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.search.engine.breaks import add_break, meet_owed_break, mends_otherwise
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, breaks_of
 from hhc_core.solvers.search.engine.measure import measure
 from hhc_core.solvers.search.engine.state import EXCUSED_ALL, State
 from hhc_core.solvers.search.engine.timing import postpone
@@ -19,7 +19,9 @@ def _resume(case: Case, state: State, number: int) -> bool:
     while last.next != shift.back and state.stops[last.next].ceiling < shift.resumes:
         last = state.stops[last.next]
     target = case.nodes[last.next].job if last.next < case.rules.tasks else -last.next
-    arrival = min(shift.resumes + last.leg, shift.expected if target == shift.heading else NEVER)
+    from_the_end = case.travel[shift.mode, state.stops[shift.back].site, state.stops[last.next].site]
+    way = max(last.leg, from_the_end if shift.is_back else 0)
+    arrival = min(shift.resumes + way, shift.expected if target == shift.heading else NEVER)
     return last.next == shift.back or postpone(case, state, last.next, arrival)
 
 
@@ -57,7 +59,7 @@ def _mend_wait(case: Case, state: State, number: int) -> bool:
 
 @inner
 def _add_any_break(case: Case, state: State, number: int) -> bool:
-    for node in range(case.shifts[number].back + 1, case.shifts[number].end_break):  # noqa: SIM110 (numba has no `any`)
+    for node in breaks_of(case, number):  # noqa: SIM110 (numba has no `any`)
         if state.stops[node].round == NONE and add_break(case, state, node, number):
             return True
     return False

@@ -5,7 +5,7 @@ Choosing the best such set is a closure problem; growing it greedily from one de
 """
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import LEAVE, NEVER, NONE, RETURN, Case
+from hhc_core.solvers.search.engine.case import LEAVE, NEVER, NONE, RETURN, Case, breaks_of, edges_of
 from hhc_core.solvers.search.engine.state import State
 from hhc_core.solvers.search.engine.timing import gap_ahead, release
 
@@ -26,7 +26,7 @@ def _room_to_return(case: Case, state: State, number: int) -> int:
     shift, rules, back = case.shifts[number], case.rules, state.final[case.shifts[number].back]
     longest = state.rounds[number].duration if rules.limits_durations else shift.max_minutes
     room = _drag(state, shift.leave, longest - back + state.final[shift.leave])
-    for node in range(shift.back + 1, shift.end_break):
+    for node in breaks_of(case, number):
         gap_starts = case.windows[case.nodes[node].end_window].closes
         if case.nodes[node].is_off and state.stops[node].round == NONE and back <= gap_starts:
             room = min(room, gap_starts - back)
@@ -48,8 +48,7 @@ def _room(case: Case, state: State, node: int) -> int:
         wait = time - state.final[stop.prev] - state.stops[stop.prev].minutes - state.stops[stop.prev].leg
         if stop.prev == shift.leave or wait <= shift.short_wait:
             room = min(room, _drag(state, stop.prev, 0 if stop.prev == shift.leave else shift.short_wait - wait))
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, node):
         if gap_ahead(state, edge) > -NEVER:
             room = min(room, _drag(state, edge.other, state.final[edge.other] - time - gap_ahead(state, edge)))
     return int(room)
@@ -83,9 +82,8 @@ def _grow(case: Case, state: State, leave: int) -> float:
 def slide(case: Case, state: State, number: int) -> bool:
     """Returns whether this round's departure, with whatever must follow, moved."""
     leave = case.shifts[number].leave
-    if state.final[leave] >= state.stops[leave].latest_free or state.final[leave + 1] - state.final[leave] <= (
-        state.rounds[number].travel + state.rounds[number].care
-    ):
+    has_waiting = state.final[leave + 1] - state.final[leave] > state.rounds[number].travel + state.rounds[number].care
+    if state.final[leave] >= state.stops[leave].latest_free or not has_waiting:
         return False
     gain, position = _grow(case, state, leave), 0
     while position < state.counts.released:  # a round that returns later had best leave later too

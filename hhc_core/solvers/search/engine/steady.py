@@ -6,7 +6,7 @@ Unless the patient prefers one, the usual time is part of the plan: the first vi
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, Stop
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, Stop, edges_of, members_of
 from hhc_core.solvers.search.engine.journal import edit_stop, set_tally, touch
 from hhc_core.solvers.search.engine.state import State
 from hhc_core.solvers.search.engine.timing import postpone
@@ -25,13 +25,14 @@ def holds_by_default(state: State) -> bool:
 @inner
 def usual_time(case: Case, state: State, task: int) -> int:
     """NONE if the task has none, or is free to choose it."""
-    if case.nodes[task].steady == NONE:
+    task_set = case.nodes[task].steady
+    if task_set == NONE:
         return NONE
-    times = case.task_sets[case.nodes[task].steady]
-    for member in range(times.first_member, times.end_member if times.preferred == NONE else 0):
-        if case.members[member] != task and state.stops[case.members[member]].round != NONE:
-            return state.tallies[times.tally]
-    return times.preferred
+    if case.task_sets[task_set].preferred == NONE:
+        for member in members_of(case, task_set):
+            if member != task and state.stops[member].round != NONE:
+                return state.tallies[case.task_sets[task_set].tally]
+    return case.task_sets[task_set].preferred
 
 
 @inlined
@@ -65,8 +66,7 @@ def aim_at_usual_time(case: Case, state: State, task: int) -> None:
 @inlined
 def _linked_latest(case: Case, state: State, task: int) -> int:
     latest = NEVER
-    for number in range(case.nodes[task].first_edge, case.nodes[task].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, task):
         if edge.switch == NONE and state.stops[edge.other].round != NONE:
             latest = min(latest, state.stops[edge.other].latest_free - edge.ahead)
     return latest
@@ -96,12 +96,11 @@ def hold_early_visits(case: Case, state: State) -> bool:
 
 @inner
 def set_usual_time(case: Case, state: State, task_set: int, usual: int) -> None:
-    times = case.task_sets[task_set]
-    set_tally(state, times.tally, usual)
-    for member in range(times.first_member, times.end_member):
-        if state.stops[case.members[member]].round != NONE:
-            edit_stop(state, case.members[member]).usual = usual
-            touch(state, state.stops[case.members[member]].round)
+    set_tally(state, case.task_sets[task_set].tally, usual)
+    for member in members_of(case, task_set):
+        if state.stops[member].round != NONE:
+            edit_stop(state, member).usual = usual
+            touch(state, state.stops[member].round)
 
 
 @inner
@@ -112,8 +111,7 @@ def best_usual_time(case: Case, state: State, task_set: int) -> int:
     for option in range(2 * times.first_member, 2 * times.end_member):
         around = state.stops[case.members[option // 2]]
         usual, off = around.start + (case.rules.tolerance if option % 2 else -case.rules.tolerance), 0
-        for member in range(times.first_member, times.end_member):
-            task = case.members[member]
+        for task in members_of(case, task_set):
             if state.stops[task].round != NONE and case.nodes[task].leads:
                 off += ticks_off(case, state.stops[task].start, usual)
         if around.round != NONE and off <= least:

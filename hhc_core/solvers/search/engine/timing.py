@@ -3,7 +3,7 @@
 import math
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, Edge
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Case, Edge, edges_of
 from hhc_core.solvers.search.engine.journal import edit_stop, touch
 from hhc_core.solvers.search.engine.state import State
 
@@ -42,8 +42,7 @@ def earliest_start(case: Case, state: State, node: int) -> int:
     else:
         shift = case.shifts[stop.round]
         start = max(start, state.stops[shift.back].start - shift.max_minutes)
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, node):
         start = max(start, state.stops[edge.other].start + gap_behind(state, edge))
     return start
 
@@ -51,9 +50,9 @@ def earliest_start(case: Case, state: State, node: int) -> int:
 @inner
 def touch_linked(case: Case, state: State, node: int) -> None:
     """How late the rounds at the far end of a stop's edges can leave depends on its start."""
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        if state.stops[case.edges[number].other].round != NONE:
-            touch(state, state.stops[case.edges[number].other].round)
+    for edge in edges_of(case, node):
+        if state.stops[edge.other].round != NONE:
+            touch(state, state.stops[edge.other].round)
 
 
 @inlined
@@ -87,8 +86,7 @@ def push(case: Case, state: State, origin: int, allowance: float) -> bool:
             follower, start = case.shifts[stop.round].leave, stop.start - case.shifts[stop.round].max_minutes
         if start > state.stops[follower].start:
             spent += _delay(case, state, follower, start, origin)
-        for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-            edge = case.edges[number]
+        for edge in edges_of(case, node):
             start = stop.start + gap_ahead(state, edge)
             if start > state.stops[edge.other].start:
                 spent += _delay(case, state, edge.other, start, origin)
@@ -118,8 +116,7 @@ def release(state: State, node: int) -> None:
 @inner
 def release_linked(case: Case, state: State, node: int) -> None:
     """Releases the stops that this one holds back through an edge."""
-    for number in range(case.nodes[node].first_edge, case.nodes[node].end_edge):
-        edge = case.edges[number]
+    for edge in edges_of(case, node):
         other = state.stops[edge.other]
         if other.start == state.stops[node].start + gap_ahead(state, edge) and other.start > other.floor:
             release(state, edge.other)

@@ -51,7 +51,7 @@ def unit_table(index: NodeIndex, jobs: Table[Job]) -> Table[Unit]:
             "day": days[unit[0]],
             "tier": min(tiers[job] for job in unit),
         }
-        for unit in index.units
+        for unit in index.problem.units
     ]
     return table(Unit, rows)
 

@@ -66,13 +66,8 @@ def _set_uses(index: NodeIndex, case: Case) -> None:
         or case.jobs["in_reference"].any()
         or (case.edges["staff"] == SHARED_STAFF).any()
     )
-    rules.has_side_rules = (
-        rules.has_breaks
-        or rules.has_waits
-        or rules.has_absences
-        or rules.max_unbroken < NEVER
-        or case.shifts["resumes"].max() > 0
-    )
+    has_rests = rules.has_breaks or rules.has_waits or rules.max_unbroken < NEVER
+    rules.has_side_rules = has_rests or rules.has_absences or case.shifts["resumes"].max() > 0
     spans_days = any((tasks[field] != NONE).any() for field in ("series", "patient", "steady"))
     rules.ties_days = spans_days or bool(case.demands["picks_days"].any())
 
@@ -91,16 +86,10 @@ def _set_shortcuts(case: Case) -> None:
     rules.balance_varies_by_order = rules.balance < NEVER and rules.balance_on != CARE
     may_shrink = rules.has_balance or rules.has_merging or rules.has_week_costs or rules.per_off_time > 0
     rules.only_grows = not (rules.prices_durations or may_shrink)
+    hours = case.empty_stops["ceiling"][case.shifts["back"]] - case.empty_stops["floor"][case.shifts["leave"]]
+    has_short_limit = bool((case.shifts["max_minutes"] < hours).any())  # a round may be too long inside its shift
     rules.refines = rules.needs_durations or not rules.only_grows or rules.has_side_rules or rules.has_km
-    rules.refines |= rules.has_buffer or _has_short_limit(case)
+    rules.refines |= rules.has_buffer or has_short_limit
     rules.per_refund = rules.per_waiting + case.people["per_uneven"].max()
     if rules.balance < NEVER or case.people["per_unused"].any() or rules.per_refund > rules.per_travel:
         rules.per_refund = math.inf  # even a detour may pay
-
-
-def _has_short_limit(case: Case) -> bool:
-    """Whether a round may be too long though it lies inside its shift."""
-    ends = case.empty_stops
-    return bool(
-        (case.shifts["max_minutes"] < ends["ceiling"][case.shifts["back"]] - ends["floor"][case.shifts["leave"]]).any()
-    )

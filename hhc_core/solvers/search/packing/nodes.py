@@ -15,7 +15,7 @@ def node_table(index: NodeIndex, windows: Windows) -> Table[Node]:
     tasks = _job_nodes(index, windows)[jobs]
     tasks["leads"] = np.diff(jobs, prepend=NONE) != 0
     tasks["merging"][~tasks["leads"] & (tasks["merging"] == UNTIMED)] = 0  # a job is unmerged only once
-    rows = [row for number in range(len(index.duties)) for row in _shift_rows(index, number, windows)]
+    rows = [row for number in range(len(index.problem.duties)) for row in _shift_rows(index, number, windows)]
     others = table(Node, rows)
     others["door"] = others["exit"] = others["site"]
     nodes = zeros(Node, index.size)
@@ -33,9 +33,8 @@ def _job_nodes(index: NodeIndex, windows: Windows) -> Table[Node]:
     nodes["crew"] = [staffing.size for staffing in problem.staffing]
     nodes["first_window"], nodes["end_window"] = np.array([windows.of_job(job) for job in jobs]).T
     nodes["remoteness"] = problem.travel[0, 0, nodes["site"]]
-    nodes["unit"][[job for unit in index.units for job in unit]] = [
-        number for number, unit in enumerate(index.units) for _ in unit
-    ]
+    units = {job: number for number, unit in enumerate(problem.units) for job in unit}
+    nodes["unit"] = [units[job.number] for job in jobs]
     for job, promise in index.promises.jobs.items():
         nodes[job].pinned = promise.pinned and len(promise.staff) == nodes[job].crew
     for job, start in index.promises.reference_starts.items():
@@ -47,7 +46,7 @@ def _job_nodes(index: NodeIndex, windows: Windows) -> Table[Node]:
 
 def _shift_rows(index: NodeIndex, number: int, windows: Windows) -> list[dict[str, int]]:
     """The departure, the return and the breaks."""
-    shift, duty = index.problem.shifts[number], index.duties[number]
+    shift, duty = index.problem.shifts[number], index.problem.duties[number]
     rows = [{"kind": LEAVE, "site": duty.origin}, {"kind": RETURN, "site": duty.destination}]
     pinned = index.promises.pinned_breaks(shift.day, shift.staff) if duty.pauses else {}
     for rule in duty.pauses:

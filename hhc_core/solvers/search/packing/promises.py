@@ -1,11 +1,10 @@
 """Commitments, restated job by job and shift by shift."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from hhc_core.model.plan import Plan, Stop
+from hhc_core.model.plan import Stop
 from hhc_core.replan import Replan
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.terms import Duty
 
 
 @dataclass(frozen=True)
@@ -17,10 +16,9 @@ class Promise:
 
 class Promises:
     def __init__(self, problem: Problem) -> None:
-        self._problem = problem
         commitments = self._commitments = problem.commitments
-        self.reference = commitments.reference or Plan()
-        self._replan = Replan(problem.caseload, commitments)
+        self.replan = Replan(problem.caseload, commitments)
+        self.reference = self.replan.reference
         self._locked_rounds = set(commitments.locked_rounds)
         self.jobs = {
             problem.job_index[lock.day, lock.visit]: Promise(lock.staff, lock.start, pinned=False)
@@ -31,12 +29,12 @@ class Promises:
         for (day, visit), starts in self.reference.attendances.items():
             if (job := problem.job_index.get((day, visit))) is not None:
                 self.reference_starts[job] = min(starts.values())
-                if (day, visit) not in self._replan.released and (staff := self._staying(day, starts)):
+                if (day, visit) not in self.replan.released and (staff := self._staying(day, starts)):
                     self.jobs[job] = Promise(staff, self.reference_starts[job], pinned=True)
 
     def now_on(self, day: str) -> float:
         """The time of the re-plan on that day's clock; 0 where it holds nothing back."""
-        return max(0, self._replan.now_on(day))
+        return max(0, self.replan.now_on(day))
 
     def is_closed(self, day: str, staff: str) -> bool:
         """Whether the round takes nothing but its pinned visits."""
@@ -49,15 +47,8 @@ class Promises:
         return {stop.id: stop.start for stop in stops if stop.kind == "break" and (is_frozen or stop.start < now)}
 
     def heading_for(self, day: str, staff: str) -> Stop | None:
-        return next(
-            (stop for stop in self.reference.agendas.get((day, staff), ()) if stop.start >= self.now_on(day)), None
-        )
-
-    def duty(self, number: int) -> Duty:
-        """A round that leaves at the start of its shift, and has not left yet, leaves now."""
-        shift, duty = self._problem.shifts[number], self._problem.duties[number]
-        now, has_left = self.now_on(shift.day), self._replan.left_at(shift) is not None
-        return replace(duty, opens=now) if duty.is_departure_fixed and duty.opens < now and not has_left else duty
+        stops = self.reference.agendas.get((day, staff), ())
+        return next((stop for stop in stops if stop.start >= self.now_on(day)), None)
 
     def _staying(self, day: str, starts: dict[str, float]) -> tuple[str, ...]:
         """Those who keep this visit of the reference, at its time."""

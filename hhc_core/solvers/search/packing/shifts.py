@@ -6,26 +6,28 @@ import numpy as np
 
 from hhc_core.model.clock import WEEK
 from hhc_core.model.grouping import grouped
-from hhc_core.solvers.forms.kinds import Contract, FairShares, Measure, WeekLimit
+from hhc_core.solvers.forms.kinds import Contract, FairShares, Measure, Rest, WeekLimit
 from hhc_core.solvers.jit.records import Table, numbers, table, zeros
-from hhc_core.solvers.search.engine.case import NEVER, NONE, Absence, Day, Person, Shift
-from hhc_core.solvers.search.packing.node_index import NodeIndex
+from hhc_core.solvers.search.engine.case import NEVER, NONE, Absence, Day, Node, Person, Shift, Stop
+from hhc_core.solvers.search.packing.node_index import NodeIndex, ranges
 from hhc_core.solvers.search.packing.profiles import Profiles
+from hhc_core.solvers.search.packing.task_sets import CARER_SETS
 
 
-def shift_table(index: NodeIndex, profiles: Profiles, people: Table[Person], is_personal: bool) -> Table[Shift]:
-    """With `is_personal`, each shift is of a kind of its own."""
-    problem, rows, absences = index.problem, [], 0
+def shift_table(index: NodeIndex, profiles: Profiles, people: Table[Person], nodes: Table[Node]) -> Table[Shift]:
+    problem, rows, is_personal = index.problem, [], _is_personal(index, nodes, people)
     groups = {shift: group for group, peers in enumerate(problem.peers) for shift in peers}
-    used = grouped(
-        (problem.jobs[job].day, profile) for job, profile in zip(index.task_jobs, profiles.of_task, strict=True)
-    )
+    used = grouped(zip((problem.jobs[job].day for job in index.task_jobs), profiles.of_task, strict=True))
     kinds: dict[Hashable, int] = {}
     for day, rounds in index.rounds_on.items():
         own = sorted(set(used.get(day, ())))
         flags, prices = profiles.flags[own].T, profiles.prices[own].T
         for slot, number in enumerate(rounds):
-            duty, leave, staff = index.duties[number], index.leaves[number], index.staff[problem.shifts[number].staff]
+            duty, leave, staff = (
+                index.problem.duties[number],
+                index.leaves[number],
+                index.staff[problem.shifts[number].staff],
+            )
             terms = groups[number], duty, problem.scales[number], people[staff : staff + 1].tobytes()
             likeness = number if is_personal else (*terms, flags[slot].tobytes(), prices[slot].tobytes())
             rows.append(
@@ -34,13 +36,10 @@ def shift_table(index: NodeIndex, profiles: Profiles, people: Table[Person], is_
                     "back": leave + 1,
                     "end_break": leave + 2 + len(duty.pauses),
                     "staff": staff,
-                    "day": index.day_numbers[day],
                     "mode": duty.mode,
                     "group": groups[number],
                     "max_minutes": index.ticks(duty.longest),
                     "max_visits": min(duty.most_visits, NEVER),
-                    "first_absence": absences,
-                    "end_absence": absences + len(duty.away),
                     "short_wait": index.ticks(duty.short_wait),
                     "long_wait": index.ticks(duty.long_wait),
                     "slot": slot,
@@ -52,8 +51,9 @@ def shift_table(index: NodeIndex, profiles: Profiles, people: Table[Person], is_
                     **_heading(index, number),
                 }
             )
-            absences += len(duty.away)
-    return table(Shift, rows)
+    shifts = table(Shift, rows)
+    shifts["first_absence"], shifts["end_absence"] = ranges(duty.away for duty in problem.duties)
+    return shifts
 
 
 def absence_table(index: NodeIndex) -> Table[Absence]:
@@ -99,6 +99,31 @@ def _heading(index: NodeIndex, number: int) -> dict[str, int]:
     shift = index.problem.shifts[number]
     stop = index.promises.heading_for(shift.day, shift.staff)
     if stop is None:
-        return {"heading": NEVER}
+        return {"heading": NEVER, "is_back": index.promises.replan.is_back(shift)}
     job, pause = index.problem.job_index.get((shift.day, stop.id), NEVER), index.break_node(number, stop.id) or NEVER
     return {"heading": job if stop.kind == "visit" else -pause, "expected": index.ticks(stop.start)}
+
+
+def empty_stops(index: NodeIndex, nodes: Table[Node], shifts: Table[Shift]) -> Table[Stop]:
+    stops = zeros(Stop, len(nodes))
+    stops["site"], stops["minutes"] = nodes["site"], nodes["minutes"]
+    leaves, backs, duties = shifts["leave"], shifts["back"], index.problem.duties
+    stops["next"][leaves], stops["prev"][backs] = backs, leaves
+    for field in ("start", "floor"):
+        stops[field][leaves] = stops[field][backs] = [index.ticks(duty.opens) for duty in duties]
+    for field in ("ceiling", "latest", "latest_free"):
+        stops[field][leaves] = [index.ticks(duty.last_departure) for duty in duties]
+        stops[field][backs] = [index.ticks(min(duty.closes, duty.last_departure + duty.longest)) for duty in duties]
+    stops["due"][backs] = [index.ticks(duty.overtime_after) for duty in duties]
+    stops["delayed"][backs] = stops["due"][backs] < stops["ceiling"][backs]
+    stops["latest_free"][backs] = np.minimum(stops["due"][backs], stops["ceiling"][backs])
+    return stops
+
+
+def _is_personal(index: NodeIndex, nodes: Table[Node], people: Table[Person]) -> bool:
+    """Whether a rule ties a person's days together, so that no two people are interchangeable."""
+    problem = index.problem
+    counts_carers = any((nodes[field] != NONE).any() for field in CARER_SETS)
+    has_weekly_price = people["sharing"].any() or people["contract"].any()
+    has_weekly_rule = len(problem.forms(WeekLimit)) + len(problem.forms(Rest))
+    return len(problem.caseload.days) > 1 and bool(counts_carers or has_weekly_price or has_weekly_rule)

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.forms.kinds import Faces, Handovers, Regulars, Steady
+from hhc_core.solvers.jit.records import Table, numbers, table
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.search.engine.case import NONE
-from hhc_core.solvers.search.packing.node_index import NodeIndex
+from hhc_core.solvers.search.engine.case import NONE, Demand, Node, Package, TaskSet
+from hhc_core.solvers.search.packing.node_index import NodeIndex, ranges
 
 CARER_SETS = ("series", "capped", "patient", "diary")  # the fields of a node that name a set of carers
 
@@ -18,8 +20,24 @@ class JobSet(NamedTuple):
     preferred: int = NONE
 
 
-def find_task_sets(index: NodeIndex) -> list[JobSet]:
-    return [*_by_carer(index.problem), *_by_time(index)]
+def sets_and_packages(
+    index: NodeIndex, nodes: Table[Node], demands: Table[Demand], first_tally: int
+) -> tuple[Table[TaskSet], Table[Package], Table[int]]:
+    """Also returns the members of both, and writes each task's sets into its node."""
+    found, forms = [*_by_carer(index.problem), *_by_time(index)], index.problem.forms(kinds.Package)
+    members = [[task for job in one.jobs for task in index.tasks_of[job]] for one in found]
+    for number, (one, tasks) in enumerate(zip(found, members, strict=True)):
+        nodes[one.field][tasks] = number
+    members += [list(form.demands) for form in forms]
+    rows = [
+        {"first_member": first, "end_member": end, "tally": first_tally + number}
+        for number, (first, end) in enumerate(zip(*ranges(members), strict=True))
+    ]
+    task_sets, packages = table(TaskSet, rows[: len(found)]), table(Package, rows[len(found) :])
+    task_sets["most_carers"] = [one.most_carers for one in found]
+    task_sets["preferred"] = [one.preferred for one in found]
+    packages["wanted"] = [demands["wanted"][list(form.demands)].sum() for form in forms]
+    return task_sets, packages, numbers(member for own in members for member in own)
 
 
 def _by_carer(problem: Problem) -> Iterator[JobSet]:

@@ -36,7 +36,10 @@ class Windows:
     def of_break(self, rule: kinds.Pause, pinned_at: float | None) -> int:
         """Its row. The next is its window as typed, which decides whether the gap of a split shift is owed."""
         index = self._index
-        first, last = index.promises.now_on(index.problem.shifts[rule.shift].day), index.duties[rule.shift].closes
+        first, last = (
+            index.promises.now_on(index.problem.shifts[rule.shift].day),
+            index.problem.duties[rule.shift].closes,
+        )
         if pinned_at is not None:
             first = last = pinned_at
         self._rows.append(self._row(max(rule.opens, first), rule.closes, min(rule.closes, last)))

@@ -2,148 +2,162 @@
 
 Jobs are taken in the order of their windows' openings and start as early as they can. What that cannot
 guarantee is measured in minutes: P1 past a window, P2 past a link's largest gap, P3 inside the forbidden range of
-waits, and P4 past the end of the shift.
+waits, and P4 past the end of the shift. The problem and the timetable are held in the search's `Case` and `State`.
 """
 
-from hhc_core.solvers.jit.compiled import entry, inner
-from hhc_core.solvers.studies.genetic.records import DIFFERENT, HANDOVER, Genes, Reals, Scratch, Tables
+from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from hhc_core.solvers.jit.compiled import by_reference, entry, inlined, inner
+from hhc_core.solvers.jit.records import Table
+from hhc_core.solvers.search.engine.case import DIFFERENT_STAFF, NONE, SAME_STAFF, SHARED_STAFF, Case, Edge, edges_of
+from hhc_core.solvers.search.engine.continuity import count_extra_carers, count_handovers, may_share_staff
+from hhc_core.solvers.search.engine.state import State
+
+Reals = NDArray[np.float64]
+Genes = NDArray[np.int32]
 WRONG_CREW_MINUTES = 30.0  # the penalty for a link on staff that is broken, or for one carer in two seats
 PASSES = 4  # each lets carers wait for a partner who turned out to come later
 
 
+class Order(NamedTuple):
+    tasks: Table[int]  # by gene
+    genes: Table[int]  # by task; beyond the last gene for a task that has none
+    diaries: Table[int]  # the task sets over which handovers are priced
+    patients: Table[int]  # and different carers
+    ticks_per_minute: int
+
+
 @entry
-def evaluate(tables: Tables, scratch: Scratch, chromosomes: Genes, scores: Reals, penalties: Reals) -> None:
+def evaluate(case: Case, state: State, order: Order, chromosomes: Genes, scores: Reals, penalties: Reals) -> None:
+    """Leaves the last chromosome's timetable in the state."""
+    arrays = by_reference(case), by_reference(state), by_reference(order)
     for row in range(len(chromosomes)):
-        genes = chromosomes[row]
-        for job in range(len(tables.jobs)):
-            scratch.not_before[job] = tables.jobs[job].opens
-        score, penalty = 0.0, 0.0
-        for _ in range(PASSES):
-            score, penalty = _make_jobs(tables, scratch, genes)
-            if not _wait_for_partners(tables, scratch):
-                break
-        late, overdue = _lateness(tables, scratch)
-        returns, overtime = _end_rounds(tables, scratch)
-        faces, wrong_crews = _compare_crews(tables, genes)
-        scores[row] = score + late + returns + faces
-        penalties[row] = (penalty + overdue + overtime) / tables.ticks_per_minute + WRONG_CREW_MINUTES * wrong_crews
+        scores[row], penalties[row] = _evaluate(*arrays, chromosomes[row])
 
 
 @inner
-def _make_jobs(tables: Tables, scratch: Scratch, genes: Genes) -> tuple[float, float]:
-    """Sets every start. Returns the cost of legs, waits and attendances, and P3."""
-    for number in range(len(tables.shifts)):
-        shift, state = tables.shifts[number], scratch.rounds[number]
-        state.here, state.is_out, state.workload = shift.origin, False, 0.0
-        state.left = state.free = shift.opens
-    score, penalty, gap = 0.0, 0.0, 0
-    for number in range(len(tables.jobs)):
-        job, start = tables.jobs[number], scratch.not_before[number]
-        while gap < len(tables.gaps) and tables.gaps[gap].later == number:
-            start = max(start, scratch.start[tables.gaps[gap].earlier] + tables.gaps[gap].least)
-            gap += 1
-        for gene in range(job.first_gene, job.end_gene):
-            shift, state = tables.shifts[genes[gene]], scratch.rounds[genes[gene]]
-            start = max(start, state.free + tables.travel[shift.mode, state.here, job.site])
-        scratch.start[number] = start
-        for gene in range(job.first_gene, job.end_gene):
-            shift, state = tables.shifts[genes[gene]], scratch.rounds[genes[gene]]
-            leg = tables.travel[shift.mode, state.here, job.site]
-            if not state.is_out and not shift.is_departure_fixed:
-                state.left = state.free = start - leg
-            wait = start - leg - state.free
-            if shift.short_wait < wait < shift.long_wait:
-                penalty += min(wait - shift.short_wait, shift.long_wait - wait)
-            score += tables.leg_cost[shift.mode, state.here, job.site] + tables.weights.waiting * wait
-            score += tables.attendance_cost[gene, genes[gene]]
-            state.here, state.is_out, state.free = job.site, True, start + job.length
-            state.workload += leg + job.length
-    return score, penalty
+def _evaluate(case: Case, state: State, order: Order, genes: Genes) -> tuple[float, float]:
+    for gene, task in enumerate(order.tasks):
+        state.stops[task].round, state.stops[task].floor = (
+            genes[gene],
+            case.windows[case.nodes[task].first_window].opens,
+        )
+    for _ in range(PASSES):
+        _make_jobs(case, state, order)
+        if not _wait_for_partners(case, state, order):
+            break
+    lateness, overdue = _lateness(case, state, order)
+    rounds, waits_and_overtime = _end_rounds(case, state)
+    carers, wrong_crews = _compare_crews(case, state, order)
+    penalty = (overdue + waits_and_overtime) / order.ticks_per_minute + WRONG_CREW_MINUTES * wrong_crews
+    return lateness + rounds + carers, penalty
+
+
+@inlined
+def _follows(case: Case, order: Order, task: int, edge: Edge) -> bool:
+    """Whether the edge leads from a job to one that is decoded before it."""
+    return case.nodes[task].leads and case.nodes[edge.other].leads and order.genes[edge.other] < order.genes[task]
+
+
+@inlined
+def _go_on(case: Case, state: State, number: int, node: int) -> int:
+    """Puts the node behind the round's last stop so far, and returns when the carer can be there."""
+    back = state.stops[case.shifts[number].back]
+    last = state.stops[back.prev]
+    last.next, last.leg = node, case.travel[case.shifts[number].mode, last.site, state.stops[node].site]
+    last.gap, back.prev = last.minutes + last.leg, node
+    return int(last.start + last.gap)
 
 
 @inner
-def _wait_for_partners(tables: Tables, scratch: Scratch) -> bool:
+def _make_jobs(case: Case, state: State, order: Order) -> None:
+    """Sets every start. Two jobs that may come in either order come in that of their genes."""
+    for shift in case.shifts:
+        state.stops[shift.back].prev = shift.leave
+    for task in order.tasks:
+        if case.nodes[task].leads:
+            start, crew = state.stops[task].floor, range(task, task + case.nodes[task].crew)
+            for edge in edges_of(case, task):
+                if _follows(case, order, task, edge):
+                    start = max(start, state.stops[edge.other].start + edge.behind)
+            for seat in crew:
+                state.stops[seat].start = 0  # one carer may have two seats
+                start = max(start, _go_on(case, state, state.stops[seat].round, seat))
+            for seat in crew:
+                state.stops[seat].start = start
+
+
+@inner
+def _wait_for_partners(case: Case, state: State, order: Order) -> bool:
     """Of two synchronised jobs, whose link lets them start together, the one that is too early is held back."""
     held_back = False
-    for gap in tables.gaps:
-        soonest = scratch.start[gap.later] - gap.most
-        if gap.least <= 0 <= gap.most and soonest > scratch.start[gap.earlier]:
-            scratch.not_before[gap.earlier] = max(soonest, scratch.not_before[gap.earlier])
-            held_back = True
+    for task in order.tasks:
+        for edge in edges_of(case, task):
+            partner, soonest = state.stops[edge.other], state.stops[task].start + edge.ahead
+            if _follows(case, order, task, edge) and max(edge.ahead, edge.behind) <= 0 and soonest > partner.start:
+                partner.floor, held_back = max(soonest, partner.floor), True
     return held_back
 
 
 @inner
-def _lateness(tables: Tables, scratch: Scratch) -> tuple[float, float]:
+def _lateness(case: Case, state: State, order: Order) -> tuple[float, int]:
     """The cost of lateness, and P1 + P2."""
-    total, largest, penalty = 0.0, 0.0, 0.0
-    for number in range(len(tables.jobs)):
-        late = max(0.0, scratch.start[number] - tables.jobs[number].due)
-        total, largest = total + late, max(largest, late)
-        penalty += max(0.0, scratch.start[number] - tables.jobs[number].closes)
-    for gap in tables.gaps:
-        penalty += max(0.0, scratch.start[gap.later] - scratch.start[gap.earlier] - gap.most)
-    return tables.weights.late * total + tables.weights.max_late * largest, penalty
+    total = largest = penalty = 0
+    for task in order.tasks:
+        start, window = state.stops[task].start, case.windows[case.nodes[task].first_window]
+        if case.nodes[task].leads:
+            total, largest = total + max(0, start - window.due), max(largest, start - window.due)
+            penalty += max(0, start - window.closes)
+        for edge in edges_of(case, task):
+            if _follows(case, order, task, edge) and edge.switch == NONE:
+                penalty += max(0, start + edge.ahead - state.stops[edge.other].start)
+    return case.rules.per_late * total + case.rules.per_max_late * largest, penalty
 
 
 @inner
-def _end_rounds(tables: Tables, scratch: Scratch) -> tuple[float, float]:
-    """Sends everyone back. Returns what whole rounds cost, and P4."""
-    score, penalty = 0.0, 0.0
-    for group in range(len(scratch.busiest)):
-        scratch.busiest[group] = 0.0
-    for number in range(len(tables.shifts)):
-        shift, state = tables.shifts[number], scratch.rounds[number]
-        if not state.is_out:
+def _end_rounds(case: Case, state: State) -> tuple[float, int]:
+    """Sends everyone back. Returns what the rounds cost, and P3 + P4."""
+    rules, score, penalty = case.rules, 0.0, 0
+    for group in state.groups:
+        group.peak = 0.0
+    for number, shift in enumerate(case.shifts):
+        leave, back, group = state.stops[shift.leave], state.stops[shift.back], state.groups[shift.group]
+        is_out, back.start = back.prev != shift.leave, _go_on(case, state, number, shift.back)
+        if not is_out:
             continue
-        leg = tables.travel[shift.mode, state.here, shift.destination]
-        state.free += leg
-        penalty += max(0.0, state.free - min(shift.closes, state.left + shift.longest))
-        score += tables.leg_cost[shift.mode, state.here, shift.destination]
-        score += shift.wage * (state.free - state.left) + tables.weights.routes
-        rise = max(0.0, (state.workload + leg) * shift.scale - scratch.busiest[shift.group])
-        scratch.busiest[shift.group] += rise
-        score += tables.weights.busiest * rise
+        left = leave.start if rules.fixed_departure else state.stops[leave.next].start - leave.gap
+        stop, start, workload = leave, left, 0
+        while stop.next != NONE:
+            following = state.stops[stop.next]
+            wait = following.start - start - stop.gap
+            penalty += max(0, min(wait - shift.short_wait, shift.long_wait - wait))
+            score += rules.per_travel * stop.leg + rules.per_waiting * wait
+            score += rules.per_km * case.km[shift.mode, stop.site, following.site] if rules.has_km else 0.0
+            stop, start, workload = following, following.start, workload + stop.gap
+        penalty += max(0, back.start - min(back.ceiling, left + shift.max_minutes))
+        rise = max(0.0, workload * shift.scale - group.peak)
+        group.peak += rise
+        score += shift.wage * (back.start - left) + rules.per_round + rules.per_busiest * rise
     return score, penalty
 
 
 @inner
-def _compare_crews(tables: Tables, genes: Genes) -> tuple[float, int]:
-    """The cost of handovers and extra carers, and the number of crews that break a rule."""
+def _compare_crews(case: Case, state: State, order: Order) -> tuple[float, int]:
+    """The cost of attendances, handovers and extra carers, and the number of crews that break a rule."""
     score, wrong = 0.0, 0
-    for pair in tables.pairs:
-        is_shared = _carers_in_common(tables, genes, pair.first, pair.second) > 0
-        if pair.kind == HANDOVER:
-            score += 0.0 if is_shared else tables.weights.handovers
-        elif is_shared == (pair.kind == DIFFERENT):
-            wrong += 1
-    for number in range(len(tables.jobs)):
-        seats = tables.jobs[number].end_gene - tables.jobs[number].first_gene
-        if seats > 1:
-            wrong += _carers_in_common(tables, genes, number, number) - seats
-    if tables.weights.extra_carers:
-        score += tables.weights.extra_carers * _faces_after_the_first(tables, genes)
+    for task in order.tasks:
+        node, number = case.nodes[task], state.stops[task].round
+        score += case.prices[node.profile, case.shifts[number].slot]  # the paper's penalty for a soft job
+        for edge in edges_of(case, task):
+            if order.genes[edge.other] < order.genes[task]:
+                wrong += edge.staff == (DIFFERENT_STAFF if state.stops[edge.other].round == number else SAME_STAFF)
+                if edge.staff == SHARED_STAFF:
+                    wrong += not may_share_staff(case, state, node.job, case.nodes[edge.other].job)
+    for diary in order.diaries:
+        score += case.rules.per_handover * count_handovers(case, state, diary)
+    for patient in order.patients:
+        score += case.rules.per_extra_carer * count_extra_carers(case, state, patient)
     return score, wrong
-
-
-@inner
-def _carers_in_common(tables: Tables, genes: Genes, first: int, second: int) -> int:
-    count = 0
-    for one in range(tables.jobs[first].first_gene, tables.jobs[first].end_gene):
-        for other in range(tables.jobs[second].first_gene, tables.jobs[second].end_gene):
-            count += genes[one] == genes[other]
-    return count
-
-
-@inner
-def _faces_after_the_first(tables: Tables, genes: Genes) -> int:
-    """`extra_carers`, but for a constant where a visit needs several."""
-    count = 0
-    for gene in range(len(genes)):
-        person, earlier = tables.shifts[genes[gene]].person, tables.earlier_at_patient[gene]
-        if earlier >= 0:
-            while earlier >= 0 and tables.shifts[genes[earlier]].person != person:
-                earlier = tables.earlier_at_patient[earlier]
-            count += earlier < 0
-    return count

@@ -10,9 +10,8 @@ from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.studies.genetic.encoding import Encoding
-from hhc_core.solvers.studies.genetic.layout import GeneLayout
 from hhc_core.solvers.studies.genetic.population import Individual, Population
-from hhc_core.solvers.studies.mending import before_rescue, report_if_valid, rescue
+from hhc_core.solvers.studies.stages import before_rescue, report_if_valid, rescue
 
 FIRST_SEVERITY = 0.1  # doubled after each run that ends with a penalty
 IDLE_GENERATIONS_PER_JOB = 40  # that end a run
@@ -26,10 +25,9 @@ MENDED = (
 
 def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:
     """`budget.iterations` counts generations. The assignments of `start` join the first population."""
-    layout = GeneLayout(problem)
-    if not layout.jobs:
+    encoding = Encoding(problem)
+    if not encoding.jobs:
         return rescue(problem, Plan(), budget, MENDED)
-    encoding = Encoding(problem, layout)
     budget = before_rescue(problem, _after_compiling(encoding, budget))
     reported, next_report = None, 0.0
     for generation, best in enumerate(_best_by_generation(encoding, budget.seed, start)):

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from hhc_core.solvers.studies.genetic.records import Genes, Reals
+from hhc_core.solvers.studies.genetic.decoding import Genes, Reals
 
 UNIFORM_MUTATION_RATE = 0.4
 ELITISM_RATE = 0.08  # the paper's text says 0.8, but the levels that it tried are 0.05, 0.08 and 0.1
@@ -15,9 +15,9 @@ class Repair:
 
     def __init__(self, qualified: list[list[int]], shifts: int) -> None:
         self._genes = np.arange(len(qualified))
-        self._counts = np.array([len(choices) for choices in qualified])
+        self._counts = np.array([len(choices) for choices in qualified], np.intp)
         self._is_qualified = np.zeros((len(qualified), shifts), dtype=np.bool_)
-        self._choices = np.zeros((len(qualified), self._counts.max()), dtype=np.int32)
+        self._choices = np.zeros((len(qualified), self._counts.max(initial=0)), dtype=np.int32)
         for gene, choices in enumerate(qualified):
             self._is_qualified[gene, choices] = True
             self._choices[gene, : len(choices)] = choices

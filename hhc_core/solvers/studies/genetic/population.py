@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.random import Generator
 
+from hhc_core.solvers.studies.genetic.decoding import Genes, Reals
 from hhc_core.solvers.studies.genetic.encoding import Encoding
 from hhc_core.solvers.studies.genetic.operators import cross, mutate, select
-from hhc_core.solvers.studies.genetic.records import Genes, Reals
 
 CROSSOVER_RATE, MUTATION_RATE = 0.5, 0.1
 # The paper has as many chromosomes as jobs. A tiny day would then have no mutants, and a huge one few generations.
