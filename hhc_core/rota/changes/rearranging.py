@@ -68,7 +68,7 @@ def back_to_usual(week: Week, day: str, reach: Reach) -> Draft:
         locks=(*(x for x in own.locks if x.day not in days), *(x for x in usual.commitments.locks if x.day in days)),
         locked_rounds=tuple(key for key in own.locked_rounds if key[0] not in days),
     )
-    after = mend(week.caseload, with_days_of(week.plan, usual.plan, days), commitments, usual=usual.plan)
+    after = mend(week.caseload, with_days_of(week.plan, usual.plan, days), commitments, usual=usual)
     phrase = (Reach.DAY if len(days) == 1 else Reach.WEEK).phrase(days[0])
     return drafted(week, f"Back to the usual rota{phrase}", week.rota, after, after.result.notes)
 

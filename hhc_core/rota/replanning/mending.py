@@ -31,12 +31,13 @@ def mend(
     *,
     retry: bool = True,
     takes_on: bool = False,
-    usual: Plan | None = None,
+    usual: State | None = None,
 ) -> State:
     """Only days on which something is amiss are planned again.
 
     `retry` looks for room for what is left out even where nothing else is amiss. `takes_on` lets it go to the waiting
     list too. The carers of `usual` count as known, and its start is left undisturbed for the week after.
+    What it leaves out itself is tried again, but gets no long search in every week.
     """
     carried = carry(caseload, plan, commitments)
     report = as_it_stands(caseload, carried.plan, commitments.now)
@@ -45,21 +46,23 @@ def mend(
         result = judged(caseload, carried.plan, carried.commitments, report)
         return _state(replace(result, notes=tuple(remarks(caseload, report))), carried)
     carried = loosen(caseload, carried, {(fault.day, fault.staff) for fault in report.faults})
-    asked = preferring_known_faces(caseload, carried.plan, usual or Plan())
+    asked = preferring_known_faces(caseload, carried.plan, usual.plan if usual else Plan())
     asked = asked if takes_on else taking_nobody_on(asked, carried.plan)
     budget = _budget(carried.plan, report)
+    anyway = frozenset((entry.day, entry.visit) for entry in usual.result.report.missing) if usual else frozenset()
 
     def attempt(stricter: Caseload, open_days: tuple[str, ...]) -> _Attempt:
         binding = replace(carried.commitments, reference=carried.plan, open_days=open_days)
         brief = Brief(caseload, binding, report.faults)
-        found = searched(replace(brief, caseload=stricter), budget)
+        found = searched(replace(brief, caseload=stricter), budget, anyway=anyway)
         return _Attempt(brief, found, checked(brief, found))
 
-    narrowed = leaving_room_for(asked, usual) if usual and caseload.days != ("",) else asked
+    narrowed = leaving_room_for(asked, usual.plan) if usual and caseload.days != ("",) else asked
     best = attempt(narrowed, days)
     ahead = tuple(day for day in caseload.days if not is_over(caseload, commitments, day))
     wider = ahead if days_are_coupled(caseload) else days
-    if (best.report.missing or best.report.faults) and (narrowed is not asked or wider != days):
+    loses_more = any((entry.day, entry.visit) not in anyway for entry in best.report.missing)
+    if (loses_more or best.report.faults) and (narrowed is not asked or wider != days):
         best = min(best, attempt(asked, wider), key=lambda one: (len(one.report.faults), one.report.rank))
     result = concluded(*best, Budget(seconds=SECONDS_TO_EXPLAIN))
     return _state(replace(result, report=_standing(best)), carried)

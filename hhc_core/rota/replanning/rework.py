@@ -1,13 +1,13 @@
 """The step that every change shares: plan again under commitments, and say what came of it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from hhc_core import rules, schedules
 from hhc_core.explain import why_declined, why_left_out
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
-from hhc_core.model.plan import Plan
+from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.model.report import Report, Result
 from hhc_core.model.words import on_day, visit_name
 from hhc_core.rota.proposal import Proposal, holds
@@ -34,12 +34,12 @@ def rework(caseload: Caseload, commitments: Commitments, budget: Budget, start: 
     return concluded(brief, plan, report, budget)
 
 
-def searched(brief: Brief, budget: Budget, start: Plan | None = None) -> Plan:
+def searched(brief: Brief, budget: Budget, start: Plan | None = None, anyway: Collection[Occurrence] = ()) -> Plan:
     from hhc_core.rota.replanning.room import with_room_made  # it loads the search
 
     asked = eased(brief)
     if start is None or asked is not brief:
-        start, budget = with_room_made(asked, budget)
+        start, budget = with_room_made(asked, budget, anyway)
     found = asked.solve(budget, start)
     return schedules.from_now(brief.caseload, found if asked is brief else restored(brief, found), brief.commitments)
 

@@ -6,13 +6,13 @@ of the week. The real score then chooses among the plans with as few changes.
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.differences import changes
-from hhc_core.model.plan import Plan
+from hhc_core.model.plan import Occurrence, Plan
 from hhc_core.rota.replanning.carrying import with_days_of
 from hhc_core.rota.replanning.joins import days_are_coupled
 from hhc_core.rota.replanning.past import Brief
@@ -28,8 +28,11 @@ MOST_PER_JOB = 200
 SHARE_OF_SECONDS = 0.6
 
 
-def with_room_made(brief: Brief, budget: Budget) -> tuple[Plan, Budget]:
-    """A plan to start from, and what is left of the budget. The plan is the reference where everything simply fits."""
+def with_room_made(brief: Brief, budget: Budget, anyway: Collection[Occurrence]) -> tuple[Plan, Budget]:
+    """A plan to start from, and what is left of the budget. The plan is the reference where everything simply fits.
+
+    No search is made for the sake of the visits that are left out `anyway`.
+    """
     brief = replace(brief, caseload=_for_least_travel(brief.caseload))
     problem = Problem(brief.caseload, brief.commitments)
     if len(problem.jobs) <= FEW_VISITS or not problem.shifts or brief.commitments.max_changes is not None:
@@ -43,10 +46,10 @@ def with_room_made(brief: Brief, budget: Budget) -> tuple[Plan, Budget]:
     plan = week.best_plan()
     for turn in range(ROUNDS):
         searches = _Searches(brief, abs(budget.seed) + turn * SEARCHES, must_stop)
-        for day, left_out in _left_out_by_day(brief, plan).items():
+        for day, left_out in _left_out_by_day(brief, plan, anyway).items():
             plan = searches.of_day(plan, day, left_out)
     week.consider(plan)  # which drops whatever breaks a rule between days
-    if (left_out := int(sum(week.best.rank.left_out))) and days_are_coupled(brief.caseload):
+    if (left_out := int(sum(week.best.rank.left_out)) - len(anyway)) > 0 and days_are_coupled(brief.caseload):
         week.consider(_Searches(brief, abs(budget.seed), must_stop).best(problem, week.best_plan(), 2 * left_out))
     return week.best_plan(), budget.share(1)
 
@@ -89,14 +92,15 @@ class _Searches:
         return -made[1], -made[2], -made[3], len(changes(reference, plan))
 
 
-def _left_out_by_day(brief: Brief, plan: Plan) -> Counter[str]:
+def _left_out_by_day(brief: Brief, plan: Plan, anyway: Collection[Occurrence]) -> Counter[str]:
     """Of the visits that have fixed days, on the days that may change."""
     caseload = brief.caseload
     wanted = (
         visit for visit in caseload.visits if not visit.times_per_week and visit.patient not in caseload.waiting_list
     )
-    missing = (day for visit in wanted for day in caseload.days_of(visit) if (day, visit.id) not in plan.attendances)
-    return Counter(day for day in missing if not brief.is_closed(day))
+    missing = {(day, visit.id) for visit in wanted for day in caseload.days_of(visit)} - {*plan.attendances, *anyway}
+    days = sorted((day for day, _ in missing), key=caseload.day_number)
+    return Counter(day for day in days if not brief.is_closed(day))
 
 
 def _for_least_travel(caseload: Caseload) -> Caseload:

@@ -111,7 +111,7 @@ class Weeks:
             return kept
         usual = self.usual(entry.first)
         plan = with_usual_places(kept, caseload, usual.plan, whole_days=entry.first not in self.published)
-        state = mend(caseload, plan, kept.commitments, retry=retry, usual=usual.plan)
+        state = mend(caseload, plan, kept.commitments, retry=retry, usual=usual)
         return _with_old_reasons(kept, with_reasons_of(usual, state))
 
     def entry_of(self, first: date, state: State) -> Entry:
@@ -169,7 +169,7 @@ class Weeks:
         caseload, usual = self._joined(first, self.caseload_in(first, self.book.usual(first))), self.usual(first)
         state = self.memory(
             ("week", _identity(caseload), usual.plan, usual.commitments),
-            lambda: mend(caseload, usual.plan, usual.commitments, retry=not is_ordinary(caseload), usual=usual.plan),
+            lambda: mend(caseload, usual.plan, usual.commitments, retry=not is_ordinary(caseload), usual=usual),
         )
         return with_reasons_of(usual, replace(state, result=replace(state.result, caseload=caseload)))
 
