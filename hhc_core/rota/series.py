@@ -24,9 +24,9 @@ from hhc_core.rota.reports.timesheets import Timesheets, timesheets
 from hhc_core.rota.weeks.differences import Difference, differences
 from hhc_core.rota.weeks.usual import fit, following_itself, usual_caseload
 from hhc_core.rota.weeks.working_out import Weeks
+from hhc_core.rules.as_it_stands import counting
 from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
-from hhc_core.workspace.as_it_stands import counting
 from hhc_core.workspace.book import Book, Entry
 
 MOST_WEEKS = 520

@@ -12,7 +12,7 @@ from hhc_core.rota.moves.fits import Fitter
 from hhc_core.rota.moves.moving import Fit, Move
 from hhc_core.rota.proposal import Proposal, State
 from hhc_core.rota.replanning.rework import propose
-from hhc_core.workspace.as_it_stands import as_it_stands
+from hhc_core.rules.as_it_stands import as_it_stands
 
 TAKEN_OUT = "You took it off its round."
 

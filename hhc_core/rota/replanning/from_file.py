@@ -22,9 +22,9 @@ from hhc_core.rota.proposal import State
 from hhc_core.rota.replanning.carrying import Carried, carry, completed
 from hhc_core.rota.replanning.rework import judged, rework
 from hhc_core.rota.replanning.settling import settled
+from hhc_core.rules.as_it_stands import counting
 from hhc_core.shifts import roster, staff_rows
 from hhc_core.solvers.contract import Budget
-from hhc_core.workspace.as_it_stands import counting
 
 
 @dataclass(frozen=True, kw_only=True)

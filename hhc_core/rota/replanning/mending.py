@@ -14,8 +14,8 @@ from hhc_core.rota.replanning.cover import preferring_known_faces, taking_nobody
 from hhc_core.rota.replanning.joins import days_are_coupled, leaving_room_for
 from hhc_core.rota.replanning.past import Brief
 from hhc_core.rota.replanning.rework import checked, concluded, judged, keeping_locks, searched
+from hhc_core.rules.as_it_stands import as_it_stands, counting
 from hhc_core.solvers.contract import Budget
-from hhc_core.workspace.as_it_stands import as_it_stands, counting
 
 # Counted in rebuilds and not in seconds, so that a week comes out the same after a restart and in every tab.
 LEAST_REBUILDS = 800

@@ -24,10 +24,10 @@ from hhc_core.rota.naming import copy_id, with_rows
 from hhc_core.rota.proposal import is_before_now
 from hhc_core.rota.replanning.carrying import completed, plan_without, renamed
 from hhc_core.rota.replanning.cover import off_the_list
+from hhc_core.rules.as_it_stands import as_it_stands
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.forms.kinds import Apart, Gap
 from hhc_core.solvers.problem import Problem
-from hhc_core.workspace.as_it_stands import as_it_stands
 
 
 @dataclass(frozen=True)

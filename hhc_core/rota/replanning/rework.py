@@ -12,12 +12,12 @@ from hhc_core.model.report import Report, Result
 from hhc_core.model.words import on_day, visit_name
 from hhc_core.rota.proposal import Proposal, holds
 from hhc_core.rota.replanning.past import Brief, eased, restored
+from hhc_core.rules.as_it_stands import as_it_stands
 from hhc_core.solvers import compilation
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.explaining import explained, seconds_to_explain
 from hhc_core.solvers.planner import RuleBroken
 from hhc_core.solvers.problem import Problem
-from hhc_core.workspace.as_it_stands import as_it_stands
 
 STILL_BROKEN = "What is past, locked or on another day stays as it was, so a rule is still broken"
 

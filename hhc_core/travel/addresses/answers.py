@@ -4,16 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from hhc_core.travel.addresses.match import (
-    NOT_FOUND,
-    OTHER_STREET,
-    OTHER_TOWN,
-    SAME_PLACE_KM,
-    SEVERAL,
-    STREET_ONLY,
-    Match,
-    km_apart,
-)
+from hhc_core.travel.addresses.match import NOT_FOUND, SAME_PLACE_KM, Doubt, Match, km_apart
 from hhc_core.travel.addresses.spelling import contains, house_numbers, may_be_a_name, postcode_agrees, words
 from hhc_core.travel.roads.network import Point
 
@@ -88,14 +79,15 @@ def judge(question: str, candidates: list[Candidate]) -> Match:
     exact = [found for found in on_street if (house_numbers(found.number) & numbers) - set(words(found.street))]
     in_town = [found for found in exact if _town_agrees(question, found)]
     best = (in_town or exact or on_street or candidates)[0]
+    doubt: str
     if in_town:
-        doubt = SEVERAL if any(km_apart(best.point, other.point) > SAME_PLACE_KM for other in in_town) else ""
+        doubt = Doubt.SEVERAL if any(km_apart(best.point, other.point) > SAME_PLACE_KM for other in in_town) else ""
     elif exact:
-        doubt = OTHER_TOWN
+        doubt = Doubt.OTHER_TOWN
     elif on_street:
-        doubt = STREET_ONLY
+        doubt = Doubt.STREET_ONLY
     else:
-        doubt = OTHER_STREET if best.street else "Only the town or area was found."
+        doubt = Doubt.OTHER_STREET if best.street else Doubt.AREA_ONLY
     return Match(best.point, best.label, doubt)
 
 

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from enum import StrEnum
 from typing import Protocol
 
 from hhc_core.model.rows import Site
@@ -29,10 +30,14 @@ class Match:
 
 NOT_FOUND = Match(None, doubt="The address was not found.")
 UNANSWERED = Match(None, doubt="The server would not look this address up. Check it, and try again.")
-SEVERAL = "Several places have this address. Adding the town or postcode would help."
-OTHER_STREET = "The street found is not quite the one typed."
-OTHER_TOWN = "The street was found, but not in the town typed. Check the postcode too."
-STREET_ONLY = "Only the street was found, not the house number."
+
+
+class Doubt(StrEnum):
+    SEVERAL = "Several places have this address. Adding the town or postcode would help."
+    OTHER_STREET = "The street found is not quite the one typed."
+    OTHER_TOWN = "The street was found, but not in the town typed. Check the postcode too."
+    STREET_ONLY = "Only the street was found, not the house number."
+    AREA_ONLY = "Only the town or area was found."
 
 
 class Finder(Protocol):

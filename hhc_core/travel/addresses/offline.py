@@ -10,16 +10,7 @@ from rapidfuzz import fuzz, process
 
 from hhc_core.model.rows import Site
 from hhc_core.travel.addresses.gazetteer import Gazetteer, Spot, read_gazetteer
-from hhc_core.travel.addresses.match import (
-    NOT_FOUND,
-    OTHER_STREET,
-    OTHER_TOWN,
-    SAME_PLACE_KM,
-    SEVERAL,
-    STREET_ONLY,
-    Match,
-    km_apart,
-)
+from hhc_core.travel.addresses.match import NOT_FOUND, SAME_PLACE_KM, Doubt, Match, km_apart
 from hhc_core.travel.addresses.spelling import (
     Words,
     contains,
@@ -119,17 +110,17 @@ def _match(gazetteer: Gazetteer, reading: _Reading, question: str) -> Match:
     houses = [house for house in houses if not towns or _km_to(house, [spot.point for spot in local]) < 3]
     houses = _in_town(houses, towns, reading.after)
     best = houses[0] if houses else _nearest_guess(local, reading.number)
+    has_other_postcode = postcode_agrees(question, reading.number, best.postcode) is False
 
+    doubt: str
     if reading.misspelt or _strange(gazetteer, reading.beside):
-        doubt = OTHER_STREET
-    elif postcode_agrees(question, reading.number, best.postcode) is False or not _town_agrees(
-        best, towns, reading.after, gazetteer
-    ):
-        doubt = OTHER_TOWN
+        doubt = Doubt.OTHER_STREET
+    elif has_other_postcode or not _town_agrees(best, towns, reading.after, gazetteer):
+        doubt = Doubt.OTHER_TOWN
     elif any(km_apart(best.point, other.point) > (SAME_PLACE_KM if houses else 3) for other in houses or local):
-        doubt = SEVERAL
+        doubt = Doubt.SEVERAL
     else:
-        doubt = "" if houses else STREET_ONLY
+        doubt = "" if houses else Doubt.STREET_ONLY
     return Match(best.point, ", ".join(filter(None, [f"{best.street} {best.number}".strip(), best.town])), doubt)
 
 

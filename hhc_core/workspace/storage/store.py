@@ -14,7 +14,7 @@ from hhc_core.model.remembering import once
 from hhc_core.model.report import Result
 from hhc_core.model.rows import History
 from hhc_core.model.variations import Variation
-from hhc_core.workspace.as_it_stands import as_it_stands
+from hhc_core.rules.as_it_stands import as_it_stands
 from hhc_core.workspace.book import Book, Entry, Filed
 from hhc_core.workspace.memory import Memory
 from hhc_core.workspace.storage.codec import decode, encode
