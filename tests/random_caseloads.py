@@ -19,15 +19,13 @@ from hhc_core.model.rows import MODES, Break, History, Link, Patient, Place, Sta
 from hhc_core.model.settings import Settings
 from tests.random_rota import ADDITIONS
 
-ROTA_RULES = frozenset(ADDITIONS)
 BASIC_RULES = frozenset(
     """windows several_windows finish lateness priorities duties shared_patients merge_tasks pairs links
     shifts max_minutes night fixed_departure dispatch modes breaks split_shift max_unbroken waits buffer
     skills preferred excluded fixed_staff teams groups balance objectives weights wages history hard_continuity
     week loyalty times_per_week weekly_limits rest""".split()  # noqa: SIM905
 )
-RULES = BASIC_RULES | ROTA_RULES
-ALL_RULES = RULES
+RULES = BASIC_RULES.union(ADDITIONS)
 NEED_A_WEEK = {"loyalty", "times_per_week", "weekly_limits", "rest"}
 NEED_STAFF = {"preferred", "excluded", "fixed_staff", "history", "hard_continuity"}
 USUAL = {"windows", "objectives", "shared_patients"}
@@ -39,7 +37,7 @@ TINIEST_GRID = 15
 
 def draw(seed, visits=8, carers=None, days=3, rules=RULES, chance=0.3, grid=1, hours=6):
     """Each of `rules` is in force with this chance. `days` is for a week. All times are multiples of `grid`."""
-    assert set(rules) <= ALL_RULES, f"unknown rules: {set(rules) - ALL_RULES}"
+    assert set(rules) <= RULES, f"unknown rules: {set(rules) - RULES}"
     dice = _Draw(seed, visits, carers, days, BASIC_RULES.intersection(rules), chance, grid, hours)
     caseload = dice.caseload()
     for rule, add in ADDITIONS.items():

@@ -6,6 +6,15 @@ from hhc_core.solvers.search.engine.journal import set_tally
 from hhc_core.solvers.search.engine.state import State
 
 
+@inlined
+def is_begun(case: Case, state: State, task_set: int) -> bool:
+    """Whether any of its tasks is planned."""
+    for task in members_of(case, task_set):  # noqa: SIM110 (numba has no `any`)
+        if state.stops[task].round != NONE:
+            return True
+    return False
+
+
 @inner
 def count_staff(case: Case, state: State, task_set: int) -> tuple[int, int, int]:
     """Lists its carers in `faces`, and how often in `staff_counts`. Returns attendances, faces, largest crew."""

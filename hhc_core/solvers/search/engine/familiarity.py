@@ -8,7 +8,7 @@ import math
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.search.engine.candidates import LOOKAHEAD_STAFF, NEAR
 from hhc_core.solvers.search.engine.case import NONE, Case, members_of
-from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, take_most_frequent
+from hhc_core.solvers.search.engine.continuity import clear_staff_counts, count_staff, is_begun, take_most_frequent
 from hhc_core.solvers.search.engine.scan import scan
 from hhc_core.solvers.search.engine.state import State
 
@@ -93,11 +93,8 @@ def prepare_familiarity(case: Case, state: State, task: int, looks_ahead: bool) 
     node, rules = case.nodes[task], case.rules
     state.familiarity[:] = state.lookahead[:] = 0.0
     own = node.series if node.series != NONE else node.patient
-    if looks_ahead and own != NONE:
-        faces = count_staff(case, state, own)[1]
-        clear_staff_counts(state, faces)
-        if faces == 0:
-            _look_ahead(case, state, task, node.patient if node.patient != NONE else own)
+    if looks_ahead and own != NONE and not is_begun(case, state, own):
+        _look_ahead(case, state, task, node.patient if node.patient != NONE else own)
     if node.series != NONE:
         _favour_known(case, state, task, node.series, state.params.per_stand_in)
     if node.capped != NONE:

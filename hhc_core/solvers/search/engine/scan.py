@@ -21,6 +21,8 @@ class Query(NamedTuple):
     side: int  # the shortlist to fill
     size: int
     usual: int
+    soonest: int  # the starts that its links to planned visits allow
+    latest: int
     most_refund: float  # what the task's own minutes can take off the cost
 
 
@@ -37,8 +39,8 @@ def _make_room(state: State, query: Query, cost: float) -> Position:
 
 
 @inlined
-def _linked_bounds(case: Case, state: State, task: int, window: int) -> tuple[int, int]:
-    opens, closes = case.windows[window].opens + 0, case.windows[window].closes + 0
+def _linked_bounds(case: Case, state: State, task: int) -> tuple[int, int]:
+    opens, closes = -NEVER, NEVER
     for edge in edges_of(case, task):
         other = state.stops[edge.other]
         if other.round != NONE and edge.switch == NONE:
@@ -72,7 +74,7 @@ def _scan_round(case: Case, state: State, query: Query, window: int, number: int
     into, out_of = case.travel_into[shift.mode, site], case.travel[shift.mode, site]
     per_travel = rules.per_travel + state.params.per_tie
     least_per_travel = per_travel - min(rules.per_refund, per_travel)
-    opens, closes = _linked_bounds(case, state, task, window)
+    opens, closes = max(query.soonest, case.windows[window].opens), min(query.latest, case.windows[window].closes)
     tolerated = _tolerable_lateness(case, max(0.0, cutoff - fixed)) if rules.has_delay_costs else 0
     too_late, back = min(closes, due + tolerated), uint32(shift.back)
     node = _first_predecessor(case, state, number, opens + minutes, tolerated)
@@ -126,7 +128,8 @@ def scan(case: Case, state: State, task: int, side: int, size: int, cutoff: floa
     # A brief scan passes over rounds whose carer alone costs more than the best position so far.
     is_brief = rules.has_carer_costs and (size == 1 or (reach == NEAR and size == params.shortlist))
     usual = usual_time(case, state, task) if rules.has_steady else NONE
-    query = Query(task, side, size, usual, rules.per_refund * max(1, node.minutes))
+    soonest, latest = _linked_bounds(case, state, task)
+    query = Query(task, side, size, usual, soonest, latest, rules.per_refund * max(1, node.minutes))
     state.listed[side], counts.least_passed = 0, math.inf
     for index in range(list_candidates(case, state, task, reach)):
         number = state.candidates[index]
