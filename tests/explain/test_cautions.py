@@ -37,6 +37,7 @@ SETTINGS = [
         edit(edit(PLAIN, "A", series="s"), "B", series="s"),
         "once",
     ),
+    ({"weekly_loyalty": True}, PLAIN, MONDAYS, "no visit comes more than once"),
     ({"time_tolerance": 5}, PLAIN, edit(PLAIN, "A", preferred_start=540), "no visit recurs"),
     ({"weight_unpreferred": 1}, PLAIN, edit(PLAIN, "a", preferred_staff=("ana",)), "no patient has preferred"),
     ({"objective": "cost"}, PLAIN, WAGES, "every plan costs nothing"),
@@ -103,6 +104,8 @@ ROWS = [
         "the day on which it starts",
     ),
     (lunch(kind="off"), lunch(kind="off", after_minutes=360), "split shift"),
+    (*(lunch(edit(PLAIN, "ana", shift_start=720), staff=(who,)) for who in ("ana", "rui")), "no shift that it is for"),
+    (*(linked(edit(week(), "B", times_per_week=1), min_gap=gap) for gap in (1, 0)), "does not order visits"),
     (lunch(after_minutes=540), lunch(after_minutes=539), "The row for lunch has no effect"),
     (
         linked(edit(MONDAYS, "B", days=("Wed",)), min_gap=0),

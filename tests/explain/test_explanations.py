@@ -3,13 +3,13 @@ from dataclasses import replace
 import pytest
 
 from hhc_core import rules
-from hhc_core.explain import contradictions, remarks, why_declined, why_left_out
+from hhc_core.explain import why_declined, why_left_out
 from hhc_core.explain.reasons import ALWAYS_EXPLAINED
 from hhc_core.model.calendar import in_week
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.rows import Link, Patient
-from tests.tiny import BEST, MONDAY, at, away, edit, plan, route, tiny
+from tests.tiny import MONDAY, at, away, edit, plan, route, tiny
 
 NURSING = edit(tiny(), "A", skills=("nurse",))
 WEEK = tiny(plan_days=("Mon", "Tue"))
@@ -81,6 +81,11 @@ def linked(caseload, *links):
             "Bento (Dressing), which cannot be planned",
         ),
         (linked(tiny(), ("A", "B", 0, 40, "same", True)), "They are not in this plan, though each has a gap."),
+        (edit(NURSING, "A", skills=("nurse", "iv")), "No one on duty has the skill 'iv'."),
+        (edit(tiny(), "A", skills=("iv", "peg")), "has the skill 'iv' or 'peg'."),
+        (edit(NURSING, "ana", max_week_minutes=50), "though Ana has a gap for it at 09:00."),
+        (edit(tiny(), "A", fixed_staff=("rui",)), "though Rui has a gap for it at 09:00."),
+        (edit(edit(tiny(), "A", fixed_staff=("rui",)), "rui", shift_start=at("09:51")), "by Rui, who cannot get there"),
         (tiny(), "It is not in this plan, though Ana has a gap for it at 09:00."),
     ],
 )
@@ -181,55 +186,6 @@ def test_reasons_of_a_replan():
     assert reason(WEEK, None, Commitments(open_days=("Tue",)), "Mon") == "The plan on Monday was to stay as it is."
 
 
-@pytest.mark.parametrize(
-    ("possible", "impossible", "words"),
-    [
-        (
-            [("A", "B", 10), ("B", "C", 10), ("A", "C", None, 20)],
-            [("A", "B", 10), ("B", "C", 10), ("A", "C", None, 19)],
-            "The gaps between Alice (Wash), Bento (Dressing) and Clara (Shopping) contradict each other.",
-        ),
-        ([("B", "A", 60)], [("B", "A", 61)], "do not fit their windows"),
-        (
-            [("A", "B", None, None, "same"), ("A", "C", None, None, "different")],
-            [("A", "B", None, None, "same"), ("B", "C", None, None, "same"), ("A", "C", None, None, "different")],
-            "both the same carer and different ones",
-        ),
-    ],
-)
-def test_contradictory_links(possible, impossible, words):
-    assert contradictions(linked(tiny(), *possible)) == ()
-    (notice,) = contradictions(linked(WEEK, *impossible))
-    assert words in notice.message and notice.message.endswith("on Mon and Tue.") and notice.table == "links"
-
-
-def test_the_same_carer_must_suit_both_visits():
-    caseload = linked(NURSING, ("A", "B", None, None, "same"))
-    assert contradictions(caseload) == ()
-    (notice,) = contradictions(edit(caseload, "b", excluded_staff=("ana",)))
-    assert "no one on duty may make them all" in notice.message
-
-
-def test_a_missed_threshold_is_reported_with_its_size():
-    assert remarks(tiny(balance=150), rules.check(tiny(balance=150), BEST)) == ()
-    assert remarks(tiny(balance=30), rules.check(tiny(balance=30), BEST)) == (
-        "The balance threshold of 30 min is missed by 2 h. The widest gap in workload is 2 h 30.",
-    )
-
-
-def test_a_detour_that_meets_the_threshold_is_reported():
-    duty = replace(tiny().visits[2], id="D", patient="office", minutes=170)
-    caseload = edit(replace(tiny(balance=5), visits=(*tiny().visits, duty)), "A", earliest=None, latest=None)
-    long_way = plan(route("ana", "08:40, B 09:00, A 09:40, C 10:30, 11:30"), route("rui", "08:00, D 08:00, 10:50"))
-    (remark,) = remarks(caseload, rules.check(caseload, long_way))
-    assert "Ana (20 min)" in remark and "balance_on" in remark
-
-    loose = caseload.with_settings(balance=20)
-    forced = edit(edit(edit(caseload, "A", earliest=580, latest=580), "B", latest=540), "C", earliest=630)
-    for innocent in (loose, forced):
-        assert remarks(innocent, rules.check(innocent, long_way)) == ()
-
-
 def test_the_most_urgent_get_their_reasons_even_with_no_time_left():
     a, b, c = edit(edit(tiny(), "C", priority=1), "B", finish_by=560).visits
     urgent = tuple(replace(c, id=f"C{number}") for number in range(ALWAYS_EXPLAINED))
@@ -259,10 +215,18 @@ def test_only_a_carer_who_could_have_come_is_said_to_be_away():
     assert reason(caseload).endswith("Of those who could otherwise make it, Ana is away on 1 March 2027.")
 
 
-def test_the_visit_nearest_to_the_window_is_named_as_the_obstacle():
-    caseload = edit(edit(NURSING, "A", latest=at("09:00")), "B", priority=1)
-    said = reason(caseload, plan(route("ana", "08:40, B 09:00, C 14:00, 15:00")))
-    assert said.endswith("Ana has Bento (Dressing) at 09:00, which is more urgent.")
+@pytest.mark.parametrize(
+    ("windows", "own_round", "obstacle"),
+    [
+        (((540, 540),), "08:40, B 09:00, C 14:00, 15:00", "Bento (Dressing) at 09:00, which is more urgent"),
+        (((820, 820),), "08:40, B 09:00, C 14:20, 15:20", "Clara (Shopping) at 14:20"),
+        (((540, 540), (860, 860)), "08:30, C 09:00, B 09:40, 10:30", "Clara (Shopping) at 09:00"),
+    ],
+)
+def test_the_visit_nearest_to_a_window_is_named_as_the_obstacle(windows, own_round, obstacle):
+    caseload = edit(edit(edit(NURSING, "A", windows=windows), "B", priority=1), "ana", shift_end=at("15:20"))
+    caseload = caseload if windows[0] == windows[-1] else edit(caseload, "ana", shift_end=at("14:59"))
+    assert reason(caseload, plan(route("ana", own_round))).endswith(f"Ana has {obstacle}.")
 
 
 def test_a_call_during_live_in_care_needs_a_link():

@@ -8,6 +8,8 @@ from tests.rules.cases.shared import linked
 from tests.rules.test_indicators import DAYS, known
 from tests.tiny import BEST, at, away, edit, plan, route, tiny
 
+NOT_FITTED = "Rui has no other stop at 09:00, but the visit was not fitted into their day."
+
 
 def stand_ins(caseload, schedule, commitments=None):
     report = rules.check(caseload, schedule, commitments)
@@ -43,6 +45,11 @@ def test_a_stand_in_under_loyalty_has_its_cause(changes, cause):
         (edit(tiny(), "a", skills=("nurse",)), None, "Rui lacks the skill 'nurse'."),
         (tiny(), "08:40, B 09:00, 09:50", "Rui is busy then, with Bento (Dressing)."),
         (tiny(), "08:00, C 08:30, 09:30", "Rui cannot be there by 09:00."),
+        (edit(tiny(), "A", fixed_staff=("ana",)), None, "Rui is not the carer fixed for this visit."),
+        (edit(tiny(), "rui", shift_start=at("09:00")), None, "Rui cannot be there by 09:00."),
+        (edit(tiny(), "rui", shift_start=at("08:50"), shift_end=at("09:40")), None, NOT_FITTED),
+        (edit(tiny(), "rui", shift_end=at("09:30")), None, "Rui could not get from there to the next stop by 09:30."),
+        (edit(tiny(), "rui", max_minutes=240), "11:30, C 12:00, 13:00", NOT_FITTED),
         (tiny(), "09:15, B 09:35, 10:25", "Rui could not get from there to the next stop by 09:35."),
         (edit(tiny(), "rui", max_minutes=100), "11:30, C 12:00, 13:00", "Rui would be out for longer than 1 h 40."),
     ],

@@ -266,3 +266,11 @@ def test_a_round_without_its_ends_or_off_duty_is_still_measured():
     assert rules.check(tiny(), bare).indicators["longest_route"] == 150
     off_duty = edit(tiny(plan_days=DAYS), "ana", days=("Tue",), hourly_cost=60)
     assert rules.check(off_duty, visits_of_a(0)).indicators["cost"] == 50
+
+
+def test_a_visit_whose_carers_start_apart_moves_with_the_first_of_them():
+    before, after = (
+        plan(route("ana", "08:50, A 09:00, 09:40"), route("rui", f"08:50, A {it}, 11:00")) for it in ("09:30", "10:00")
+    )
+    assert changes(before, after) == ()
+    assert changes(before, Plan())[0].old_start == changes(Plan(), before, added=True)[0].new_start == 540

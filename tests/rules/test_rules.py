@@ -7,8 +7,9 @@ import pytest
 from hhc_core import rules
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Route
+from hhc_core.rules.timing import allowed_starts
 from tests.rules.cases import commitment_rules, form_rules, link_rules, now_rules, round_rules, visit_rules, week_rules
-from tests.rules.cases.shared import ONLY_A, WITH_LUNCH, ana, linked, lunch, now
+from tests.rules.cases.shared import LOST, ONLY_A, WITH_LUNCH, ana, linked, lunch, now
 from tests.tiny import BEST, ONE_ROUND, at, edit, plan, route, tiny
 
 GROUPS = form_rules, round_rules, visit_rules, link_rules, week_rules, commitment_rules, now_rules
@@ -99,3 +100,27 @@ def test_a_break_that_has_begun_stays_while_its_round_does():
     assert [
         fault.visit for fault in rules.check(caseload, ana("08:50, A 09:00, B 10:10, 11:00"), commitments).faults
     ] == ["lunch"]
+
+
+@pytest.mark.parametrize("kept", [case[1] for case in CASES], ids=[case[0] for case in CASES])
+def test_a_benchmark_files_tolerance_only_ever_allows_more(kept):
+    caseload, *rest = kept
+    assert rules.check(replace(caseload, is_benchmark=True), *rest).faults == ()
+
+
+def test_a_leg_with_no_known_way_is_blamed_on_the_visit_at_either_end():
+    assert [fault.visit for fault in rules.check(LOST, ana(ONLY_A)).faults if fault.rule == "way_is_known"] == [
+        "A",
+        "A",
+    ]
+
+
+def test_lateness_that_is_allowed_is_added_to_the_last_start():
+    caseload = tiny(late_minutes=10, window_rule="finish")
+    assert allowed_starts(caseload, caseload.visit_by_id["A"]) == [(at("09:00"), at("09:40"))]
+
+
+def test_nobody_is_called_out_at_the_very_start_of_their_shift():
+    late = plan(route("rui", "08:01, C 12:30, 13:30"))
+    faults = [rules.check(tiny(departure="fixed"), late, now(time, plan())).faults for time in ("08:00", "08:01")]
+    assert [len(own) for own in faults] == [1, 0]

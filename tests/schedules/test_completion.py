@@ -92,3 +92,18 @@ def test_a_break_is_put_where_the_other_rules_allow(settings, start):
     caseload = with_lunch(tiny(**settings), earliest=at("09:30"), latest=at("11:00"))
     done = schedules.complete(caseload, rows(A="09:00", C="12:30"))
     assert done == plan(route("ana", f"08:50, A 09:00, lunch {start}, C 12:30, 13:30"))
+
+
+def test_a_break_at_a_place_starts_once_the_carer_can_be_there():
+    caseload = with_lunch(tiny(), earliest=at("09:00"), latest=at("14:00"), after_minutes=0, place="office")
+    assert schedules.complete(caseload, rows(A="09:00")) == plan(route("ana", "08:50, A 09:00, lunch 09:40, 10:10"))
+
+
+def test_a_visit_at_the_start_of_a_long_shift_and_an_early_one_in_a_shift_until_midnight_stay_on_their_day():
+    live_in, late = tiny(shift_start=at("09:00"), shift_end=at("33:00")), tiny(shift_end=at("24:00"))
+    assert schedules.complete(live_in, rows(A="09:00")).routes[0].stops[1].start == at("09:00")
+    assert schedules.complete(late, rows(C="04:00")).routes[0].stops[1].start == at("04:00")
+
+
+def test_another_named_day_is_not_taken_for_the_only_one():
+    assert schedules.complete(tiny(plan_days=("Tue",)), rows("Wed", A="09:00")).routes[0].day == "Wed"
