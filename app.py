@@ -5,7 +5,7 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.page import open_page
 
-open_page("Plan", heading=False)
+open_page("Plan")
 with clear_errors():
     saved = session.saved_caseload()
     if saved is None or is_choosing():

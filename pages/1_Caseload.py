@@ -5,6 +5,6 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.page import open_page
 
-open_page("Caseload", heading=False)
+open_page("Caseload")
 with clear_errors():
     caseload_page(session.require_caseload())

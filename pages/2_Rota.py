@@ -5,6 +5,6 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.page import open_page
 
-open_page("Rota", heading=False)
+open_page("Rota")
 with clear_errors():
     rota_page(session.require_week(session.require_caseload()))

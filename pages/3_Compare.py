@@ -6,6 +6,6 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.page import open_page
 
-open_page("Compare", heading=False)
+open_page("Compare")
 with clear_errors():
     compare_page(Rota(session.workspace(), session.require_caseload()))

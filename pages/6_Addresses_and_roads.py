@@ -8,13 +8,11 @@ from hhc_core.ui.roads.road_times import road_times
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.page import open_page
-from hhc_core.views.escaping import markdown_text
 
 open_page("Addresses and roads")
 
 with clear_errors():
     saved = session.require_caseload()
-    st.caption(f"Caseload: {markdown_text(saved.name)}")
     addresses, roads = st.tabs(["Addresses", "Road times"], key="roads.tab", on_change="rerun")
     if addresses.open:
         with addresses:

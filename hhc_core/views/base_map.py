@@ -43,27 +43,10 @@ def caseload_extent(*caseloads: Caseload) -> Extent | None:
     return extent_of(site.point for caseload in caseloads for site in caseload.sites.values())
 
 
-def mark_clicks(chart: folium.Map) -> folium.Map:
-    """A ring follows her clicks, without the map being drawn again."""
-    _ClickRing().add_to(chart)  # type: ignore[no-untyped-call]
-    return chart
-
-
 @cache
 def _inline(package: str, name: str, media_type: str) -> str:
     content = (files(f"xstatic.pkg.{package}") / "data" / name).read_bytes()
     return f"data:{media_type};base64,{b64encode(content).decode()}"
-
-
-class _ClickRing(MacroElement):
-    _template = Template("""
-        {% macro script(this, kwargs) %}
-        (function (map) {
-            const ring = L.circleMarker([0, 0], {radius: 11, weight: 4, color: "#D55E00", interactive: false});
-            map.on("click", (event) => ring.setLatLng(event.latlng).addTo(map));
-        })({{ this._parent.get_name() }});
-        {% endmacro %}
-    """)
 
 
 class _Frame(MacroElement):

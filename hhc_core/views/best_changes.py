@@ -1,7 +1,6 @@
 """The best few changes in words, and their gain drawn against their number."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import plotly.graph_objects as go
 
@@ -14,8 +13,8 @@ from hhc_core.model.words import carers, listing, visit_name
 from hhc_core.rules import INDICATORS
 from hhc_core.scenarios.best_changes import Step, steps_between
 from hhc_core.scenarios.comparison.precision import format_figure, shown_difference
-from hhc_core.views.charts import chart
-from hhc_core.views.colours import ACCENT, MUTED
+from hhc_core.views.charts import dots_chart
+from hhc_core.views.colours import ACCENT
 from hhc_core.views.escaping import tooltip
 from hhc_core.views.wording import count
 
@@ -93,28 +92,15 @@ def gain_chart(before: Result, found: Mapping[int, Result], chosen: int) -> go.F
     reports = [found[limit].report for limit in limits]
     gains = [100 * (1 - report.score / base.score) if base.score else 0 for report in reports]
     saved = [base.indicators["unplanned"] - report.indicators["unplanned"] for report in reports]
-    trace: dict[str, Any] = {
-        "type": "scatter",
-        "mode": "lines+markers+text",
-        "x": limits,
-        "y": gains,
-        "text": [
-            f"{gain:.1f} %" + (f"<br>+{count(more, 'visit')}" if more > 0 else "")
-            if limit in (chosen, limits[-1])
-            else ""
-            for limit, gain, more in zip(limits, gains, saved, strict=True)
-        ],
-        "textposition": "top center",
-        "cliponaxis": False,
-        "line": {"color": MUTED, "width": 2},
-        "marker": {"size": [18 if limit == chosen else 10 for limit in limits], "color": ACCENT},
-        "customdata": [
-            tooltip(f"Up to {count(limit, 'change')}", *effects(before.caseload, base, report).split(", "))
-            for limit, report in zip(limits, reports, strict=True)
-        ],
-        "hovertemplate": "%{customdata}<extra></extra>",
-    }
-    fixed = {"fixedrange": True, "title_standoff": 10}
-    across = {"title": "Changes allowed", "tickvals": limits, **fixed}
-    up = {"title": "Better than now by", "ticksuffix": " %", "rangemode": "tozero", **fixed}
-    return chart([trace], 330, xaxis=across, yaxis=up, showlegend=False, dragmode=False, margin={"t": 40, "r": 30})
+    texts = [
+        f"{gain:.1f} %" + (f"<br>+{count(more, 'visit')}" if more > 0 else "") if limit in (chosen, limits[-1]) else ""
+        for limit, gain, more in zip(limits, gains, saved, strict=True)
+    ]
+    tips = [
+        tooltip(f"Up to {count(limit, 'change')}", *effects(before.caseload, base, report).split(", "))
+        for limit, report in zip(limits, reports, strict=True)
+    ]
+    marker = {"size": [18 if limit == chosen else 10 for limit in limits], "color": ACCENT}
+    across = {"title": "Changes allowed", "tickvals": limits}
+    up = {"title": "Better than now by", "ticksuffix": " %", "rangemode": "tozero"}
+    return dots_chart(limits, gains, texts, tips, marker, xaxis=across, yaxis=up, margin={"t": 40, "r": 30})

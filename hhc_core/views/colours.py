@@ -1,5 +1,6 @@
 """A carer has one colour everywhere."""
 
+from functools import cache
 from itertools import cycle
 
 from hhc_core.model.caseload import Caseload
@@ -38,6 +39,7 @@ def carer_colours(*caseloads: Caseload) -> dict[str, str]:
     return dict(zip(carers, cycle(PALETTE)))
 
 
+@cache
 def tint(colour: str) -> str:
     """Pale enough for dark text."""
     return "#" + bytes(round(255 - (255 - part) * 0.3) for part in bytes.fromhex(colour.removeprefix("#"))).hex()

@@ -1,8 +1,9 @@
 // Run inside a Folium page. The board calls `draw` again for each day and selection, without loading the page anew.
 function roundsOn(map) {
-  const MOST_NUMBERED = 400; // beyond this many stops, numbers and arrows hide each other and slow the browser
-  const symbols = { office: "&#9632;", home: "&#8962;", "left-out": "&#10005;", patient: "" };
-  const names = { office: "Office", home: "Home", "left-out": "Left out", patient: "Patient" };
+  const MOST_NUMBERED = 80; // beyond this many stops, numbers and arrows hide each other
+  const MOST_PINS = 400; // and beyond this many pins the browser is slow
+  const symbols = { office: "&#9632;", home: "&#8962;", "left-out": "&#10005;", patient: "", doubtful: "?" };
+  const names = { office: "Office", home: "Home", "left-out": "Left out", patient: "Patient", doubtful: "To check" };
   const backPane = map.createPane("behind");
   backPane.style.zIndex = 350;
   const canvas = L.canvas({ pane: "behind", tolerance: 4 });
@@ -10,13 +11,13 @@ function roundsOn(map) {
 
   function draw(lines, pins, options) {
     const { onPick, isChosen = () => false, behind = false, only = false } = options;
-    const dots = options.dots || lines.flatMap((line) => line.stops).length + pins.length > MOST_NUMBERED;
+    const dots = options.dots || lines.flatMap((line) => line.stops).length > MOST_NUMBERED || pins.length > MOST_PINS;
     const pane = behind ? "behind" : "markerPane";
     const callsAt = new Map();
 
     function marker(at, html, size, more, [x, y] = [0, 0]) {
       const icon = L.divIcon({ html, className: "", iconSize: [size, size], iconAnchor: [size / 2 - x, size / 2 - y] });
-      return L.marker(at, { icon, pane, keyboard: false, riseOnHover: true, ...more });
+      return L.marker(at, { icon, pane, keyboard: false, riseOnHover: true, bubblingMouseEvents: true, ...more });
     }
 
     function dot(pin, fillColor) {
@@ -85,6 +86,9 @@ function roundsOn(map) {
 
     const rounds = lines.map(drawLine);
     const others = pins.map((pin) => pickable(drawPin(pin), pin.tip, pin.visit && { visit: pin.visit, staff: "" }));
+    const named = pins.find((pin) => options.named && pin.site === options.named);
+    if (named)
+      L.tooltip(named.at, { content: named.tip, permanent: true, direction: "top", offset: [0, -8] }).addTo(map);
     const group = L.featureGroup([...others, ...rounds]).addTo(map);
     // A click goes to what was drawn last, and a door matters more than a line that passes it.
     for (const round of dots ? rounds : []) round.getLayers()[0].bringToBack();

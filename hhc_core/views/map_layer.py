@@ -12,7 +12,7 @@ from hhc_core.views.base_map import Point
 
 @dataclass(frozen=True)
 class Pin:
-    kind: Literal["stop", "patient", "office", "home", "left-out"]
+    kind: Literal["stop", "patient", "doubtful", "office", "home", "left-out"]
     at: Point
     tip: str  # HTML, with users' text escaped
     number: str = ""
@@ -37,16 +37,17 @@ class MapLayer(MacroElement):
         {% macro header(this, kwargs) %}<style>{{ this.style }}</style>{% endmacro %}
         {% macro script(this, kwargs) %}
         window.rounds = ({{ this.script }})({{ this._parent.get_name() }});
-        window.rounds.draw({{ this.lines|tojson }}, {{ this.pins|tojson }}, {legend: true});
+        window.rounds.draw({{ this.lines|tojson }}, {{ this.pins|tojson }}, {{ this.options|tojson }});
         {% endmacro %}
     """)
 
-    def __init__(self, lines: list[Line], pins: list[Pin]) -> None:
+    def __init__(self, lines: list[Line], pins: list[Pin], named: str = "") -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self._name = "Rounds"
         self.lines: list[dict[str, Any]] = [
             vars(line) | {"stops": [vars(stop) for stop in line.stops]} for line in lines
         ]
         self.pins = [vars(pin) for pin in pins]
+        self.options = {"legend": True, "named": named}  # the site whose name is always on show
         self.style = (files("hhc_core.views") / "map_layer.css").read_text(encoding="utf-8")
         self.script = (files("hhc_core.views") / "map_layer.js").read_text(encoding="utf-8")

@@ -50,15 +50,6 @@ def stop_rows(caseload: Caseload, routes: Iterable[RouteFigures]) -> list[Row]:
     ]
 
 
-def left_out_rows(result: Result) -> list[Row]:
-    caseload = result.caseload
-    return [
-        _day(caseload, missed.day or "Any")
-        | {"Visit": visit_name(caseload, missed.visit), "Why": missed.reason, "What would help": missed.remedy}
-        for missed in result.left_out
-    ]
-
-
 def stand_in_rows(result: Result) -> list[Row]:
     caseload = result.caseload
     return [

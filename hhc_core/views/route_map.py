@@ -1,7 +1,8 @@
 """The rounds of one day on a map, and a caseload's patients before there is a plan."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import folium
@@ -26,31 +27,31 @@ def route_map(
     day: str,
     *,
     carers: Collection[str] = (),
-    colours: Mapping[str, str] | None = None,
-    extent: Extent | None = None,
+    among: Sequence[Result] = (),
     streets: Streets | None = None,
     tiles: bool = True,
 ) -> folium.Map:
-    """No `carers` means all of them. Two maps that share `colours` and `extent` can be compared."""
-    layer = day_layer(result, day, carers=carers, colours=colours, streets=streets)
-    # One misplaced patient who is left out must not shrink the rounds to a dot.
-    travelled = extent_of(point for line in layer.lines for leg in line["legs"] for point in leg)
-    near = [pin["at"] for pin in layer.pins if not travelled or _is_near(pin["at"], travelled)]
-    chart = base_map(extent or extent_of([*(travelled or ()), *near]), tiles=tiles)
-    layer.add_to(chart)
+    """No `carers` means all of them. The plans of `among` share their colours and their view."""
+    chart = base_map(rounds_extent(*among or [result]), tiles=tiles)
+    colours = carer_colours(*(one.caseload for one in among or [result]))
+    day_layer(result, day, colours, carers, streets).add_to(chart)
     return chart
 
 
+def rounds_extent(*results: Result) -> Extent | None:
+    """Of where the rounds go, since one misplaced patient who is left out must not shrink them to a dot."""
+    points = [
+        _point(one.caseload, site)
+        for one in results
+        for site in {stop.site for route in one.report.routes for stop in route.stops}
+    ]
+    return extent_of(points) or caseload_extent(*(one.caseload for one in results))
+
+
 def day_layer(
-    result: Result,
-    day: str,
-    *,
-    carers: Collection[str] = (),
-    colours: Mapping[str, str] | None = None,
-    streets: Streets | None = None,
+    result: Result, day: str, colours: Mapping[str, str], carers: Collection[str] = (), streets: Streets | None = None
 ) -> MapLayer:
     caseload = result.caseload
-    colours = colours or carer_colours(caseload)
     routes = rounds_of(result, day, carers)
     lines = [_line(caseload, route, colours.get(route.staff, MUTED), streets or {}) for route in routes]
     ends = {route.stops[end].site for route in routes for end in (0, -1)} or {caseload.main_office.id}
@@ -58,16 +59,20 @@ def day_layer(
     return MapLayer(lines, _place_pins(caseload, places) + _left_out_pins(result, day))
 
 
-def caseload_map(caseload: Caseload, *, tiles: bool = True) -> folium.Map:
+def caseload_map(
+    caseload: Caseload, chosen: str = "", doubtful: Collection[str] = (), around: Iterable[Point] = (), *, tiles: bool
+) -> folium.Map:
+    """It shows the chosen site if that is in doubt; else all sites, or failing those the points `around`."""
     visits = Counter(visit.patient for visit in caseload.visits for _ in range(times_wanted(caseload, visit)))
     pins = [
-        Pin("patient", patient.point, tooltip(patient.label, patient.address, count(visits[patient.id], "visit")))
-        for patient in caseload.patients
-        if patient.point
+        Pin("patient", row.point, tooltip(row.label, row.address, count(visits[row.id], "visit")), site=row.id)
+        for row in caseload.patients
+        if row.point
     ]
-    places = {caseload.main_office.id, *(place.id for place in caseload.places)}
-    chart = base_map(caseload_extent(caseload), tiles=tiles)
-    MapLayer([], pins + _place_pins(caseload, places)).add_to(chart)
+    pins += _place_pins(caseload, {caseload.main_office.id, *(place.id for place in caseload.places)})
+    close_up = extent_of([_point(caseload, chosen)] if chosen in doubtful else [])
+    chart = base_map(close_up or caseload_extent(caseload) or extent_of(around), tiles=tiles)
+    MapLayer([], [replace(pin, kind="doubtful") if pin.site in doubtful else pin for pin in pins], chosen).add_to(chart)
     return chart
 
 
@@ -116,10 +121,6 @@ def _left_out_pins(result: Result, day: str) -> list[Pin]:
         for missed in result.left_out
         if missed.day in (day, "") and (point := _point(result.caseload, missed.patient))
     ]
-
-
-def _is_near(point: Point, extent: Extent, degrees: float = 0.5) -> bool:
-    return all(low - degrees <= value <= high + degrees for value, low, high in zip(point, *extent, strict=True))
 
 
 def _point(caseload: Caseload, site: str) -> Point | None:

@@ -1,14 +1,15 @@
-"""The week as HTML tables: everyone's, one carer's and one patient's. Their styles are in `week.css`."""
+"""The week as HTML tables: the carers' and one patient's. Their styles are in `week.css`."""
 
+from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping
 from importlib.resources import files
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.clock import Span, format_duration, format_time
+from hhc_core.model.clock import Span, format_duration
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result, RouteFigures
 from hhc_core.model.rows import Away
-from hhc_core.model.words import listing, visit_name
+from hhc_core.model.words import listing, site_name
 from hhc_core.shifts import roster
 from hhc_core.views.colours import MUTED, carer_colours
 from hhc_core.views.escaping import html_text
@@ -45,29 +46,27 @@ def carers_of(result: Result) -> list[str]:
     return list(dict.fromkeys([*known, *working]))
 
 
-def carer_week(result: Result, carer: str) -> str:
-    """A column per day, with the round in order."""
-    caseload, shifts = result.caseload, roster(result.caseload)
-    rounds = {route.day: route for route in result.report.routes if route.staff == carer}
-    days = [
-        _stops(result, rounds[day]) if day in rounds else _quiet(_why_no_round(caseload, shifts, day, carer))
-        for day in caseload.days
-    ]
-    return _table(_day_headings(caseload), [days], "carer")
-
-
 def patient_week(result: Result, patient: str) -> str:
     """A row per call and a column per day, so that a wandering time or a new face stands out."""
     caseload, colours = result.caseload, carer_colours(result.caseload)
     missed = {(entry.day, entry.visit) for entry in result.left_out}
-    rows = []
-    for call in calls_of(result, {patient})[patient]:
+    calls, rows = calls_of(result, {patient})[patient], []
+    for call in calls:
         days = [_call_on(caseload, call, day, colours, missed) for day in caseload.days]
         unplaced = sum(entry.visit in call.ids and entry.day not in caseload.days for entry in result.left_out)
         about = _quiet(windows_text(caseload, call.visits[0].id)) + _quiet(call.spread_text)
         about += f'<div class="missed">{unplaced} left out</div>' if unplaced else ""
         rows.append([f"<b>{html_text(call.name)}</b>{about}", *days])
-    return _table(["Call", *_day_headings(caseload)], rows, "patient")
+    table = _table(["Call", *_day_headings(caseload)], rows, "patient") if calls else ""
+    name, who = html_text(site_name(caseload, patient)), html_text(_who_comes(caseload, calls))
+    return f"<p><b>{name}</b> has {who}.</p>{table}"
+
+
+def _who_comes(caseload: Caseload, calls: Iterable[Call]) -> str:
+    crews = [crew for call in calls for crew in call.crews.values()]
+    faces = Counter(carer for crew in crews for carer in crew)
+    who = listing([f"{caseload.staff_label(carer)} ({times})" for carer, times in faces.most_common()], most=12)
+    return f"{count(len(crews), 'visit')} from {count(len(faces), 'carer')}: {who}" if crews else "no visit this week"
 
 
 def _call_on(
@@ -91,18 +90,6 @@ def _call_on(
             away = caseload.week.away(day, ("patient", visit.patient), ("visit", visit.id))
             cards.append(_quiet(_reason(away, "Called off") if away else "Paused"))
     return "".join(cards)
-
-
-def _stops(result: Result, route: RouteFigures) -> str:
-    caseload = result.caseload
-    lines = [f"<b>{time_span(route.stops[0].start, route.stops[-1].end)}</b>"]
-    for stop in route.stops[1:-1]:
-        crew = result.plan.attendances.get((route.day, stop.id), ()) if stop.kind == "visit" else ()
-        others = [caseload.staff_label(carer) for carer in crew if carer != route.staff]
-        what = visit_name(caseload, stop.id) if stop.kind == "visit" else f"Break: {stop.id}"
-        beside = _quiet(f"with {listing(others)}") if others else ""
-        lines.append(f'<div class="stop"><span>{format_time(round(stop.start))}</span> {html_text(what)}{beside}</div>')
-    return "".join(lines)
 
 
 def _why_no_round(caseload: Caseload, shifts: Container[tuple[str, str]], day: str, carer: str) -> str:

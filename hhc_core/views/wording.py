@@ -1,13 +1,17 @@
 """Days, visits and stops in a coordinator's words. Everything here is plain text, still to be escaped."""
 
 import math
+import re
 from collections.abc import Collection
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY_NAMES, Span, format_duration, format_time
 from hhc_core.model.demand import is_timed, times_wanted, windows_of
 from hhc_core.model.report import Result, RouteFigures, StopFigures
-from hhc_core.model.words import visit_name
+from hhc_core.model.words import site_name, visit_name
+
+# Only a few letters fit on a visit, and "Mrs" tells nobody apart.
+_TITLE = re.compile(r"^(?:(?:Mrs?|Ms|Miss|Dr|Dra|Sra?|Mme|Herr|Frau)\.?|D\.)\s+")
 
 
 def count(number: float, noun: str) -> str:
@@ -37,6 +41,21 @@ def visit_windows(caseload: Caseload, visit: str) -> tuple[Span, ...]:
 
 def windows_text(caseload: Caseload, visit: str) -> str:
     return " or ".join(map(window_text, visit_windows(caseload, visit))) or "any time"
+
+
+def short_name(caseload: Caseload, site: str) -> str:
+    return _TITLE.sub("", site_name(caseload, site))
+
+
+def initials(name: str) -> str:
+    """For a visit too short for a name. Of a code such as P531, the digits tell more than the letter."""
+    first, *others = name.split() or [""]
+    return first[:1] + others[-1][0] if others else first[-3:] if first[-3:].isdigit() else first[:2]
+
+
+def travel_change(minutes: float) -> str:
+    more = f"{format_duration(abs(minutes))} {'more' if minutes > 0 else 'less'}" if round(minutes) else "No extra"
+    return f"{more} travel."
 
 
 def stop_lines(caseload: Caseload, stop: StopFigures) -> list[str]:
@@ -69,3 +88,8 @@ def rounds_of(result: Result, day: str, carers: Collection[str] = ()) -> list[Ro
 def sites_along(route: RouteFigures) -> list[str]:
     """Where a round goes, the far end of an escort included."""
     return [site for stop in route.stops for site in dict.fromkeys((stop.site, stop.end_site))]
+
+
+def shared_days(*results: Result) -> list[str]:
+    order = "", *results[0].caseload.week.order
+    return [day for day in order if any(day in result.caseload.days for result in results)]

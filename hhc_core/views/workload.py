@@ -1,6 +1,5 @@
 """One day's loads as bars, against the balance threshold."""
 
-from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
@@ -9,19 +8,19 @@ import plotly.graph_objects as go
 from hhc_core import rules
 from hhc_core.model.clock import format_duration
 from hhc_core.model.report import Result
-from hhc_core.views.charts import chart, row_axis
+from hhc_core.views.charts import chart, hovering, row_axis
 from hhc_core.views.colours import ACCENT, ALERT, MUTED, carer_colours, text_colour_on
 from hhc_core.views.escaping import tooltip
 
 MEASURES = {"workload": "Travel and care", "care": "Care", "duration": "Time from leaving to returning"}
 
 
-def workload_bars(result: Result, day: str, colours: Mapping[str, str] | None = None) -> go.Figure:
+def workload_bars(result: Result, day: str) -> go.Figure:
     """A band from each group's lightest load shows how far the others may reach."""
     caseload = result.caseload
     measure, threshold = caseload.settings.balance_on, caseload.settings.balance
     loads = sorted((load for load in rules.loads(caseload, result.report) if load.day == day), key=_group)
-    colours = colours or carer_colours(caseload)
+    colours = carer_colours(caseload)
     fills = [colours.get(load.staff, MUTED) for load in loads]
     names = [caseload.staff_label(load.staff) for load in loads]
     minutes = [load.on(measure) for load in loads]
@@ -36,10 +35,10 @@ def workload_bars(result: Result, day: str, colours: Mapping[str, str] | None = 
         "text": [format_duration(value) if value else "" for value in minutes],
         "textposition": "inside",
         "textangle": 0,
+        "constraintext": "none",
         "insidetextanchor": "start",
         "textfont": {"color": [text_colour_on(fill) for fill in fills]},
-        "customdata": [_tip(name, load, measure) for name, load in zip(names, loads, strict=True)],
-        "hovertemplate": "%{customdata}<extra></extra>",
+        **hovering([_tip(name, load, measure) for name, load in zip(names, loads, strict=True)]),
     }
     bands = [] if threshold is None else _bands(loads, measure, threshold)
     hours = list(range(0, int(max(minutes, default=0) + (threshold or 0)) + 60, 60))

@@ -48,6 +48,7 @@ def _worst_time(calls: list[Call]) -> str:
     if not _minutes_off(call):
         return ""
     first, last = (format_time(round(start)) for start in (call.starts[0], call.starts[-1]))
-    when = f"at {first}" if first == last else f"anywhere from {first} to {last}"
+    about = "" if first == last else "about "
+    when = f"at {about}{first}" if call.spread <= call.tolerance else f"anywhere from {first} to {last}"
     wanted = "" if call.preferred is None else f" instead of {format_time(call.preferred)}"
     return f"“{call.name}” {when}{wanted}"

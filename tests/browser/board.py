@@ -1,8 +1,8 @@
-"""What a user does on the board. Each action waits for the page's answer."""
+"""What a user does on the board. On a tablet she uses a finger. Each action waits for the page's answer."""
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import settle
+from tests.browser.driving import TABLET, settle
 
 
 class Board:
@@ -13,6 +13,7 @@ class Board:
         self.status = page.locator("[data-slot=status]")
         self.map = page.frame_locator(".board .map iframe")
         self.search_box = page.get_by_label("Find a patient or carer")
+        self._finger = page.context.new_cdp_session(page) if page.viewport_size == TABLET else None
 
     def open(self, url):
         self.page.goto(url)
@@ -34,13 +35,23 @@ class Board:
     def name(self, carer):
         return self.root.locator(f'.name[data-carer="{carer}"]')
 
-    def press(self, label):
-        self.root.get_by_role("button", name=label).first.click()
+    def touch(self, element):
+        element.tap() if self._finger else element.click()
         self.answered()
 
+    def press(self, label):
+        named = self.root.locator(f'button[aria-label="{label}"]')
+        self.touch(self.root.locator("button:not(.visit):visible", has_text=label).or_(named).first)
+
     def select(self, visit):
-        self.visit(visit).first.click()
-        self.answered()
+        self.touch(self.visit(visit).first)
+
+    def expect_one_screen(self):
+        for part in (".st-key-headline h2", "[data-slot=days]", ".board aside"):
+            expect(self.page.locator(part)).to_be_in_viewport(ratio=0.99)
+        for picture in (".scroller", ".map iframe"):
+            box = self.root.locator(picture).bounding_box()
+            assert box["height"] >= 300 and box["y"] + box["height"] <= self.page.viewport_size["height"]
 
     def expect_visit(self, visit, carers, start):
         """As the timeline has it. `start` is in minutes."""
@@ -57,27 +68,27 @@ class Board:
         return (x, y), (x + sideways, middle(self.name(carer))[1])
 
     def carry(self, start, end):
-        self.page.mouse.move(*start)
-        self.page.mouse.down()
-        self.page.mouse.move(*end, steps=4)
+        if self._finger:
+            for kind, (x, y) in (("touchStart", start), ("touchMove", end), ("touchMove", (end[0] + 1, end[1]))):
+                self._finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+        else:
+            self.page.mouse.move(*start)
+            self.page.mouse.down()
+            self.page.mouse.move(*end, steps=4)
+        self.page.wait_for_selector(".carrying .ghost")
         self.answered()
 
     def drop(self):
-        self.page.mouse.up()
+        if self._finger:
+            self._finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        else:
+            self.page.mouse.up()
+        self.page.wait_for_selector(".board:not(.carrying)")
         self.answered()
 
     def drag(self, visit, carer, minutes=0):
         self.carry(*self.way(visit, carer, minutes))
         self.drop()
-
-    def drag_by_finger(self, visit, carer):
-        (x, y), (_, end) = self.way(visit, carer)
-        screen = self.page.context.new_cdp_session(self.page)
-        for kind, at in (("touchStart", y), ("touchMove", (y + end) / 2), ("touchMove", end)):
-            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": at}]})
-        expect(self.root.locator(".ghost")).to_be_visible()
-        self.answered()
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def middle(element):

@@ -3,7 +3,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.backup import erase
-from tests.browser.driving import PATIENCE, launch_chromium, new_tab
+from tests.browser.driving import LAPTOP, PATIENCE, TABLET, launch_chromium, new_tab
 from tests.browser.server import Server
 
 
@@ -41,9 +41,14 @@ def outside_requests():
 
 
 @pytest.fixture
-def page(browser, server, outside_requests):
-    """A laptop's tab, not yet at any address. Whatever a test does, only map tiles may try to leave the computer."""
-    tab, script_errors = new_tab(browser, outside_requests), []
+def screen(request):
+    return {"laptop": LAPTOP, "tablet": TABLET}[getattr(request, "param", "laptop")]
+
+
+@pytest.fixture
+def page(browser, server, outside_requests, screen):
+    """A tab, not yet at any address. Whatever a test does, only map tiles may try to leave the computer."""
+    tab, script_errors = new_tab(browser, outside_requests, screen), []
     tab.on("pageerror", lambda error: script_errors.append(str(error)))
     yield tab
     tab.context.close()

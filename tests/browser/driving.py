@@ -22,14 +22,14 @@ def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=found, args=QUIET)
 
 
-def new_tab(browser, outside_requests, viewport=LAPTOP, **options):
+def new_tab(browser, outside_requests, viewport=LAPTOP):
     """Requests to anywhere but this computer are blocked, and added to `outside_requests`."""
 
     def block(route):
         outside_requests.append(route.request.url)
         route.abort()
 
-    context = browser.new_context(viewport=viewport, **options)
+    context = browser.new_context(viewport=viewport, has_touch=viewport == TABLET)
     context.set_default_timeout(PATIENCE)
     context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), block)
     page = context.new_page()

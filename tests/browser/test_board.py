@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from hhc_core.workspace import Workspace
 from tests.browser.board import Board, middle
-from tests.browser.driving import LAPTOP, TABLET, go_to, new_tab, settle
+from tests.browser.driving import TABLET, go_to, new_tab, settle
 from tests.rota.day_states import crews, week
 from tests.tiny import at, edit, route
 from tests.ui.offices import office_ahead
@@ -26,7 +26,7 @@ def open_board(page, server):
 
 @pytest.fixture
 def tablet(browser, outside_requests):
-    tab = new_tab(browser, outside_requests, TABLET, has_touch=True)
+    tab = new_tab(browser, outside_requests, TABLET)
     yield tab
     tab.context.close()
 
@@ -35,17 +35,9 @@ def every_day(*rounds):
     return [route(carer, stops, day) for day in DAYS for carer, stops in rounds]
 
 
-def expect_one_screen(board, screen):
-    for part in (".st-key-headline h2", "[data-slot=days]", ".board aside"):
-        expect(board.page.locator(part)).to_be_in_viewport(ratio=0.99)
-    for picture in (".scroller", ".map iframe"):
-        box = board.root.locator(picture).bounding_box()
-        assert box["height"] >= 300 and box["y"] + box["height"] <= screen["height"]
-
-
 def test_the_map_and_the_timeline_share_the_first_screen_and_the_selection(open_board):
     board = open_board(edit(week(), "b", phone="01632 960123"))
-    expect_one_screen(board, LAPTOP)
+    board.expect_one_screen()
     expect(board.root.locator(".plot .barlayer .trace").last.locator(".point")).to_have_count(3)
 
     board.select("B")
@@ -110,8 +102,8 @@ def test_the_keyboard_alone_moves_a_visit_and_undoes_it(open_board, page):
 
 def test_on_a_tablet_a_finger_drags_and_two_taps_give_a_visit_away(open_board, tablet):
     board = open_board(tab=tablet)
-    expect_one_screen(board, TABLET)
-    board.drag_by_finger("B", "rui")
+    board.expect_one_screen()
+    board.drag("B", "rui")
     board.expect_visit("B", ["rui"], B_STARTS)
     board.answered()
     board.visit("C").tap()

@@ -19,8 +19,8 @@ FOUR = [
 
 
 def one_second_each(page):
-    page.get_by_role("combobox", name="Time for each plan").click()
-    page.get_by_role("option", name="1 s for each plan", exact=True).click()
+    page.get_by_role("combobox", name="Time for each search").click()
+    page.get_by_role("option", name="1 s for each search", exact=True).click()
     settle(page)
 
 
@@ -49,7 +49,7 @@ def test_four_scenarios_beside_the_current_plan_survive_a_restart(page, server):
     travel = page.locator(".comparison tr", has=page.get_by_role("rowheader", name="Travel", exact=True))
     expect(travel.locator("td")).to_contain_text([format_duration(it.indicators["travel"]) for it in reports])
     settle(page)
-    report = download(page, "Board report").decode()
+    report = download(page, "Report").decode()
     assert all(name in report for name in ["Current plan", *FOUR, "By day and team type"])
     book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel")))
     assert list(next(book["Figures"].values))[1:6] == [TITLE, *FOUR]

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from hhc_core.workspace import Workspace
@@ -29,6 +30,7 @@ def fill(page, **boxes):
     settle(page)
 
 
+@pytest.mark.parametrize("screen", ["laptop", "tablet"], indirect=True)
 def test_a_service_is_typed_in_from_nothing_and_planned(page, server):
     page.goto(server.url)
     press(page, "Type in my patients and carers")

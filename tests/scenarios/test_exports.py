@@ -10,9 +10,10 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.rows import Appointment
 from hhc_core.scenarios.comparison import Comparison
 from hhc_core.views.comparison.report import Pair, report_html
-from hhc_core.views.comparison.side_by_side import shared_frame
 from hhc_core.views.comparison.tables import change_rows
 from hhc_core.views.comparison.workbook import comparison_workbook
+from hhc_core.views.route_map import rounds_extent
+from hhc_core.views.timeline import timeline
 from tests.scenarios.results import TWO_ROUNDS, WITHOUT_C, contender
 from tests.tiny import ONE_ROUND, plan, route, tiny
 
@@ -77,8 +78,9 @@ def test_changed_visits_and_one_frame_for_both_plans(street):
         ["Bento (Dressing)", "Other carer", "Rui", "Ana", "09:40", "09:40"],
         ["Clara (Shopping)", "Left out", "Rui", "", "10:20", ""],
     ]
-    frame = shared_frame("", street.others[1].result, street.baseline.result)
-    assert (frame.axis, frame.extent) == ((480, 720), ((38.75, -9.21), (38.75, -9.15)))
+    both = street.others[1].result, street.baseline.result
+    assert timeline(both[0], "", among=both).layout.xaxis.range == (480, 720)
+    assert rounds_extent(*both) == ((38.75, -9.21), (38.75, -9.15))
 
 
 def test_names_that_look_like_code_stay_text_in_the_report(code):

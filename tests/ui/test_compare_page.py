@@ -1,17 +1,14 @@
 from dataclasses import replace
-from datetime import time
 from threading import Event
 
 import pytest
 
-from hhc_core.model.errors import InputError
 from hhc_core.model.rows import Appointment
 from hhc_core.rota import changes
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.sweeps import SWEEPS
-from hhc_core.ui.compare.added_patients import as_variation
 from hhc_core.ui.compare.state import QUESTION, SECONDS, TAB
 from tests.rota.day_states import DAYS, week
 from tests.scenarios.results import TWO_ROUNDS, result_of
@@ -173,20 +170,27 @@ def test_a_waiting_patient_is_taken_on_at_the_times_offered(app, workspace):
         assert [office.week(number).start_of((day, "C")) for day in DAYS] == [at("14:00")] * 3
 
 
-def test_rows_with_one_name_are_one_added_patient():
-    rows = [{"Name": "Dora", "Lives near": "Clara", "Minutes": 20, "Earliest": time(8)}, {}]
-    rows += [{"Name": "Dora", "Minutes": 10, "Latest": "19:30:00.000"}, {"Minutes": 5, "Latitude": 38, "Longitude": -9}]
-    added = as_variation(tiny(), rows, {"Clara": "c"})
-    assert [(patient.label, patient.point) for patient in added.patients] == [
-        ("Dora", (38.75, -9.15)),
-        ("New 3", (38, -9)),
-    ]
-    assert [(it.patient, it.earliest, it.latest) for it in added.visits[:2]] == [
-        ("New 1", 480, None),
-        ("New 1", None, 1170),
-    ]
-    with pytest.raises(InputError, match="row 1: It has no place.*\n.*row 2: It has no length"):
-        as_variation(tiny(), [{"Name": "Eva", "Minutes": 5}, {"Name": "Flor", "Lives near": "Clara"}], {"Clara": "c"})
+def test_a_what_if_can_have_a_new_patient_with_two_calls(app, workspace, saved):
+    def press(label):
+        labelled(app.button, label).click()
+        on_tab(app, "New what-if")
+
+    on_tab(app, "New what-if")
+    assert labelled(app.button, "Add this visit").disabled
+    next(box for box in app.text_input if box.label == "Name").set_value("Dora")
+    labelled(app.segmented_control, "find the position").set_value("Beside someone")
+    labelled(on_tab(app, "New what-if").selectbox, "Lives beside").set_value("c")
+    on_tab(app, "New what-if")
+    press("Add this visit")
+    labelled(app.segmented_control, "Patient").set_value("Known")
+    labelled(on_tab(app, "New what-if").selectbox, "Name").set_value("Dora")
+    on_tab(app, "New what-if")
+    press("Add this visit")
+    press("Plan this what-if")
+    finish_runs()
+    made = workspace.scenarios(saved.id)[-1].result
+    assert made.caseload.sites["Dora"].point == (38.75, -9.15) and made.report.indicators["visits"] == 5
+    assert "Dora" not in workspace.caseload(saved.id).caseload.sites
 
 
 def test_a_curve_gives_no_verdict_until_it_is_drawn(app, workspace, saved):

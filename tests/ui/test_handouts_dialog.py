@@ -6,7 +6,7 @@ from tests.ui.widgets import labelled, press, texts
 
 
 def dialog(office):
-    from hhc_core.ui.handouts.dialog import show_handouts
+    from hhc_core.ui.board.dialogs.handouts import show_handouts
 
     show_handouts(office.week(), "Mon")
 

@@ -13,7 +13,7 @@ from hhc_core.rota import changes
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
-from hhc_core.ui.plan.office import parse_point
+from hhc_core.ui.shared.fields import parse_point
 from hhc_core.views.escaping import markdown_text
 from tests.tiny import at, tiny
 from tests.ui.offices import office_ahead
@@ -138,9 +138,9 @@ def test_the_model_can_be_downloaded(app, workspace):
 def test_the_office_can_be_set(app, workspace):
     saved = workspace.add_caseload("Street", replace(tiny(), staff=(), places=(), travel={}))
     press(app.run(), "Office:")
-    labelled(app.text_input, "Latitude").set_value("38.7, -9.2")
-    labelled(app.button, "Office:").click()  # AppTest reruns the whole page, which would close the dialog
-    press(app, "Put the office here")
+    app.switch_page("pages/1_Caseload.py").run()  # AppTest does not stay on a page that a script has switched to
+    labelled(app.text_input, "Position").set_value("38.7, -9.2")
+    next(button for button in app.button if button.label == "Save").click().run()
     assert workspace.caseload(saved.id).caseload.main_office.point == (38.7, -9.2)
 
 

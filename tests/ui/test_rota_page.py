@@ -76,10 +76,10 @@ def test_a_published_week_lists_whom_to_tell_and_what_differs(page):
     here.press("Publish this week")
     changes.take_off(here.office.week(), ["ana"], "Tue", Reach.DAY, reason="sick").save()
     here.run()
-    assert "4 people" in here.app.expander[0].label
     assert list(here.app.dataframe[0].value["Why"]) == ["Ana: sick"] * 3
+    here.press("Whom to tell (4)")
     here.press("I have told them")
-    assert "Version 2 was published" in texts(here.app.caption) and not here.app.expander
+    assert "Version 2 was published" in texts(here.app.caption) and not here.app.get("dialog")
 
 
 def test_timesheets_count_nothing_from_before_the_rota(page):

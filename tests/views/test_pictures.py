@@ -7,7 +7,7 @@ from hhc_core.views.colours import carer_colours
 from hhc_core.views.escaping import html_text
 from hhc_core.views.map_layer import MapLayer
 from hhc_core.views.route_map import route_map
-from hhc_core.views.timeline import time_axis, timeline
+from hhc_core.views.timeline import timeline
 from hhc_core.views.week import carers_week, patient_week
 from hhc_core.views.workload import workload_bars
 from tests.tiny import at, edit, tiny
@@ -50,14 +50,16 @@ def test_without_tiles_the_map_loads_nothing():
 def test_the_timeline_accounts_for_every_minute():
     result = result_of(tiny(), SHARED)
     bars = traces(timeline(result, ""))
-    assert (sum(bars["Care"].x), sum(bars["Travel"].x), sum(bars["Waiting"].x)) == (90, 100, 20)
-    assert bars["Waiting"].base == (at("09:40"),)
+    travel, waiting = bars["Travel"].x, bars["Waiting"].x
+    assert (sum(bars["Care"].x), sum(travel[1::3]) - sum(travel[::3])) == (90, 100)
+    assert waiting == (at("09:40"), at("10:00"), None)
     assert {at("09:00"), at("10:00"), at("11:00")} <= set(bars["Window"].x)
-    assert time_axis("", result, result_of(tiny())) == (at("08:00"), at("12:00"))
+    assert timeline(result, "", among=[result, result_of(tiny())]).layout.xaxis.range == (at("08:00"), at("12:00"))
 
 
 def test_the_timeline_flags_the_visits_asked_for():
-    assert traces(timeline(result_of(tiny()), "", marked={("", "B"): "Often late"}))["Fragile"].x == (at("09:40"),)
+    drawn = traces(timeline(result_of(tiny()), "", broken={("", "B"): "Too late"}))
+    assert set(drawn["Broken rule"].x) == {at("09:40"), None} and "Too late" in drawn["Care"].customdata[1]
 
 
 @pytest.mark.parametrize(("threshold", "verdict"), [(10, "met"), (5, "missed")])

@@ -5,7 +5,7 @@ from datetime import date
 
 from hhc_core.model.rows import Away
 from hhc_core.views.patient_calls import times_to_offer
-from hhc_core.views.week import carer_week, patient_week
+from hhc_core.views.week import carers_week, patient_week
 from hhc_core.views.worst_served import worst_served
 from tests.scenarios.results import result_of
 from tests.tiny import ONE_ROUND, at, edit, plan, route, tiny
@@ -41,7 +41,7 @@ def test_a_day_away_gives_its_reason():
     away = Away(patient="b", first_date=on, reason="hospital"), Away(staff="rui", first_date=on, reason="leave")
     result = result_of(UNSTEADY, replace(tiny(plan_days=DAYS, week_of=on), absences=away))
     assert cells(patient_week(result, "b"))[-1] == "Hospital"
-    assert cells(carer_week(result, "rui"))[3:] == ["No visits", "12:50–14:20 13:20 Clara (Shopping)", "Leave"]
+    assert cells(carers_week(result, ["rui"]))[6:9] == ["No visits", "12:50–14:20 1 visit · 1 h 30", "Leave"]
 
 
 def test_a_missed_visit_is_worse_than_any_wandering_time_and_a_steady_week_has_no_complaint():

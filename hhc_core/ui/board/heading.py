@@ -20,7 +20,7 @@ PLAN_AGAIN = "plan_again"
 LOOSE_BOUND = 1.25  # a wider gap says more of the bound than of the plan, so it is kept behind the question mark
 AIM = ("objective", "balance", "continuity_penalty")
 MENU = {
-    "week": ("Everyone's week", "calendar_view_week"),
+    "week": ("The carers' week", "calendar_view_week"),
     "figures": ("Workloads and figures", "bar_chart"),
     "reliability": ("Will it hold?", "timer"),
     "tidy_up": ("Tidy up this day", "auto_fix_high"),

@@ -62,7 +62,8 @@ def _site(form: OpenForm, caseload: Caseload) -> Edit | None:
         column for column in columns(TABLES[form.table]) if column.attribute not in ("id", "address", "lat", "lon")
     ]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        own = fields.boxes(caseload, declared, vars(rows[0]) if rows else {}, fields.LEADING, form.key)
+        blank = {"name": "Office"} if form.table == "places" and not caseload.places else {}
+        own = fields.boxes(caseload, declared, vars(rows[0]) if rows else blank, fields.LEADING, form.key)
     where = whereabouts(caseload, people.whereabouts_of(form.caseload, form.person), form.key)
     calls = fields.calls(form, caseload) if form.table == "patients" or form.parts else []
     if where is None:

@@ -12,8 +12,8 @@ from hhc_core.model.rows import Site, Staff, Visit
 from hhc_core.travel.legs import Legs
 from hhc_core.ui.caseload.form import NOUNS
 from hhc_core.ui.caseload.start import open_form
-from hhc_core.ui.shared.filters import distinct_labels
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.fields import pick_one
+from hhc_core.ui.shared.navigation import page_link
 from hhc_core.views.wording import time_span, window_text
 from hhc_core.workspace.records import SavedCaseload
 
@@ -31,12 +31,9 @@ def show_listing(saved: SavedCaseload, table: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(f"Add a {noun}", type="primary", icon=":material/add:", on_click=open_form, args=(saved, table))
         if lines:
-            labels = distinct_labels({person: line["Name"] for person, line in lines.items()})
-            st.selectbox(
+            pick_one(
                 f"Find a {noun}",
-                labels,
-                None,
-                labels.__getitem__,
+                {person: line["Name"] for person, line in lines.items()},
                 key=f"{key}.find",
                 on_change=lambda: open_form(saved, table, st.session_state[f"{key}.find"] or ""),
                 placeholder=f"Find a {noun}, or click on a line",
@@ -45,7 +42,7 @@ def show_listing(saved: SavedCaseload, table: str) -> None:
             )
         if saved.caseload.visits:
             st.space("stretch")
-            page_link(PAGES["Plan"], "Go to the plan", icon=":material/arrow_forward:")
+            page_link("Plan", "Go to the plan")
     if not lines:
         st.info(WHEN_EMPTY[table], icon=":material/info:")
         return

@@ -5,17 +5,15 @@ from functools import partial
 import streamlit as st
 
 from hhc_core import files
-from hhc_core.model.caseload import Caseload
-from hhc_core.travel.legs import Legs
-from hhc_core.travel.sources import name_some
 from hhc_core.ui.caseload.editor import show_editor
 from hhc_core.ui.caseload.form import show_form
 from hhc_core.ui.caseload.listing import show_listing
 from hhc_core.ui.caseload.start import VIEW, form_of
 from hhc_core.ui.caseload.unsaved import draft_of, remind
+from hhc_core.ui.plan.warnings import warn_of_unlocated
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.downloads import download
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.settings_form import settings_form
 from hhc_core.views.escaping import markdown_text
@@ -36,7 +34,7 @@ def caseload_page(saved: SavedCaseload) -> None:
         if form := form_of(saved, view):
             show_form(saved, form)
             return
-        _warn_of_unlocated(saved.caseload)
+        warn_of_unlocated(saved.caseload)
         if view == "places":
             _dispatch(saved)
         show_listing(saved, view)
@@ -50,30 +48,13 @@ def caseload_page(saved: SavedCaseload) -> None:
 
 
 def _heading(saved: SavedCaseload) -> str:
-    st.session_state.setdefault(VIEW, "patients")
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        view = st.segmented_control(
-            "Show",
-            VIEWS,
-            required=True,
-            format_func=VIEWS.__getitem__,
-            key=VIEW,
-            label_visibility="collapsed",
-            persist_state="session",
-        )
+        view = pick_tab("Show", VIEWS, VIEW)
         summary = caseload_summary(saved.caseload) if saved.caseload.visits else "no calls yet"
         st.markdown(f"**{markdown_text(saved.name)}**: {summary}", width="stretch")
         download("Excel", partial(files.caseload_workbook, saved.caseload), saved.name, ".xlsx", "As last saved.")
         download("CSV files", partial(files.caseload_zip, saved.caseload), saved.name, ".zip", "As last saved.")
-    return view or "patients"
-
-
-def _warn_of_unlocated(caseload: Caseload) -> None:
-    unlocated = Legs(caseload).unlocated
-    if lost := [site for site in (*caseload.places, *caseload.patients) if site.id in unlocated]:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f":orange[Not on the map yet, so no round can go there: {markdown_text(name_some(lost))}.]")
-            page_link(PAGES["Addresses and roads"], "Find their addresses", icon=":material/arrow_forward:")
+    return view
 
 
 def _dispatch(saved: SavedCaseload) -> None:

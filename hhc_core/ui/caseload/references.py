@@ -7,7 +7,7 @@ from typing import Any
 from hhc_core.model.caseload import TABLES, Caseload
 from hhc_core.model.columns import Column, Kind, columns
 from hhc_core.model.rows import Break
-from hhc_core.ui.shared.filters import distinct_labels
+from hhc_core.ui.shared.fields import distinct_labels
 
 
 def known_to(caseload: Caseload, column: Column) -> dict[str, str] | None:

@@ -48,6 +48,10 @@ def edit_person(kind: str, person: str) -> None:
     _go_to_form(session.require_caseload(), "staff" if kind == "staff" else "patients", person)
 
 
+def edit_office(saved: SavedCaseload) -> None:
+    _go_to_form(saved, "places", saved.caseload.main_office.id if saved.caseload.places else "")
+
+
 def open_form(saved: SavedCaseload, table: str, person: str = "") -> None:
     form = OpenForm(table, person, saved.caseload, {})
     for row in rows_of(saved.caseload, "staff" if table == "staff" else "visits", person):

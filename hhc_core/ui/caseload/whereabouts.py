@@ -6,15 +6,12 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.rows import Patient
 from hhc_core.travel.addresses import lookup
 from hhc_core.ui.caseload.people import Whereabouts
-from hhc_core.ui.plan.office import parse_point
 from hhc_core.ui.roads.addresses_find import choose_finder
-from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.filters import distinct_labels
-from hhc_core.ui.shared.pictures import show_map
-from hhc_core.views.base_map import Point, mark_clicks
+from hhc_core.ui.shared.fields import parse_point, pick_one
+from hhc_core.ui.shared.pictures import clicked_point
+from hhc_core.views.base_map import Point
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.route_map import caseload_map
 
 ON_MAP, LOOK_UP, BESIDE = "Click on a map", "Look up the address", "Beside someone"
 POSITION_HELP = (
@@ -35,7 +32,7 @@ def whereabouts(caseload: Caseload, before: Whereabouts, key: str, label: str = 
     if found and found != st.session_state.get(f"{key}.found"):  # only once, so that she can type over it
         st.session_state[position], st.session_state[f"{key}.found"] = _text(found), found
     typed = box.text_input(
-        "Position", key=position, placeholder="38.7223, -9.1393", help=POSITION_HELP, persist_state="session"
+        "Position", key=position, placeholder="Latitude, longitude", help=POSITION_HELP, persist_state="session"
     )
     point = parse_point(typed)
     if typed.strip() and not point:
@@ -53,14 +50,12 @@ def _text(point: Point | None) -> str:
 def _find(caseload: Caseload, way: str | None, address: str, key: str) -> tuple[Point | None, str]:
     if way == BESIDE:
         sites = caseload.sites.values()
-        labels = distinct_labels({site.id: " · ".join(filter(None, (site.label, site.address))) for site in sites})
+        labels = {site.id: " · ".join(filter(None, (site.label, site.address))) for site in sites}
         tip = "They get the same position and travel times."
-        neighbour = st.selectbox("Lives beside", labels, None, labels.__getitem__, f"{key}.beside", tip, width=380)
+        neighbour = pick_one("Lives beside", labels, key=f"{key}.beside", help=tip, width=380)
         return (caseload.sites[neighbour].point, neighbour) if neighbour else (None, "")
     if way == ON_MAP:
-        clicked = show_map(
-            mark_clicks(caseload_map(caseload, tiles=session.tiles_on())), f"{key}.map", 320, clicks=True
-        )
+        clicked = clicked_point(caseload, f"{key}.map")
         return (round(clicked[0], 5), round(clicked[1], 5)) if clicked else None, ""
     return _looked_up(address) if way == LOOK_UP else None, ""
 

@@ -15,21 +15,16 @@ from hhc_core.rota.in_use import Rota
 from hhc_core.rota.replanning.rework import judged
 from hhc_core.scenarios.baseline import TITLE
 from hhc_core.scenarios.differences import made_with
+from hhc_core.travel.sources import describe
 from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.notices import show_notices
-from hhc_core.ui.shared.results import (
-    MOST_AS_SENTENCES,
-    show_indicators,
-    show_left_out,
-    show_reasons,
-    show_rounds,
-    show_rows,
-)
+from hhc_core.ui.shared.pictures import show_rounds
+from hhc_core.ui.shared.results import show_details, show_indicators, show_left_out, show_reasons
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
-from hhc_core.views.plan_tables import Row, fault_rows
+from hhc_core.views.plan_tables import fault_rows
 from hhc_core.views.wording import count
 
 IN_USE, CURRENT, UPLOADED = "Plan in use", TITLE, "A schedule from a file"
@@ -64,22 +59,19 @@ def show_verdict(result: Result) -> None:
         st.header(verdict, anchor=False)
         st.caption(markdown_text(f"{plan_summary(result.report)}. Settings: {made_with(result.caseload)}"))
     if rows := fault_rows(result):
-        _show_faults(rows)
+        places = (", ".join(str(row[part]) for part in ("Day", "Carer", "Time") if row.get(part)) for row in rows)
+        show_reasons("**What is wrong**", [(at, it.message) for at, it in zip(places, faults, strict=True)], "rule")
         download("Broken rules (CSV)", lambda: files.csv_bytes(rows), "broken rules", ".csv")
     show_left_out(result)
     show_indicators(result)
     marked: dict[Occurrence, str] = {}
     for fault in faults:
         marked[fault.day, fault.visit] = f"{marked.get((fault.day, fault.visit), '')} {fault.message}".strip()
-    show_rounds(result, "check", marked=marked)
-
-
-def _show_faults(rows: list[Row]) -> None:
-    if len(rows) > MOST_AS_SENTENCES:
-        show_rows(rows, height=290)
-        return
-    places = (", ".join(str(row[part]) for part in ("Day", "Carer", "Time") if row.get(part)) for row in rows)
-    show_reasons("", [(place, str(row["What is wrong"])) for place, row in zip(places, rows, strict=True)], "rule")
+    filters, pictures = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    with filters:
+        day, carers = show_rounds([result], "check", [pictures], marked)
+    st.caption(markdown_text(describe(result.caseload)))
+    show_details(result, day, carers, "check", None)
 
 
 def _explained(result: Result) -> Result:

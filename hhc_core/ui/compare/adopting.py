@@ -41,7 +41,7 @@ def adopt_button(
 ) -> None:
     rota = context.rota
     reaches = {Reach.ONWARD: "From now on" if rota.is_weekly else "Use it"} if may_last else {}
-    reaches |= {Reach.WEEK: "This week only"} if rota.is_weekly and rota.has_plan else {}
+    reaches |= {Reach.WEEK: "This week"} if rota.is_weekly and rota.has_plan else {}
     with st.popover(label, icon=":material/check_circle:", disabled=disabled, key=f"{key}.{rota.revision}"):
         st.caption(
             markdown_text(f"It becomes the plan on every page. Undo on the Plan page takes that back. {note}"),

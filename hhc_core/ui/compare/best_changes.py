@@ -21,7 +21,7 @@ from hhc_core.ui.compare.adopting import adopt_button
 from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.compare.context import Context
 from hhc_core.ui.compare.state import budget
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.ui.shared.pictures import show_chart
 from hhc_core.views.best_changes import effects, gain_chart, step_rows
 from hhc_core.views.escaping import markdown_text
@@ -37,12 +37,12 @@ IN_USE = "Plan in use"
 def show_best_changes(context: Context) -> None:
     starts = _starts(context)
     if not starts:
-        st.info(
+        point_to(
+            "Caseload",
+            "Go to the Caseload page",
             "This needs a rota to start from, in a week that is not over. Make a plan, or load the rota that you use "
             "today as the table Current plan.",
-            icon=":material/info:",
         )
-        page_link(PAGES["Caseload"], "Go to the Caseload page", icon=":material/arrow_forward:")
         return
     is_busy = any(run.is_active and run.label == RUN for run in runner.runs(context.saved.id))
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -15,7 +15,7 @@ from hhc_core.ui.compare.context import IN_USE, Context
 from hhc_core.ui.compare.state import budget
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.filters import distinct_labels
+from hhc_core.ui.shared.fields import carer_labels
 from hhc_core.views.comparison.curves import Curve, Dot, curve_chart, curve_sentence
 from hhc_core.views.comparison.markup import curve_html
 from hhc_core.views.escaping import markdown_text
@@ -91,13 +91,15 @@ def _steps(sweep: Sweep, caseload: Caseload, guide: Result) -> tuple[Callable[[]
         return partial(kinds.threshold_points, caseload, chosen), len(chosen) + 1
     if sweep.key == "continuity":
         help = "Minutes of extra travel that you accept to spare a patient one change of carer."
-        chosen = st.multiselect("Penalties to try", PENALTIES_ON_OFFER, kinds.PENALTIES, help=help, wrap=True)
+        chosen = st.multiselect(
+            "A familiar face is worth", PENALTIES_ON_OFFER, kinds.PENALTIES, format_duration, help=help, wrap=True
+        )
         return partial(kinds.penalty_points, caseload, chosen), len(chosen)
     now, like = kinds.carers_now(caseload, guide), ""
     usual = max(1, now - max(3, now // 5)), now + max(2, now // 10)
     fewest, most = st.slider(f"Carers (now {now})", 1, min(1000, 2 * now + 4), (usual[0], min(1000, usual[1])))
     if caseload.staff and most > now:
-        labels = distinct_labels({row.id: caseload.staff_label(row.id) for row in caseload.staff})
+        labels = carer_labels(caseload)
         needed = list(labels).index(kinds.most_needed(caseload, guide))
         help = "They get the same shifts, skills and breaks. With fewer carers, the least busy go first."
         like = st.selectbox("Added carers are like", labels, needed, labels.__getitem__, help=help)

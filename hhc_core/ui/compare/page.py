@@ -1,45 +1,53 @@
 """The Compare page, from top to bottom."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from hhc_core.rota.in_use import Rota
+from hhc_core.scenarios import runner
+from hhc_core.scenarios.comparison import Comparison
 from hhc_core.ui.compare import curves, results, scenario_list, starting, what_if
 from hhc_core.ui.compare.best_changes import show_best_changes
 from hhc_core.ui.compare.choosing import choose
 from hhc_core.ui.compare.context import Context
-from hhc_core.ui.compare.state import QUESTION, TAB, TABS, follow_tab_request, go_to_tab
+from hhc_core.ui.compare.state import QUESTION, TAB, follow_tab_request, go_to_tab
 from hhc_core.ui.compare.waiting_list import show_waiting_list
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.fields import pick_tab
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.views.comparison.markup import styles
+from hhc_core.views.comparison.report import Pair
 
 QUESTIONS = {
     "plans": "Which plan is better?",
     "changes": "What are the best five changes?",
     "waiting": "Whom can we take on?",
 }
+OF_THE_PLANS: dict[str, Callable[[Comparison], Pair | None]] = {
+    "Figures": results.show_figures,
+    "Day by day": results.show_days,
+    "Maps and timelines": results.show_side_by_side,
+}
+OF_THE_CASELOAD = {
+    "Trade-off curves": curves.show_sweeps,
+    "New what-if": what_if.what_if_form,
+    "Scenarios": scenario_list.show_scenarios,
+}
+TABS = [*OF_THE_PLANS, *OF_THE_CASELOAD]
 
 
 def compare_page(rota: Rota) -> None:
     if not rota.caseload.visits:
-        st.info("There is nothing to plan yet.", icon=":material/info:")
-        page_link(PAGES["Caseload"], "Add patients and their calls", icon=":material/arrow_forward:")
+        point_to("Caseload", "Add patients and their calls", "There is nothing to plan yet.")
         return
     st.html(f"<style>{styles()}</style>")
     context = Context(rota)
-    st.session_state.setdefault(QUESTION, "plans")
     if (asked := st.query_params.pop("ask", None)) in QUESTIONS:  # a link from another page
         st.session_state[QUESTION] = asked
     top = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    question = top.segmented_control(
-        "Question",
-        QUESTIONS,
-        required=True,
-        format_func=QUESTIONS.__getitem__,
-        key=QUESTION,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    with top:
+        question = pick_tab("Question", QUESTIONS, QUESTION)
     if question == "waiting":
         show_waiting_list(context)
         return
@@ -47,7 +55,7 @@ def compare_page(rota: Rota) -> None:
         st.space("stretch")
         if question == "plans":
             starting.one_click_buttons(context)
-        starting.time_box("for each plan" if question == "plans" else "to search")
+        starting.time_box()
     # The queue is read first: a run that ends in between then shows twice for a moment, and never not at all.
     with st.container():
         starting.show_queue(context.saved)
@@ -61,28 +69,14 @@ def _show_plans(context: Context) -> None:
         comparison = choose(context)
     pair = None
     follow_tab_request()
-    figures, days, pictures, sweeps, new, listed = st.tabs(TABS, key=TAB, on_change="rerun")
-    for tab in (figures, days, pictures):
-        if tab.open and comparison is None:
-            tab.info(_nothing_to_compare(context), icon=":material/info:")
-    if figures.open and comparison:
-        with figures, clear_errors():
-            results.show_figures(comparison)
-    if days.open and comparison:
-        with days, clear_errors():
-            results.show_days(comparison)
-    if pictures.open and comparison:
-        with pictures, clear_errors():
-            pair = results.show_side_by_side(comparison)
-    if sweeps.open:
-        with sweeps, clear_errors():
-            curves.show_sweeps(context)
-    if new.open:
-        with new, clear_errors():
-            what_if.what_if_form(context)
-    if listed.open:
-        with listed, clear_errors():
-            scenario_list.show_scenarios(context)
+    tab, name = next(one for one in zip(st.tabs(TABS, key=TAB, on_change="rerun"), TABS, strict=True) if one[0].open)
+    with tab, clear_errors():
+        if name in OF_THE_CASELOAD:
+            OF_THE_CASELOAD[name](context)
+        elif comparison:
+            pair = OF_THE_PLANS[name](comparison)
+        else:
+            st.info(_nothing_to_compare(context), icon=":material/info:")
     if comparison:
         with bar:
             if context.scenarios:
@@ -91,6 +85,8 @@ def _show_plans(context: Context) -> None:
 
 
 def _nothing_to_compare(context: Context) -> str:
+    if any(run.is_active for run in runner.runs(context.saved.id)):
+        return "The plans are compared here as they are made."
     if len(context.scenarios) > 1:
         return "Tick at least one plan under **Plans shown**, or make new ones for this week."
     return "It takes two plans to compare. Press **Try each objective**, or try an idea under **New what-if**."

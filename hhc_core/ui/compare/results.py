@@ -8,19 +8,16 @@ from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, sente
 from hhc_core.ui.compare.curves import saved_curves
 from hhc_core.ui.compare.state import LOOKED_AT
 from hhc_core.ui.shared.downloads import download
-from hhc_core.ui.shared.filters import pick_carers
-from hhc_core.ui.shared.pictures import show_chart, show_route_map
+from hhc_core.ui.shared.fields import pick_tab
+from hhc_core.ui.shared.pictures import show_rounds
 from hhc_core.ui.shared.results import show_rows
 from hhc_core.views.comparison import markup, tables
 from hhc_core.views.comparison.report import Pair, report_html
-from hhc_core.views.comparison.side_by_side import shared_frame
 from hhc_core.views.comparison.workbook import comparison_workbook
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
-from hhc_core.views.wording import count, day_name, rounds_of
+from hhc_core.views.wording import count, day_name, shared_days
 from hhc_core.workspace.records import SavedCaseload
-
-MOST_ROUNDS_DRAWN = 30
 
 
 def show_figures(comparison: Comparison) -> None:
@@ -32,15 +29,8 @@ def show_figures(comparison: Comparison) -> None:
 
 
 def show_days(comparison: Comparison) -> None:
-    measure = st.segmented_control(
-        "Figure",
-        tables.day_measures(comparison),
-        format_func=lambda name: MEASURES[name].label,
-        default="travel",
-        required=True,
-        key="compare.measure",
-        label_visibility="collapsed",
-    )
+    labels = {name: MEASURES[name].label for name in tables.day_measures(comparison)}
+    measure = pick_tab("Figure", labels, "compare.measure", "travel")
     st.caption(f"{MEASURES[measure].help} Small figures are differences from the first column.")
     st.html(markup.days_html(comparison, measure))
 
@@ -54,25 +44,10 @@ def show_side_by_side(comparison: Comparison) -> Pair:
         names = [it.name.removeprefix("Plan in use: ") for it in comparison.contenders]
         wanted = st.session_state.get(LOOKED_AT)
         after = _pick("Plan on the right", comparison, names.index(wanted) if wanted in names[1:] else 1)
-    results = before.result, after.result
-    days = tables.shared_days(*results)
+    left.caption(plan_summary(before.result.report))
+    right.caption(plan_summary(after.result.report))
     with filters:
-        day = days[0]
-        if len(days) > 1:
-            day = st.segmented_control("Day", days, default=day, required=True, label_visibility="collapsed")
-        working = list(dict.fromkeys(route.staff for result in results for route in rounds_of(result, day)))
-        carers = pick_carers(after.result.caseload, working, "compare.carers")
-    if not carers and len(working) > MOST_ROUNDS_DRAWN:
-        carers = working[:MOST_ROUNDS_DRAWN]
-        filters.caption(f"The first {len(carers)} of {len(working)} carers are drawn. Choose others by name.")
-    frame = shared_frame(day, *results)
-    for side, column, result in zip(("left", "right"), (left, right), results, strict=True):
-        with column:
-            st.caption(plan_summary(result.report))
-            show_route_map(
-                result, day, f"compare.map.{side}", 380, extent=frame.extent, carers=carers, colours=frame.colours
-            )
-            show_chart(frame.timeline(result, day, carers), f"compare.timeline.{side}")
+        day, _ = show_rounds([before.result, after.result], "compare", [left, right])
     _show_changes(before, after, day)
     return Pair(before, after, day)
 
@@ -87,7 +62,7 @@ def export_buttons(saved: SavedCaseload, comparison: Comparison, pair: Pair | No
         return report_html(saved.name, comparison, curves(), with_pair)
 
     st.space("stretch")
-    download("Board report", partial(report, None), stem, ".html", "One file to send or print. It names no patient.")
+    download("Report", partial(report, None), stem, ".html", "One file to send or print. It names no patient.")
     shown = f"{day_name(pair.day)}, as chosen under Maps and timelines"
     help = f"Adds maps, timelines and changed visits ({shown}). It names patients."
     download("With maps", partial(report, pair), f"{stem} with maps", ".html", help)
@@ -104,7 +79,7 @@ def _pick(label: str, comparison: Comparison, usual: int) -> Contender:
 def _show_changes(before: Contender, after: Contender, day: str) -> None:
     rows = tables.change_rows(before, after)
     that_day = [row for row in rows if row["Day"] == day]
-    is_week = len(tables.shared_days(before.result, after.result)) > 1
+    is_week = len(shared_days(before.result, after.result)) > 1
     title = f"{count(len(that_day), 'visit')} with another carer or time"
     st.subheader(f"{day_name(day)}: {title}" if is_week else title, anchor=False)
     st.caption("From the plan on the left to the one on the right. A move of up to 15 minutes does not count.")

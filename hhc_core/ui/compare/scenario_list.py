@@ -11,7 +11,7 @@ from hhc_core.ui.compare.state import LOOKED_AT, SOURCE, TICKED, go_to_tab
 from hhc_core.ui.compare.what_if import plan_variation
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.actions import attempt, rename_button
-from hhc_core.ui.shared.results import one_page
+from hhc_core.ui.shared.fields import one_page
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
 from hhc_core.workspace.records import Scenario

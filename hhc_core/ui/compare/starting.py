@@ -9,7 +9,7 @@ from hhc_core.scenarios import presets, runner
 from hhc_core.scenarios.differences import unusual_settings
 from hhc_core.scenarios.run import Run
 from hhc_core.ui.compare.context import Context
-from hhc_core.ui.compare.state import SECONDS, TABS, budget, go_to_tab
+from hhc_core.ui.compare.state import SECONDS, budget, go_to_tab
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.progress import show_progress
 from hhc_core.views.escaping import markdown_text
@@ -39,15 +39,15 @@ def one_click_buttons(context: Context) -> None:
     )
 
 
-def time_box(purpose: str) -> None:
+def time_box() -> None:
     st.selectbox(
-        "Time for each plan",
+        "Time for each search",
         (1, 3, 10, 30, 60, 300),
         index=2,
-        format_func=lambda seconds: f"{seconds} s {purpose}",
+        format_func=lambda seconds: f"{seconds} s for each search",
         key=SECONDS,
         label_visibility="collapsed",
-        width=180,
+        width=190,
         persist_state="session",
     )
 
@@ -82,4 +82,4 @@ def _cancel(runs: list[Run]) -> None:
 def _submit(context: Context, trials: Callable[[Caseload], list[presets.Trial]]) -> None:
     start = context.week.plan if context.week else None
     presets.submit_all(context.rota.workspace, context.saved, trials(context.caseload), budget(), start)
-    go_to_tab(TABS[0])
+    go_to_tab("Figures")

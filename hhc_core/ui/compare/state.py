@@ -4,7 +4,6 @@ import streamlit as st
 
 from hhc_core.solvers.contract import Budget
 
-TABS = ("Figures", "Day by day", "Maps and timelines", "Trade-off curves", "New what-if", "Scenarios")
 TAB = "compare.tab"
 _NEXT_TAB = "compare.next_tab"
 QUESTION = "compare.question"

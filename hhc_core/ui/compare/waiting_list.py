@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from hhc_core.model.clock import format_duration
 from hhc_core.model.words import listing, site_name
 from hhc_core.rota import changes
 from hhc_core.rota.dates import ONE_WEEK, week_in_words
@@ -17,26 +16,25 @@ from hhc_core.ui.caseload.start import edit_person
 from hhc_core.ui.compare.adopting import save
 from hhc_core.ui.compare.context import Context
 from hhc_core.ui.shared.actions import attempt
-from hhc_core.ui.shared.navigation import PAGES, page_link
-from hhc_core.ui.week.people import show_patient_week
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.views.best_changes import change_text
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.patient_calls import times_to_offer
-from hhc_core.views.wording import count
+from hhc_core.views.week import patient_week
+from hhc_core.views.wording import count, travel_change
 
 
 def show_waiting_list(context: Context) -> None:
     waiting = [patient.id for patient in context.caseload.patients if patient.status == "waiting"]
     if not waiting:
-        st.info(
+        point_to(
+            "Caseload",
+            "Go to the Caseload page",
             "Nobody is on the waiting list. On the Caseload page, add a patient with their calls, and set their "
             "status to Waiting.",
-            icon=":material/info:",
         )
-        page_link(PAGES["Caseload"], "Go to the Caseload page", icon=":material/arrow_forward:")
     elif (week := _whole_week(context)) is None:
-        st.info("New patients are fitted into the plan in use, and there is none yet.", icon=":material/info:")
-        page_link(PAGES["Plan"], "Make a plan", icon=":material/arrow_forward:")
+        point_to("Plan", "Make a plan", "New patients are fitted into the plan in use, and there is none yet.")
     else:
         _show_answers(week, waiting)
 
@@ -99,7 +97,7 @@ def _show_offer(week: Week, intake: Intake, key: str) -> None:
         st.caption(_price(intake))
     if is_open:
         for patient in intake.patients:
-            show_patient_week(result, patient)
+            st.html(patient_week(result, patient))
         for change in intake.changes:
             st.text(change_text(week.caseload, change))
 
@@ -107,9 +105,9 @@ def _show_offer(week: Week, intake: Intake, key: str) -> None:
 def _price(intake: Intake) -> str:
     if intake.is_in_plan:
         return "The plan in use holds these times already. Taking them on ends their place on the list."
-    travel = f"{format_duration(abs(intake.added_travel))} {'less' if intake.added_travel < 0 else 'more'} travel"
     others = f"{count(len(intake.changes), 'other visit')} with another carer or time" if intake.changes else ""
-    return f"{travel}. {others or 'Everyone else keeps their carers, and their times within 15 minutes'}."
+    others = others or "Everyone else keeps their carers, and their times within 15 minutes"
+    return f"{travel_change(intake.added_travel)} {others}."
 
 
 def _show_refusal(week: Week, intake: Intake, key: str) -> None:

@@ -1,6 +1,7 @@
 """Duplicate a scenario and change anything."""
 
 from dataclasses import replace
+from functools import reduce
 
 import streamlit as st
 
@@ -8,18 +9,29 @@ from hhc_core.explain import cautions
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.settings import Settings
 from hhc_core.model.variations import Variation, describe
+from hhc_core.model.words import visit_name
+from hhc_core.rota.offers import Booking, with_booking
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import describe_settings, made_with
-from hhc_core.ui.compare.added_patients import added_patients
+from hhc_core.ui.caseload.booking import booking_form
 from hhc_core.ui.compare.context import Context, Source
-from hhc_core.ui.compare.state import SOURCE, TABS, budget, go_to_tab
-from hhc_core.ui.shared.filters import distinct_labels
+from hhc_core.ui.compare.state import SOURCE, budget, go_to_tab
+from hhc_core.ui.shared.errors import clear_errors
+from hhc_core.ui.shared.fields import carer_labels
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.settings_form import SETTINGS, settings_form
 from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace.rows import LONGEST_NAME
 
-USUAL = ("objective", "balance", "continuity_penalty", "dispatch", "travel_factor", "weekly_loyalty")
+# With her words for them, where the setting's own label is not.
+USUAL = {
+    "objective": "What matters most?",
+    "balance": "",
+    "continuity_penalty": "A familiar face is worth (minutes)",
+    "dispatch": "Rounds go from and to",
+    "travel_factor": "",
+    "weekly_loyalty": "Same carers all week",
+}
 
 
 def what_if_form(context: Context) -> None:
@@ -35,23 +47,43 @@ def what_if_form(context: Context) -> None:
     usual = (*USUAL, *(() if caseload.staff else ("teams",)))
     with st.grid(4):
         variation = _tables(caseload, key)
-        chosen = settings_form(settings, usual, key)
-    with st.expander("Add patients"):
-        added = added_patients(caseload, key)
+        chosen = settings_form(settings, usual, key, USUAL.values())
+    added: list[Booking] = st.session_state.setdefault(f"{key}.added", [])
+    with st.expander("Add patients or visits"), clear_errors():
+        _add_visits(caseload, added, key)
     with st.expander("Every other setting"), st.grid(4):
         others = settings_form(chosen or settings, [name for name in SETTINGS if name not in (*usual, "week_of")], key)
-    if chosen is None or others is None or added is None:
+    if chosen is None or others is None:
         st.caption("Complete or correct what is marked above, and the what-if can be planned.")
         return
-    variation = replace(variation, patients=added.patients, visits=added.visits, neighbours=added.neighbours)
+    variation = replace(
+        variation,
+        patients=tuple(one.patient for one in added if one.patient),
+        visits=tuple(one.visit for one in added),
+        neighbours=tuple((one.visit.patient, one.beside) for one in added if one.beside),
+    )
     _name_and_run(context, source, caseload, others, variation, key)
+
+
+def _add_visits(caseload: Caseload, added: list[Booking], key: str) -> None:
+    """One at a time. A patient who has been added is a known one for the next visit."""
+    caseload = reduce(with_booking, added, caseload)
+    if added:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(markdown_text(f"Added: {', '.join(visit_name(caseload, one.visit.id) for one in added)}."))
+            st.button("Remove them", on_click=added.clear)
+    booking = booking_form(caseload, caseload.days, f"{key}.{len(added)}")
+    if st.button("Add this visit", disabled=booking is None) and booking:
+        with_booking(caseload, booking)  # refuses what cannot be added
+        added.append(booking)
+        st.rerun()
 
 
 def _tables(caseload: Caseload, key: str) -> Variation:
     more: list[str] = []
     without: list[str] = []
     if caseload.staff:
-        labels = distinct_labels({row.id: caseload.staff_label(row.id) for row in caseload.staff})
+        labels = carer_labels(caseload)
         help = "With the same shifts, skills and breaks."
         more = st.multiselect(
             "One more carer like", labels, None, labels.__getitem__, f"{key}.more", help, placeholder="Nobody"
@@ -96,4 +128,4 @@ def plan_variation(
     runner.submit(
         context.rota.workspace, context.saved, name, caseload, budget=budget(), start=start, variations=variations
     )
-    go_to_tab(TABS[0])
+    go_to_tab("Figures")

@@ -16,10 +16,11 @@ from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
 from hhc_core.solvers.contract import Budget
+from hhc_core.ui.caseload.start import edit_office
 from hhc_core.ui.plan.advanced import HOURS, Method, advanced
-from hhc_core.ui.plan.office import office_button
 from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared import session
+from hhc_core.ui.shared.fields import ask_reach
 from hhc_core.ui.shared.settings_form import settings_form
 
 PLANNING = "Making the plan"
@@ -40,8 +41,11 @@ def plan_controls(rota: Rota, is_running: bool) -> None:
     chosen, method = advanced(replace(caseload, settings=settings), key)
     # An aim changes no plan by itself. Any other setting could, so with a plan in use it waits for the button.
     rota = _keep(rota, aim if rota.has_plan else chosen or settings, key)
-    if not caseload.staff or not caseload.places:
-        office_button(rota.saved)
+    has_own_table = any(not table.network for table in caseload.travel.values())  # which says how far the office is
+    if not (has_own_table or (caseload.staff and caseload.places)):
+        where = "where you put it" if caseload.places else "middle of the patients"
+        if st.button(f"Office: {where}", icon=":material/location_on:", width="stretch"):
+            edit_office(rota.saved)
     with button_place:
         pressed = st.button(
             "Make the plan", type="primary", icon=":material/route:", width="stretch", disabled=is_running
@@ -122,10 +126,7 @@ def _reach(rota: Rota) -> Reach:
     if not rota.has_plan:
         return Reach.ONWARD
     st.caption("The new plan replaces this one, pins included. Undo brings it back. To look first, use Compare.")
-    if not rota.is_weekly:
-        return Reach.ONWARD
-    choices = {Reach.ONWARD: "From this week on", Reach.WEEK: "This week only"}
-    return st.radio("For how long?", choices, format_func=choices.__getitem__, horizontal=True)
+    return ask_reach(rota, "", (Reach.ONWARD, Reach.WEEK))
 
 
 def _start(rota: Rota, settings: Settings, method: Method, reach: Reach) -> None:

@@ -10,17 +10,16 @@ from hhc_core.model.plan import Plan
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
-from hhc_core.travel.legs import Legs
-from hhc_core.travel.sources import describe, name_some
+from hhc_core.travel.sources import describe
 from hhc_core.ui.board.page import board_page
 from hhc_core.ui.plan.controls import PLANNING, plan_controls
-from hhc_core.ui.plan.warnings import warnings_of
+from hhc_core.ui.plan.warnings import warn_of_unlocated, warnings_of
 from hhc_core.ui.plan.welcome import open_another_button
 from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.engine import announce_warm_up
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.pictures import show_map
 from hhc_core.ui.shared.progress import show_progress
@@ -43,7 +42,7 @@ def plan_page(saved: SavedCaseload) -> None:
             show_progress(run, partial(_describe_best, rota.to_plan(chosen_week(rota), Reach.ONWARD)))
             if is_running and not run.is_active:
                 st.rerun()
-        _warn_of_unlocated(rota.caseload)
+        warn_of_unlocated(rota.caseload)
     if week := rota.week(chosen_week(rota)):
         board_page(week, is_running=is_running)
     else:
@@ -52,13 +51,12 @@ def plan_page(saved: SavedCaseload) -> None:
 
 def _before_the_plan(rota: Rota, is_running: bool) -> None:
     caseload = rota.to_plan(chosen_week(rota))
-    with st.container(horizontal=True, vertical_alignment="center", key="caseload_name"):
+    with st.container(horizontal=True, vertical_alignment="center", key="title_line"):
         st.subheader(markdown_text(rota.saved.name), anchor=False, width="content")
         st.caption(caseload_summary(caseload))
         open_another_button()
     if not caseload.visits:
-        st.info("There are no visits to plan yet.", icon=":material/info:")
-        page_link(PAGES["Caseload"], "Add patients and their calls", icon=":material/arrow_forward:")
+        point_to("Caseload", "Add patients and their calls", "There are no visits to plan yet.")
         return
     with st.container(key="stacks"):
         controls, main = st.columns([1, 2.6], gap="medium")
@@ -79,12 +77,3 @@ def _describe_best(caseload: Caseload, plan: Plan) -> str:
     if len(plan.attendances) > MOST_CHECKED_LIVE:
         return f"{count(len(plan.attendances), 'visit')} planned in {count(len(plan.routes), 'round')}"
     return plan_summary(rules.check(caseload, plan))
-
-
-def _warn_of_unlocated(caseload: Caseload) -> None:
-    unlocated = Legs(caseload).unlocated
-    if sites := [site for site in (*caseload.places, *caseload.patients) if site.id in unlocated]:
-        names = markdown_text(name_some(sites))
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(f"Not on the map yet, so no round can go there: {names}.", icon=":material/wrong_location:")
-            page_link(PAGES["Addresses and roads"], "Put them on the map", icon=":material/arrow_forward:")

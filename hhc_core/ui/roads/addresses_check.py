@@ -8,19 +8,19 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Site
 from hhc_core.travel.addresses import lookup
-from hhc_core.travel.addresses.gazetteer import Street, streets_around
+from hhc_core.travel.addresses.gazetteer import streets_around
 from hhc_core.travel.legs import Legs
 from hhc_core.travel.roads.network import Point
 from hhc_core.travel.roads.tables import has_road_times
 from hhc_core.travel.sources import exceptions
-from hhc_core.ui.plan.office import parse_point
 from hhc_core.ui.roads.addresses_find import save_sites
 from hhc_core.ui.roads.inputs import MAP_FILE
 from hhc_core.ui.shared import session
-from hhc_core.ui.shared.navigation import PAGES, page_link
-from hhc_core.ui.shared.pictures import show_map
+from hhc_core.ui.shared.fields import parse_point
+from hhc_core.ui.shared.navigation import page_link
+from hhc_core.ui.shared.pictures import clicked_point
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.placing_map import placing_map
+from hhc_core.views.placing_map import Street
 from hhc_core.workspace.records import SavedCaseload
 
 QUICK_TO_READ = 20_000_000  # bytes of map file
@@ -37,9 +37,8 @@ def check_addresses(saved: SavedCaseload) -> None:
         site = _choose(saved, sites, queries)
         query = queries.get(site.id)
     with right:
-        streets = _backdrop(saved, site)
-        chart = placing_map(saved.caseload, site, queries.keys(), streets, tiles=session.tiles_on())
-        click = show_map(chart, f"addresses.map {saved.id} {saved.revision} {site.id}", 430, clicks=True)
+        key = f"addresses.map {saved.id} {saved.revision} {site.id}"
+        click = clicked_point(saved.caseload, key, site.id, queries.keys(), _backdrop(saved, site))
     with left:
         _actions(saved, site, query, click)
     if queries:
@@ -62,7 +61,7 @@ def _summary(caseload: Caseload, queries: list[lookup.Query]) -> None:
         st.warning(text, icon=":material/wrong_location:")
     else:
         st.success(f"{text} Nothing is left to check.", icon=":material/check_circle:")
-        page_link(PAGES["Plan"], "Go to the plan", icon=":material/arrow_forward:")
+        page_link("Plan", "Go to the plan")
     if has_road_times(caseload) and exceptions(caseload):
         st.caption("Some trips have no road time, and are estimated. See the tab Road times.")
 
@@ -128,7 +127,7 @@ def _backdrop(saved: SavedCaseload, site: Site) -> list[Street]:
     centre = site.point or lookup.middle(lookup.own_sites(saved.caseload))
     try:
         with st.spinner("Reading the streets"):
-            return streets_around(path, centre)
+            return [(street.name, street.points) for street in streets_around(path, centre)]
     except PlannerError as error:
         st.caption(markdown_text(str(error)))
         return []

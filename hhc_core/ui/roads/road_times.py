@@ -14,7 +14,7 @@ from hhc_core.travel.roads.network import RoadNetwork
 from hhc_core.ui.roads.inputs import progress_with_stop, remembered_text
 from hhc_core.ui.roads.region import choose_map
 from hhc_core.ui.shared import session
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.navigation import page_link
 from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace.records import SavedCaseload
 
@@ -52,7 +52,7 @@ def _present_source(caseload: Caseload) -> None:
         box, icon = (st.success, ":material/route:") if has_roads else (st.info, ":material/straighten:")
     box(markdown_text(sources.describe(caseload)), icon=icon)
     if has_roads:
-        page_link(PAGES["Plan"], "Make a plan with these times", icon=":material/arrow_forward:")
+        page_link("Plan", "Make a plan with these times")
 
 
 def _map_file(caseload: Caseload) -> OpenNetworks | None:

@@ -17,9 +17,8 @@ def show_answer(weeks: Weeks, absence: Away, enter: Callable[[Away], Callable[[]
         answer = leave.ask(weeks, absence)
     say = st.warning if answer.left_out else st.success
     say("  \n".join([f"**{markdown_text(answer.sentence)}**", *map(markdown_text, answer.details)]))
-    if answer.left_out:
-        missed = [(f"{visit_name(answer.caseload, it.visit)}, {on_date(on)}", it.reason) for on, it in answer.left_out]
-        show_reasons("**These would be left out**", missed, "event_busy")
+    missed = [(f"{visit_name(answer.caseload, it.visit)}, {on_date(on)}", it.reason) for on, it in answer.left_out]
+    show_reasons("**These would be left out**", missed, "event_busy")
     found = False
     with st.container(gap="xxsmall"), st.spinner("Looking at the weeks nearby…"):
         for other in leave.easier(weeks, answer):

@@ -1,8 +1,11 @@
 """Leave and hospital stays: entering one by person and dates, and those that are entered."""
 
+from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from hhc_core.model.rows import Away
 from hhc_core.rota import changes
@@ -14,9 +17,7 @@ from hhc_core.ui.rota.answer import show_answer
 from hhc_core.ui.rota.picker import choose_week, date_limits
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.fields import read_time, time_box
-from hhc_core.ui.shared.filters import distinct_labels
-from hhc_core.ui.shared.results import one_page
+from hhc_core.ui.shared.fields import DATE, one_page, pick_one, read_time, time_box
 from hhc_core.views.escaping import markdown_text
 
 PER_PAGE = 8
@@ -31,48 +32,35 @@ def show_away(week: Week) -> None:
     with right:
         _entered(week)
     with left, clear_errors():
-        if absence := _form(week):
-            _actions(week, absence)
+        people, soonest = _people(week), week.first if week.is_past else max(week.first, week.rota.now.date())
+        with (top := st.container(horizontal=True)):
+            who = pick_one("Who is away?", people, key="away.who", placeholder="A carer or a patient")
+        absence = absence_form(week, soonest, "away", top)
+        if who:
+            kind, name = who.split(":", 1)
+            _actions(week, replace(absence, staff=name) if kind == "staff" else replace(absence, patient=name))
 
 
-def _form(week: Week) -> Away | None:
-    people, limits = _people(week), date_limits(week.rota)
-    soonest = week.first if week.is_past else max(week.first, week.rota.now.date())
-    with st.container(horizontal=True):
-        who = st.selectbox(
-            "Who is away?", people, None, people.__getitem__, key="away.who", placeholder="A carer or a patient"
-        )
-        reason = st.text_input("Why", placeholder="Such as leave or hospital", key="away.reason").strip()
+def absence_form(week: Week, first: date, key: str, top: DeltaGenerator, *, is_open: bool = False) -> Away:
+    """Its dates and hours, for nobody yet. The reason is asked in `top`. `is_open`: at first it has no end."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        first = st.date_input("First day", soonest, *limits, format="DD/MM/YYYY", key=f"away.first.{week.first}")
-        start = time_box("From", "All day", key="away.start")
-        is_open = st.session_state.get("away.is_open", False)
-        end_of_week = week.rota.start(first) + ONE_WEEK - ONE_DAY
-        last = st.date_input(
-            "Last day", end_of_week, format="DD/MM/YYYY", key=f"away.last.{end_of_week}", disabled=is_open
-        )
-        end = time_box("Until", "All day", key="away.end")
-        st.checkbox("No end yet", key="away.is_open", help="Until further notice.")
-    if who is None:
-        return None
-    kind, name = who.split(":", 1)
-    return Away(
-        staff=name if kind == "staff" else "",
-        patient=name if kind == "patient" else "",
-        first_date=first,
-        last_date=None if is_open else last,
-        start=read_time(start),
-        end=None if is_open else read_time(end),
-        reason=reason,
-    )
+        first = st.date_input("First day", first, *date_limits(week.rota), format=DATE, key=f"{key}.first.{first}")
+        start = time_box("From", "All day", key=f"{key}.start")
+        is_open = st.session_state.setdefault(f"{key}.is_open", is_open)
+        sunday = max(first, week.rota.start(first) + ONE_WEEK - ONE_DAY)
+        last = st.date_input("Last day", sunday, format=DATE, key=f"{key}.last.{sunday}", disabled=is_open)
+        end = time_box("Until", "All day", key=f"{key}.end")
+        st.checkbox("No end yet", key=f"{key}.is_open")
+    reason = top.text_input("Why", placeholder="Such as leave or hospital", key=f"{key}.reason").strip()
+    ending: dict[str, Any] = {} if is_open else {"last_date": last, "end": read_time(end)}
+    return Away(first_date=first, start=read_time(start), reason=reason, **ending)
 
 
 def _people(week: Week) -> dict[str, str]:
     caseload = week.caseload
     carers = {f"staff:{row.id}": f"{caseload.staff_label(row.id)} (carer)" for row in staff_rows(caseload)}
     patients = {f"patient:{row.id}": f"{row.label} (patient)" for row in caseload.patients}
-    labels = distinct_labels(carers | patients)
-    return {key: labels[key] for group in (carers, patients) for key in sorted(group, key=labels.__getitem__)}
+    return dict(item for group in (carers, patients) for item in sorted(group.items(), key=lambda item: item[1]))
 
 
 def _actions(week: Week, absence: Away) -> None:

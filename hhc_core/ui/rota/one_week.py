@@ -4,18 +4,15 @@ from collections import Counter
 
 import streamlit as st
 
-from hhc_core import files
 from hhc_core.model.words import on_date
-from hhc_core.rota.calls import call_rows
 from hhc_core.rota.dates import week_in_words
 from hhc_core.rota.in_use import Week
 from hhc_core.rota.reports.writing import differences_csv
 from hhc_core.ui.board.desk import desk_of
 from hhc_core.ui.board.dialogs import show_dialog
-from hhc_core.ui.board.dialogs.telling import show_calls
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.downloads import download
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.results import show_left_out, show_rows
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.weeks_ahead import difference_rows
@@ -30,12 +27,14 @@ def show_week(week: Week) -> None:
         with st.container(gap=None):
             st.markdown(f"**{week_in_words(week.first)}: {_sentence(week)}**")
             st.caption(_standing(week))
-        _publish_button(week)
+        if week.untold and not week.is_past:
+            people = len({(call.role, call.id) for call in week.untold if not call.is_minor})
+            st.button(f"Whom to tell ({people})", type="primary", on_click=desk.open, args=("tell",))
+        elif not week.versions and not week.is_past:
+            st.button("Publish this week", on_click=attempt(week.publish), type="primary", icon=":material/check:")
         st.button("Hand out", icon=":material/print:", on_click=desk.open, args=("hand_out",))
-        page_link(PAGES["Plan"], "Open on the board", icon=":material/arrow_forward:")
+        page_link("Plan", "Open on the board")
     show_left_out(week.result)
-    if week.untold and not week.is_past:
-        _untold(week)
     if week.differences:
         _differences(week)
     show_dialog(desk, week)
@@ -56,19 +55,6 @@ def _standing(week: Week) -> str:
     last = week.versions[-1]
     since = "It has changed since." if week.untold else "Nothing has changed since."
     return f"Version {last.version} was published on {on_date(last.made.date())} at {last.made:%H:%M}. {since}"
-
-
-def _publish_button(week: Week) -> None:
-    if not week.is_past and (week.untold or not week.versions):
-        label = f"I have told them: publish version {len(week.versions) + 1}" if week.versions else "Publish this week"
-        st.button(label, key="rota.publish", on_click=attempt(week.publish), type="primary", icon=":material/check:")
-
-
-def _untold(week: Week) -> None:
-    people = len({(call.role, call.id) for call in week.untold if not call.is_minor})
-    with st.expander(f"**Whom to tell:** {people} {'person' if people == 1 else 'people'}", expanded=True):
-        download("The list (CSV)", lambda: files.csv_bytes(call_rows(week.untold)), "whom to tell", ".csv")
-        show_calls(week.untold, "", week)
 
 
 def _differences(week: Week) -> None:

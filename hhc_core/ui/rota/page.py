@@ -11,7 +11,7 @@ from hhc_core.ui.rota.strip import show_strip
 from hhc_core.ui.rota.timesheets import show_timesheets
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.views.escaping import markdown_text
 
 TABS = {"The week": show_week, "Leave and hospital stays": show_away, "Timesheets": show_timesheets}
@@ -19,11 +19,14 @@ TABS = {"The week": show_week, "Leave and hospital stays": show_away, "Timesheet
 
 def rota_page(week: Week) -> None:
     if not week.rota.is_weekly:
-        st.info("This caseload is a single day, so it has no weeks. Give its visits their days, and plan again.")
-        page_link(PAGES["Caseload"], "Go to the Caseload page", icon=":material/arrow_forward:")
+        point_to(
+            "Caseload",
+            "Go to the Caseload page",
+            "This caseload is a single day, so it has no weeks. Give its visits their days, and plan again.",
+        )
         return
     st.html(f"<style>{(files('hhc_core.ui.rota') / 'style.css').read_text(encoding='utf-8')}</style>")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="title_line"):
         st.subheader("Twelve weeks", anchor=False, width="content")
         st.caption("Green bars are each day's spare hours. Red days have a visit left out.")
         _undo_and_redo(week.rota)

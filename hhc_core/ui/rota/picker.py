@@ -7,6 +7,7 @@ import streamlit as st
 
 from hhc_core.rota.dates import ONE_WEEK, week_in_words
 from hhc_core.rota.in_use import Rota
+from hhc_core.ui.shared.fields import DATE
 
 YEARS_EITHER_SIDE = 5
 _IN_ADDRESS = "week"
@@ -49,7 +50,7 @@ def week_picker(rota: Rota) -> None:
                 first,
                 *date_limits(rota),
                 key=box,
-                format="DD/MM/YYYY",
+                format=DATE,
                 on_change=lambda: choose_week(rota, st.session_state[box]),
             )
             name = "this week" if home == rota.start(rota.now.date()) else "the first week"

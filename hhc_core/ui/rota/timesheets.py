@@ -12,6 +12,7 @@ from hhc_core.rota.in_use import Rota, Week
 from hhc_core.rota.reports.timesheets import Row, Timesheets, timesheets
 from hhc_core.ui.rota.picker import date_limits
 from hhc_core.ui.shared.downloads import download
+from hhc_core.ui.shared.fields import DATE
 from hhc_core.ui.shared.results import show_rows
 
 COUNTS = {"days": "Days", "visits": "Visits", "carers": "Different carers", "left_out": "Left out", "km": "Kilometres"}
@@ -29,8 +30,8 @@ def show_timesheets(week: Week) -> None:
     rota, end = week.rota, week.first + timedelta(6)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         ask = partial(st.date_input, min_value=date_limits(rota)[0], max_value=date_limits(rota)[1], width=150)
-        first = ask("From", week.first, format="DD/MM/YYYY", key=f"timesheets.first.{week.first}")
-        last = ask("To", end, format="DD/MM/YYYY", key=f"timesheets.last.{week.first}")
+        first = ask("From", week.first, format=DATE, key=f"timesheets.first.{week.first}")
+        last = ask("To", end, format=DATE, key=f"timesheets.last.{week.first}")
         table = st.segmented_control("For", ["carers", "patients"], default="carers", format_func=str.capitalize)
         sheets, table = _timesheets(rota.key, first, last, rota), table or "carers"
         stem = f"timesheets {first} to {last}"

@@ -10,6 +10,7 @@ from hhc_core import files
 from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Column, Kind
 from hhc_core.model.settings import OBJECTIVES
+from hhc_core.ui.shared.fields import DATE
 from hhc_core.views.escaping import markdown_text
 
 _NUMBERS = (Kind.WHOLE, Kind.MINUTES, Kind.NUMBER)
@@ -37,7 +38,7 @@ def _chosen(column: Column, value: Any, common: dict[str, Any]) -> Any:
     if column.kind is Kind.YES_NO:
         return st.toggle(column.label, bool(value), **common)
     if column.kind is Kind.DATE:
-        return st.date_input(column.label, value, format="YYYY-MM-DD", **common)
+        return st.date_input(column.label, value, format=DATE, **common)
     if column.kind is Kind.DAYS:
         chosen = st.pills(column.label, WEEK, selection_mode="multi", default=value, **common)
         return tuple(day for day in WEEK if day in chosen)

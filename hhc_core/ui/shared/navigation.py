@@ -18,12 +18,18 @@ PAGES = {
 IN_THE_BAR = ("Plan", "Rota", "Caseload", "Compare")  # the others are under More
 
 
-def page_link(script: str, label: str, icon: str | None = None) -> None:
+def page_link(title: str, label: str, icon: str | None = ":material/arrow_forward:") -> None:
     with suppress(StreamlitPageNotFoundError):  # a page that is run on its own has no others beside it
-        st.page_link(script, label=label, icon=icon)
+        st.page_link(PAGES[title], label=label, icon=icon)
+
+
+def point_to(title: str, label: str, reason: str) -> None:
+    """Says why there is nothing to show here, and links to the page that mends that."""
+    st.info(reason, icon=":material/info:")
+    page_link(title, label)
 
 
 def page_links(titles: Iterable[str], current: str) -> None:
     for title in titles:
         with st.container(width="content", key="current_page" if title == current else None):
-            page_link(PAGES[title], title)
+            page_link(title, title, None)

@@ -21,8 +21,8 @@ ICON = (
 )
 
 
-def open_page(title: str, lead: str = "", *, heading: bool = True) -> None:
-    """Sets the page up, ends it unless the visitor may see it, and draws the navigation, the title and `lead`."""
+def open_page(title: str, lead: str = "") -> None:
+    """Sets the page up, ends it unless the visitor may see it, and draws the navigation and `lead`."""
     keep_names_out_of_logs()
     st.set_page_config(page_title=f"{title} · HHC Planner", page_icon=ICON, layout="wide")
     st.html(f"<style>{(files('hhc_core.ui.shared') / 'style.css').read_text(encoding='utf-8')}</style>")
@@ -40,10 +40,8 @@ def open_page(title: str, lead: str = "", *, heading: bool = True) -> None:
     except WorkspaceError as error:
         if title != "Workspace":  # that page offers the way out
             st.error(markdown_text(str(error)), icon=":material/error:")
-            page_link(PAGES["Workspace"], "Go to the Workspace page", icon=":material/arrow_forward:")
+            page_link("Workspace", "Go to the Workspace page")
             st.stop()
-    if heading:
-        st.title(title, anchor=False)
     if lead:
         st.caption(lead)
 

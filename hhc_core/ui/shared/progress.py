@@ -15,8 +15,9 @@ def show_progress(run: Run, describe_best: Callable[[Plan], str] | None = None) 
     if run.is_active:
         _follow(run, describe_best)
     elif run.state == "failed":
-        st.error(markdown_text(f"{run.label}: {run.error}"), icon=":material/error:")
-        st.button("Close this message", key=f"dismiss.{run.id}", on_click=runner.dismiss, args=(run.id,))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.error(markdown_text(f"{run.label}: {run.error}"), icon=":material/error:")
+            st.button("Close", key=f"dismiss.{run.id}", on_click=runner.dismiss, args=(run.id,))
 
 
 @st.fragment(run_every=0.6)

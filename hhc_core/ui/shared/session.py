@@ -9,7 +9,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import Notice
 from hhc_core.rota.in_use import Rota, Week
 from hhc_core.ui.rota.picker import chosen_week
-from hhc_core.ui.shared.navigation import page_link
+from hhc_core.ui.shared.navigation import point_to
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.records import SavedCaseload
 
@@ -71,6 +71,5 @@ def tiles_on() -> bool:
 
 
 def _send_to_plan_page(reason: str, action: str) -> NoReturn:
-    st.info(reason, icon=":material/info:")
-    page_link("app.py", action, icon=":material/arrow_forward:")
+    point_to("Plan", action, reason)
     st.stop()

@@ -4,8 +4,8 @@ import streamlit as st
 
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.actions import attempt, rename_button
-from hhc_core.ui.shared.navigation import PAGES, page_link
-from hhc_core.ui.shared.results import one_page
+from hhc_core.ui.shared.fields import one_page
+from hhc_core.ui.shared.navigation import PAGES, point_to
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.wording import count
 from hhc_core.workspace import DAYS_DELETED_ARE_KEPT, Workspace
@@ -18,8 +18,11 @@ def show_caseloads(workspace: Workspace) -> None:
     st.subheader("Caseloads", anchor=False)
     caseloads, opened = workspace.caseloads(), session.saved_caseload()
     if not caseloads:
-        st.info("Nothing is saved. Each caseload that you open is kept here, with its plans.", icon=":material/info:")
-        page_link(PAGES["Plan"], "Upload a file or try a sample", icon=":material/arrow_forward:")
+        point_to(
+            "Plan",
+            "Upload a file or try a sample",
+            "Nothing is saved. Each caseload that you open is kept here, with its plans.",
+        )
     for saved in one_page(caseloads[::-1], PER_PAGE, "workspace.caseloads"):
         _show_caseload(workspace, saved, is_open=opened is not None and opened.id == saved.id)
     _show_deleted(workspace, caseloads)

@@ -56,7 +56,7 @@ def carer_card(board: BoardDay, staff: str, trouble: Sequence[Need]) -> str:
         "Phone": _joined(*(row.phone for row in rows)),
         "Skills": listing(dict.fromkeys(skill for row in rows for skill in row.skills)),
         "Notes": _joined(*(row.notes for row in rows)),
-        "This week" if board.day else "Paid time": format_duration(paid) + contracted,
+        "Paid time": format_duration(paid) + contracted,
     }
     return render("cards", "carer_card", board, staff, facts, trouble, week)
 

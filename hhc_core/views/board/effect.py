@@ -2,11 +2,10 @@
 
 from collections import Counter
 
-from hhc_core.model.clock import format_duration
 from hhc_core.model.differences import changes
 from hhc_core.model.report import Result
 from hhc_core.model.words import on_day, visit_name
-from hhc_core.views.wording import count
+from hhc_core.views.wording import count, travel_change
 
 
 def effect(before: Result, after: Result) -> str:
@@ -18,7 +17,7 @@ def effect(before: Result, after: Result) -> str:
     if changed := len(changes(before.plan, after.plan, after.caseload)):
         parts.append(f"{count(changed, 'change')} of carer or time.")
     if round(travel):
-        parts.append(f"{format_duration(abs(travel))} {'more' if travel > 0 else 'less'} travel.")
+        parts.append(travel_change(travel))
     if (stand_ins := new["stand_ins"] - old["stand_ins"]) > 0:
         parts.append(f"{count(stand_ins, 'more stand-in')}.")
     return " ".join(parts)

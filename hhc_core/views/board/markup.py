@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from hhc_core.model.clock import format_duration, format_time
-from hhc_core.views.wording import count, day_name, time_span
+from hhc_core.views.wording import count, day_name, initials, time_span
 
 
 def render(template: str, macro: str, *arguments: Any, **named: Any) -> str:
@@ -21,6 +21,7 @@ def _environment() -> Environment:
         "clock": lambda time: format_time(round(time)),
         "duration": format_duration,
         "count": count,
+        "initials": initials,
         "day_name": day_name,
     }
     environment.globals["time_span"] = time_span

@@ -1,6 +1,5 @@
 """The parts of the board that stay while she selects: days, tray, timeline and map."""
 
-import re
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,20 +7,18 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
-from hhc_core.model.words import site_name, visit_name
+from hhc_core.model.words import visit_name
 from hhc_core.rota.in_use import Week
-from hhc_core.views.base_map import Extent, base_map, caseload_extent, extent_of
+from hhc_core.views.base_map import Extent, base_map
 from hhc_core.views.board.day import BoardDay
-from hhc_core.views.board.figure import board_figure
 from hhc_core.views.board.markup import render
 from hhc_core.views.board.needs import LATE, Need
+from hhc_core.views.colours import GRID
 from hhc_core.views.map_layer import MapLayer
-from hhc_core.views.route_map import day_layer
+from hhc_core.views.route_map import day_layer, rounds_extent
 from hhc_core.views.street_lines import street_lines
-from hhc_core.views.wording import rounds_of, stop_lines, visit_windows, windows_text
-
-# Only a few letters fit on a visit, and "Mrs" tells nobody apart.
-_TITLE = re.compile(r"^(?:(?:Mrs?|Ms|Miss|Dr|Dra|Sra?|Mme|Herr|Frau)\.?|D\.)\s+")
+from hhc_core.views.timeline import bars, round_traces
+from hhc_core.views.wording import rounds_of, short_name, stop_lines, visit_windows, windows_text
 
 
 @dataclass(frozen=True)
@@ -37,12 +34,6 @@ class Block:
     label: str
     tip: str
     marks: str = ""  # CSS classes
-
-    @property
-    def initials(self) -> str:
-        """For a visit too short for a name. Of a code such as P531, the digits tell more than the letter."""
-        first, *others = self.label.split() or [""]
-        return first[:1] + others[-1][0] if others else first[-3:] if first[-3:].isdigit() else first[:2]
 
 
 def days_of(week: Week, board: BoardDay, needs: Sequence[Need]) -> str:
@@ -65,7 +56,7 @@ def scene_of(week: Week, board: BoardDay, late: Container[str], leaflet: str, *,
         "lanes": [render("scene", "lane", row, list(blocks)) for row, blocks in lanes],
         "day": board.day,
         "grid": {"opens": opens, "span": closes - opens, "rows": max(1, len(board.rows))},
-        "figure": board_figure(board).to_plotly_json(),
+        "figure": _figure(board),
         "map": _map(board, leaflet, tiles),
     }
 
@@ -82,7 +73,7 @@ def _blocks(board: BoardDay, late: Container[str]) -> Iterator[Block]:
                 }
                 marks = {mark: words for mark, (words, holds) in states.items() if holds}
                 tip = "\n".join([*stop_lines(caseload, stop), row.name, *marks.values()])
-                label, minutes = _TITLE.sub("", site_name(caseload, stop.site)), stop.end - stop.start
+                label, minutes = short_name(caseload, stop.site), stop.end - stop.start
                 yield Block(stop.id, stop.site, row.staff, number, stop.start, minutes, label, tip, " ".join(marks))
 
 
@@ -95,12 +86,28 @@ def _tray(board: BoardDay) -> Iterator[Block]:
         yield Block(entry.visit, entry.patient, "", 0, start, minutes, label, f"{label}\nLeft out. {entry.reason}")
 
 
+def _figure(board: BoardDay) -> dict[str, Any]:
+    """For Plotly. Names are laid over it as buttons, so it has no text and no margins."""
+    rows = list(enumerate(board.rows.values()))
+    shifts = [(number, row.shift.opens, row.shift.closes) for number, row in rows if row.shift]
+    rounds = round_traces({number: row.route for number, row in rows if row.route}, board.colours, 0.78)
+    hidden = {"showticklabels": False, "zeroline": False, "fixedrange": True}
+    layout = {
+        "margin": dict.fromkeys("lrtb", 0),
+        "barmode": "overlay",
+        "showlegend": False,
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "xaxis": {"range": board.hours, "tick0": 0, "dtick": 60, "gridcolor": GRID, **hidden},
+        "yaxis": {"range": [len(rows) - 0.5, -0.5], "showgrid": False, **hidden},
+    }
+    return {"data": [bars("Shift", shifts, 0.92, color="rgba(31,45,46,0.05)"), *rounds.values()], "layout": layout}
+
+
 def _map(board: BoardDay, leaflet: str, tiles: bool) -> dict[str, Any] | None:
     """The page is the same all week, so that the map keeps her view of it from day to day."""
-    result, sites = board.result, board.caseload.sites
-    visited = {stop.site for route in result.report.routes for stop in route.stops}
-    extent = extent_of(sites[site].point for site in visited & sites.keys()) or caseload_extent(board.caseload)
-    if extent is None:
+    result = board.result
+    if (extent := rounds_extent(result)) is None:
         return None
     streets = street_lines(result.caseload, rounds_of(result, board.day))
     layer = day_layer(result, board.day, colours=board.colours, streets=streets.legs)

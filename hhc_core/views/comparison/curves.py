@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 from hhc_core.model.report import Result
 from hhc_core.scenarios.comparison import MEASURES
 from hhc_core.scenarios.sweeps import Sweep, step_text
-from hhc_core.views.charts import chart
-from hhc_core.views.colours import ACCENT, ALERT, MUTED
+from hhc_core.views.charts import dots_chart
+from hhc_core.views.colours import ACCENT, ALERT
 from hhc_core.views.comparison.tables import value_text
 from hhc_core.views.escaping import tooltip
 from hhc_core.views.wording import count
@@ -49,30 +49,20 @@ def curve_chart(curve: Curve) -> go.Figure:
     sweep, dots = curve
     heights = [dot.figure(sweep.measure) for dot in dots]
     flaws = list(map(curve.flaw, dots))
-    trace: dict[str, Any] = {
-        "type": "scatter",
-        "mode": "lines+markers+text",
-        "x": list(range(len(dots))),
-        "y": heights,
-        "text": [value_text(sweep.measure, height) for height in heights],
-        "textposition": "top center",
-        "cliponaxis": False,
-        "line": {"color": MUTED, "width": 2},
-        "marker": {
-            "size": 16,
-            "color": [ALERT if flaw else ACCENT for flaw in flaws],
-            "symbol": ["x" if flaw else "circle" for flaw in flaws],
-        },
-        "unselected": {"marker": {"opacity": 1}, "textfont": {"color": MUTED}},
-        "customdata": [_tip(curve, dot) for dot in dots],
-        "hovertemplate": "%{customdata}<extra></extra>",
+    places, texts = list(range(len(dots))), [value_text(sweep.measure, height) for height in heights]
+    marker = {
+        "size": 16,
+        "color": [ALERT if flaw else ACCENT for flaw in flaws],
+        "symbol": ["x" if flaw else "circle" for flaw in flaws],
     }
     margin = max(0.15 * (max(heights) - min(heights)), 0.02 * max(heights), 0.5)  # a minute or two is no cliff
-    across = {"title": sweep.across, "tickvals": trace["x"], "ticktext": list(map(curve.step, dots))}
-    up = {"title": MEASURES[sweep.measure].label, "range": [min(heights) - margin, max(heights) + margin]}
-    fixed = {"fixedrange": True, "title_standoff": 12}
-    bare = {"showticklabels": False, "showgrid": False}  # each point carries its own figure
-    return chart([trace], 340, xaxis=across | fixed, yaxis=up | fixed | bare, showlegend=False, dragmode=False)
+    across = {"title": sweep.across, "tickvals": places, "ticktext": list(map(curve.step, dots))}
+    up: dict[str, Any] = {
+        "title": MEASURES[sweep.measure].label,
+        "range": [min(heights) - margin, max(heights) + margin],
+    }
+    up |= {"showticklabels": False, "showgrid": False}  # each point carries its own figure
+    return dots_chart(places, heights, texts, [_tip(curve, dot) for dot in dots], marker, xaxis=across, yaxis=up)
 
 
 def curve_sentence(curve: Curve) -> str:

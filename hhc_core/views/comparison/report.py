@@ -10,9 +10,9 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.scenarios.comparison import Comparison, Contender
 from hhc_core.views.comparison.curves import Curve
 from hhc_core.views.comparison.markup import styles, templates
-from hhc_core.views.comparison.side_by_side import shared_frame
 from hhc_core.views.comparison.tables import change_rows
-from hhc_core.views.route_map import route_map
+from hhc_core.views.route_map import rounds_extent, route_map
+from hhc_core.views.timeline import timeline
 from hhc_core.views.wording import caseload_summary, day_name
 
 CHARTED = (
@@ -61,14 +61,13 @@ def _travel_source(caseload: Caseload) -> str:
 def _pictures(pair: Pair) -> dict[str, Any]:
     before, after, day = pair
     results = before.result, after.result
-    frame = shared_frame(day, *results)
-    maps = [route_map(it, day, colours=frame.colours, extent=frame.extent, tiles=False) for it in results]
-    timelines = [frame.timeline(it, day) for it in results]
+    maps = [route_map(it, day, among=results, tiles=False) for it in results]
+    timelines = [timeline(it, day, among=results) for it in results]
     quiet = {"displayModeBar": False, "responsive": True}
     return {
         "day": day_name(day),
         "names": [before.name, after.name],
-        "maps": [chart.get_root().render() for chart in maps] if frame.extent else [],
+        "maps": [chart.get_root().render() for chart in maps] if rounds_extent(*results) else [],
         "timelines": [figure.to_html(config=quiet, include_plotlyjs=False, full_html=False) for figure in timelines],
         "script": get_plotlyjs(),
         "changes": change_rows(before, after, day),

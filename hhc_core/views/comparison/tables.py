@@ -60,12 +60,6 @@ def day_rows(comparison: Comparison, measure: str) -> list[DayRow]:
     return [*rows, DayRow("Widest" if measure in GAPS else "Total", "", totals, is_total=True)]
 
 
-def shared_days(*results: Result) -> list[str]:
-    return [
-        day for day in ("", *results[0].caseload.week.order) if any(day in result.caseload.days for result in results)
-    ]
-
-
 def change_rows(before: Contender, after: Contender, day: str | None = None) -> list[dict[str, str]]:
     """Visits with another carer, at a time more than 15 minutes away, left out or added."""
     old, new = before.result, after.result

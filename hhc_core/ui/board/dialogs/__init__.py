@@ -7,11 +7,11 @@ import streamlit as st
 
 from hhc_core.rota.in_use import Week
 from hhc_core.ui.board.desk import Change, Desk
-from hhc_core.ui.board.dialogs import absences, planning, reports, visits
+from hhc_core.ui.board.dialogs import forms, reports
+from hhc_core.ui.board.dialogs.delays import show_reliability
+from hhc_core.ui.board.dialogs.offers import offers_form
 from hhc_core.ui.board.dialogs.preview import show_preview
 from hhc_core.ui.board.dialogs.telling import show_untold
-from hhc_core.ui.delays.dialog import show_reliability
-from hhc_core.ui.offers.dialog import offers_form
 from hhc_core.ui.shared.errors import clear_errors
 
 
@@ -22,23 +22,23 @@ class Dialog(NamedTuple):
 
 
 def _hand_out(desk: Desk, week: Week) -> None:
-    from hhc_core.ui.handouts.dialog import show_handouts  # the board need not wait for the PDF library to load
+    from hhc_core.ui.board.dialogs.handouts import show_handouts  # the board need not wait for the PDF library to load
 
     show_handouts(week, desk.day)
 
 
 DIALOGS = {
-    "carer_off": Dialog("A carer is off", absences.carer_off),
-    "carer_back": Dialog("A carer can work after all", absences.carer_back),
-    "patient_away": Dialog("A patient is away", absences.patient_away),
-    "cancel_visit": Dialog("Cancel a visit", visits.cancel),
-    "change_visit": Dialog("Change a visit", visits.amend),
-    "new_visit": Dialog("A new visit", lambda desk, week: offers_form(week, desk.day), "large"),
-    "make_room": Dialog("Make room for a visit", planning.make_room),
-    "tidy_up": Dialog("Tidy up this day", planning.tidy_up),
-    "back_to_usual": Dialog("Back to the usual rota", planning.back_to_usual),
-    "again": Dialog("Your change, on the plan as it is now", planning.again),
-    "reliability": Dialog("Will it hold?", lambda desk, week: show_reliability(week, desk.day), "large"),
+    "carer_off": Dialog("A carer is off", forms.carer_off),
+    "carer_back": Dialog("A carer can work after all", forms.carer_back),
+    "patient_away": Dialog("A patient is away", forms.patient_away),
+    "cancel_visit": Dialog("Cancel a visit", forms.cancel),
+    "change_visit": Dialog("Change a visit", forms.amend),
+    "new_visit": Dialog("A new visit", offers_form, "large"),
+    "make_room": Dialog("Make room for a visit", forms.make_room),
+    "tidy_up": Dialog("Tidy up this day", forms.tidy_up),
+    "back_to_usual": Dialog("Back to the usual rota", forms.back_to_usual),
+    "again": Dialog("Your change, on the plan as it is now", forms.again),
+    "reliability": Dialog("Will it hold?", show_reliability, "large"),
     "hand_out": Dialog("Hand out", _hand_out, "large"),
     "tell": Dialog("Whom to tell", show_untold, "large"),
     "week": Dialog("The week", reports.show_week, "large"),

@@ -20,8 +20,8 @@ def show_preview(desk: Desk, week: Week, change: Change, draft: Draft) -> None:
         st.button("Back", on_click=go_back)
         return
     st.markdown(markdown_text(effect(week.result, draft.week.result)))
-    if lost := newly_left_out(week.result, draft.week.result):
-        show_reasons("**These would wait in the tray**", lost, "event_busy")
+    lost = newly_left_out(week.result, draft.week.result)
+    show_reasons("**These would wait in the tray**", lost, "event_busy")
     for note in draft.notes:
         st.info(markdown_text(note), icon=":material/info:")
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -31,5 +31,6 @@ def show_preview(desk: Desk, week: Week, change: Change, draft: Draft) -> None:
     if is_accepted:
         desk.save(change, draft)
         desk.open(None)
+        desk.selection = {} if lost else desk.selection  # which uncovers the list of what needs her
         st.rerun()
     show_calls(draft.calls, desk.day, week)

@@ -5,37 +5,37 @@ import streamlit as st
 from hhc_core.model.clock import format_time
 from hhc_core.model.report import Result
 from hhc_core.model.words import on_day
+from hhc_core.rota import changes
 from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Week
 from hhc_core.travel.sources import describe
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.plan.warnings import warnings_of
-from hhc_core.ui.shared.fields import read_time, time_box
-from hhc_core.ui.shared.filters import pick_day
-from hhc_core.ui.shared.navigation import PAGES, page_link
+from hhc_core.ui.shared.fields import one_page, pick_day, read_time, time_box
+from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.results import show_details, show_indicators, show_rows
-from hhc_core.ui.week.people import show_carer_week, show_everyones_week, show_patient_week
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import cautions
+from hhc_core.views.week import carers_of, carers_week, patient_week
+
+CARERS_PER_PAGE = 40
 
 
 def show_week(desk: Desk, week: Week) -> None:
     worked = as_worked(week.result)
-    match desk.about:
-        case {"patient": patient}:
-            show_patient_week(worked, patient)
-        case {"carer": staff}:
-            show_carer_week(worked, staff)
-        case _:
-            show_everyones_week(worked)
+    if patient := desk.about.get("patient"):
+        st.html(patient_week(worked, patient))
+    else:
+        st.caption("When each carer is out, their visits, and their time on travel and care.")
+        st.html(carers_week(worked, one_page(carers_of(worked), CARERS_PER_PAGE, "week.page")))
 
 
 def show_figures(desk: Desk, week: Week) -> None:
     worked, before = as_worked(week.result), comparable_baseline(week)
     show_indicators(worked, before)
-    day = pick_day(week.caseload, "figures.day", desk.day)
+    day = pick_day(week.caseload.days, f"figures.{desk.day}", desk.day)
     show_details(worked, day, [], "figures", before)
     st.caption(markdown_text(describe(week.caseload)))
 
@@ -44,7 +44,7 @@ def show_warnings(desk: Desk, week: Week) -> None:
     for note in cautions(week.result):
         st.info(markdown_text(note), icon=":material/info:")
     show_notices(warnings_of(week.rota.saved, week.caseload), "In your caseload")
-    page_link(PAGES["Caseload"], "Go to the caseload", icon=":material/arrow_forward:")
+    page_link("Caseload", "Go to the caseload")
 
 
 def comparable_baseline(week: Week) -> Result | None:
@@ -58,10 +58,14 @@ def show_history(desk: Desk, week: Week) -> None:
 
 
 def set_time_now(desk: Desk, week: Week) -> None:
-    st.markdown(f"Visits that begin before this time{on_day(desk.day)} stay as they are. It holds in this tab only.")
+    st.markdown(f"Visits that begin before this time{on_day(desk.day)} stay as they are.")
+    st.caption("It is saved with your next change if it is ahead of the clock.")
     typed = time_box("Time now", "The clock", value=format_time(desk.now[1]) if desk.now else "")
     if st.button("Set the time", type="primary"):
         time = read_time(typed)
         desk.now = None if time is None else (desk.day, time)
+        saved = week.rota.week(week.first)
+        if time is None and saved and saved.commitments.now != week.rota.weeks.now_in(week.first):
+            desk.save(changes.follow_the_clock, changes.follow_the_clock(saved))
         desk.open(None)
         st.rerun()

@@ -11,27 +11,30 @@ from hhc_core.model.rows import Patient, Visit
 from hhc_core.rota.offers import Booking
 from hhc_core.ui.caseload import fields, people
 from hhc_core.ui.caseload.whereabouts import whereabouts
-from hhc_core.ui.shared.filters import distinct_labels
+from hhc_core.ui.shared.fields import pick_one
 
 # The dates follow from how long the visit is for, which she is asked in her own words.
 _NOT_ASKED = ("visit", "patient", "status", "first_date", "last_date", "every_weeks")
 
 
-def booking_form(caseload: Caseload, day: str, key: str) -> Booking | None:
+def booking_form(caseload: Caseload, days: tuple[str, ...], key: str) -> Booking | None:
     """None until it is filled in. The boxes are those of the Caseload page, and the same reader checks them."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.segmented_control("Patient", ["New", "Known"], default="New", required=True, key=f"{key}.kind")
         known, own = (None, _newcomer(caseload, key)) if kind == "New" else (_known(caseload, key), {})
     where = whereabouts(caseload, people.Whereabouts(), key) if kind == "New" else None
-    declared = [column for column in columns(Visit) if column.name not in _NOT_ASKED and (day or column.name != "days")]
+    declared = [
+        column for column in columns(Visit) if column.name not in _NOT_ASKED and (any(days) or column.name != "days")
+    ]
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        first: dict[str, Any] = {"minutes": 30, "days": (day,)}
+        first: dict[str, Any] = {"minutes": 30, "days": days}
         call = fields.boxes(caseload, declared, first, fields.CALL, f"{key}.call")
-    if day and not call["days"]:
+    if any(days) and not call["days"]:
         raise PlannerError("Choose at least one day.")
     if known:
         return Booking(people.new_rows(caseload, known, {}, call)[1])
     if not own.get("name") or where is None or not (where.point or where.beside):
+        st.caption("First give the patient’s name and, for a new one, their position.")
         return None
     patient, visit = people.new_rows(caseload, "", own | where.cells, call)
     return Booking(visit, patient, where.beside)
@@ -45,5 +48,4 @@ def _newcomer(caseload: Caseload, key: str) -> people.Cells:
 
 
 def _known(caseload: Caseload, key: str) -> str | None:
-    labels = distinct_labels({patient.id: patient.label for patient in caseload.patients})
-    return st.selectbox("Name", labels, None, labels.__getitem__, key=f"{key}.known", width=300)
+    return pick_one("Name", {row.id: row.label for row in caseload.patients}, key=f"{key}.known", width=300)

@@ -1,7 +1,6 @@
 """Will it hold? The simulated chances, the fragile spots, and planning with a buffer."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -16,23 +15,26 @@ from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Draft, Week
 from hhc_core.rota.reach import Reach
 from hhc_core.rota.replanning.mending import mend
+from hhc_core.ui.board.desk import Change, Desk
+from hhc_core.ui.shared.fields import ask_reach
 from hhc_core.views.wording import count, day_name
 
-FOR_HOW_LONG = {Reach.WEEK: "This week only", Reach.ONWARD: "From now on"}
 USUAL = delays.Spread()
 CHANCE = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, max_value=100, color="red")
 
 
-def show_reliability(week: Week, day: str) -> Callable[[Week], Draft] | None:
+def show_reliability(desk: Desk, week: Week) -> Change | None:
     """The change, on the run in which she asks for a buffer."""
-    spread = _spread_form()
-    outlook = _simulated(week.key, week, spread)
-    today = _on(outlook, day)
-    _summary(week.caseload, day, outlook, today)
-    asked = _buffer_form(week)
-    _tables(week.caseload, today)
-    with st.expander("What the simulation assumes"):
+    answer = st.container()
+    with st.expander("What this assumes"):
+        spread = _spread_form()
         st.markdown("\n".join(f"- {line}" for line in delays.assumptions(spread)))
+    with answer:
+        outlook = _simulated(week.key, week, spread)
+        today = _on(outlook, desk.day)
+        _summary(week.caseload, desk.day, outlook, today)
+        _tables(week.caseload, today)
+        asked = _buffer_form(week)
     return partial(_with_buffer, minutes=asked[0], reach=asked[1], spread=spread) if asked else None
 
 
@@ -81,9 +83,7 @@ def _buffer_form(week: Week) -> tuple[int, Reach] | None:
         minutes = st.number_input(
             f"Buffer between visits, in minutes (now {now})", 0, max(120, now), now or 5, width=290
         )
-        reach = Reach.ONWARD
-        if week.rota.is_weekly:
-            reach = st.radio("For how long", FOR_HOW_LONG, 0, FOR_HOW_LONG.__getitem__, horizontal=True)
+        reach = ask_reach(week.rota, "", (Reach.WEEK, Reach.ONWARD)) if week.rota.is_weekly else Reach.ONWARD
         return (minutes, reach) if st.button("Plan with this buffer", disabled=minutes == now) else None
 
 
@@ -108,7 +108,7 @@ def _tables(caseload: Caseload, today: delays.Outlook) -> None:
             "At": format_time(round(risk.start)),
             "Carer": carers(caseload, risk.staff),
             "Can slip": "no limit" if math.isinf(risk.margin) else format_duration(risk.margin),
-            "Mean delay": format_duration(risk.delay),
+            "Usual delay": format_duration(risk.delay),
             "Chance of being late": 100 * risk.late,
         }
         for risk in sorted(today.visits, key=lambda risk: (-risk.late, -risk.delay))

@@ -9,7 +9,7 @@ from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Rota, Week
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.downloads import download
-from hhc_core.ui.shared.filters import distinct_labels
+from hhc_core.ui.shared.fields import distinct_labels, pick_one
 from hhc_core.views import handouts
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.handouts import Edition
@@ -85,8 +85,5 @@ def _patients(result: Result, edition: Edition) -> None:
 
 def _choose(label: str, names: dict[str, str], everyone: str) -> tuple[str | None, str]:
     """The id, or None for all; and what to call the file."""
-    labels = distinct_labels(names)
-    chosen = st.selectbox(
-        label, sorted(labels, key=labels.__getitem__), None, labels.__getitem__, placeholder="Everyone"
-    )
-    return chosen, labels[chosen] if chosen else everyone
+    chosen = pick_one(label, dict(sorted(names.items(), key=lambda item: item[1])), placeholder="Everyone")
+    return chosen, distinct_labels(names)[chosen] if chosen else everyone

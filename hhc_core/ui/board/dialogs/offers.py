@@ -1,37 +1,32 @@
 """The best offers for a new visit, side by side, of which she picks one."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from hhc_core.model.clock import format_duration, format_time
+from hhc_core.model.clock import format_time
 from hhc_core.model.settings import OBJECTIVES
 from hhc_core.model.words import carers, listing, visit_name
 from hhc_core.rota import changes
 from hhc_core.rota.in_use import Draft, Week
 from hhc_core.rota.offers import Booking, Offer, best_offers, with_booking
 from hhc_core.rota.reach import Reach
-from hhc_core.ui.offers.request import booking_form
+from hhc_core.ui.board.desk import Change, Desk
+from hhc_core.ui.caseload.booking import booking_form
+from hhc_core.ui.shared.fields import ask_reach
 from hhc_core.views.escaping import markdown_text
+from hhc_core.views.wording import travel_change
 
 WANTED = 4
-FOR_HOW_LONG = {Reach.WEEK: "This week only", Reach.ONWARD: "Every week"}
 
 
-def offers_form(week: Week, day: str) -> Callable[[Week], Draft] | None:
+def offers_form(desk: Desk, week: Week) -> Change | None:
     """The change, on the run in which she picks an offer."""
-    key = f"offers.{week.key}.{day}"
-    booking = booking_form(week.rota.caseload, day, key)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    key = f"offers.{week.key}.{desk.day}"
+    booking = booking_form(week.rota.caseload, (desk.day,), key)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        reach = ask_reach(week.rota, desk.day, (Reach.WEEK, Reach.ONWARD))
         is_asked = st.button("Find the best offers", type="primary", disabled=booking is None)
-        reach = Reach.DAY
-        if day:
-            reach = st.radio(
-                "For how long", FOR_HOW_LONG, 0, FOR_HOW_LONG.__getitem__, horizontal=True, label_visibility="collapsed"
-            )
-        if booking is None:
-            st.caption("First give the patient’s name and, for a new one, their position.")
     if booking and is_asked:
         with st.spinner("Looking for room…"):
             st.session_state["offers.found"] = key, booking, best_offers(week, booking, WANTED)
@@ -81,9 +76,6 @@ def _who_and_when(offer: Offer) -> str:
 
 
 def _price(offer: Offer) -> str:
-    caseload, travel = offer.proposal.caseload, round(offer.added_travel)
-    added = (
-        f"{format_duration(abs(travel))} {'more' if travel > 0 else 'less'} travel." if travel else "No extra travel."
-    )
+    caseload, added = offer.proposal.caseload, travel_change(offer.added_travel)
     names = dict.fromkeys(visit_name(caseload, visit) for _, visit in offer.shifted)
     return markdown_text(f"{added} " + (f"Shifts {listing(names, most=4)}." if names else "No other visit shifts."))

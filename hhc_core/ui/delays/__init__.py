@@ -1,1 +1,0 @@
-"""The dialog that asks whether the plan will hold."""

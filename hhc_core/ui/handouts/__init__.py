@@ -1,1 +1,0 @@
-"""Hand-outs of the plan in use."""

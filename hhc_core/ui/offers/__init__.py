@@ -1,1 +1,0 @@
-"""The dialog that finds times to offer for a new visit."""

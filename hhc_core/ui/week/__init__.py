@@ -1,1 +1,0 @@
-"""The week by person."""
