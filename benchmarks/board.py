@@ -18,7 +18,7 @@ from hhc_core import files
 from hhc_core.rota import changes
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
-from hhc_core.solvers import planner
+from hhc_core.solvers import compilation, planner
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.shared.navigation import IN_THE_BAR
 from hhc_core.workspace import FILE_NAME, Workspace
@@ -123,6 +123,7 @@ if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         server = Server(options.keep or Path(scratch))
         server.home.mkdir(parents=True, exist_ok=True)
+        compilation.warm_up()  # or the dashboard would be compiling while it is timed
         put_in_use(options.caseload, server.home, options.seconds)
         Workspace(server.home / FILE_NAME).set_preference("tiles", False)
         server.start()

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping
-from importlib.resources import files
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import Span, format_duration
@@ -13,6 +12,7 @@ from hhc_core.model.words import listing, site_name
 from hhc_core.shifts import roster
 from hhc_core.views.colours import MUTED, carer_colours
 from hhc_core.views.escaping import html_text
+from hhc_core.views.markup import styles
 from hhc_core.views.patient_calls import Call, calls_of
 from hhc_core.views.wording import count, day_name, time_span, windows_text
 
@@ -129,5 +129,4 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[str]], kind: str) ->
     head = "".join(f"<th>{heading}</th>" for heading in headings)
     body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
     table = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-    styles = (files("hhc_core.views") / "week.css").read_text(encoding="utf-8")
-    return f'<style>{styles}</style><div class="week {kind}">{table}</div>'
+    return f'<style>{styles("week")}</style><div class="week {kind}">{table}</div>'

@@ -6,8 +6,8 @@ from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.board.drawn import Drawn
 from hhc_core.views.board import cards, needs
 from hhc_core.views.board.day import BoardDay
-from hhc_core.views.board.markup import render
 from hhc_core.views.board.scene import days_of
+from hhc_core.views.markup import render
 
 
 def answer(desk: Desk, drawn: Drawn) -> dict[str, Any]:

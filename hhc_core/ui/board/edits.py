@@ -13,7 +13,7 @@ from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.board.drawn import Drawn
 from hhc_core.ui.shared.fields import read_time
 from hhc_core.views.board.cards import cost_text, is_past
-from hhc_core.views.board.markup import render
+from hhc_core.views.markup import render
 
 EDITS = ("move", "take_out", "pin", "unpin")
 OTHER_ROUNDS_OFFERED = 3

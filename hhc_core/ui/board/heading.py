@@ -7,7 +7,6 @@ from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import made_with
 from hhc_core.scenarios.run import Run
 from hhc_core.ui.board.desk import Desk
-from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.plan.controls import FORM, plan_controls
 from hhc_core.ui.plan.welcome import open_another_button
 from hhc_core.ui.shared import session
@@ -33,7 +32,7 @@ MENU = {
 def show_heading(desk: Desk, week: Week, is_running: bool) -> None:
     with st.container(key="headline", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
-            st.header(markdown_text(headline(week.result, baseline(week.rota.saved))), anchor=False)
+            st.header(markdown_text(headline(week.result, session.baseline(week.rota.saved))), anchor=False)
             _origin(week)
         st.button("New visit", icon=":material/add:", on_click=desk.open, args=("new_visit",))
         st.button("Hand out", icon=":material/print:", on_click=desk.open, args=("hand_out",))

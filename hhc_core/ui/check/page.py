@@ -16,8 +16,8 @@ from hhc_core.rota.replanning.rework import judged
 from hhc_core.scenarios.baseline import TITLE
 from hhc_core.scenarios.differences import made_with
 from hhc_core.travel.sources import describe
-from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.rota.picker import chosen_week
+from hhc_core.ui.shared import session
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.pictures import show_rounds
@@ -32,7 +32,7 @@ IN_USE, CURRENT, UPLOADED = "Plan in use", TITLE, "A schedule from a file"
 
 def choose_schedule(rota: Rota) -> Result | None:
     """In the chosen week."""
-    first, current = chosen_week(rota), baseline(rota.saved)
+    first, current = chosen_week(rota), session.baseline(rota.saved)
     sources = [*([CURRENT] if current else []), UPLOADED, *([IN_USE] if rota.has_plan else [])]
     source = (
         st.radio("Which schedule?", sources, horizontal=True, label_visibility="collapsed") if sources[1:] else UPLOADED

@@ -18,9 +18,9 @@ from hhc_core.scenarios import runner
 from hhc_core.scenarios.best_changes import Step, limits_around, solve_limits, steps_between
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.compare.adopting import adopt_button
-from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.compare.context import Context
 from hhc_core.ui.compare.state import budget
+from hhc_core.ui.shared import session
 from hhc_core.ui.shared.navigation import point_to
 from hhc_core.ui.shared.pictures import show_chart
 from hhc_core.views.best_changes import effects, gain_chart, step_rows
@@ -64,7 +64,7 @@ def show_best_changes(context: Context) -> None:
 
 
 def _starts(context: Context) -> dict[str, State]:
-    current, week = baseline(context.saved), context.week
+    current, week = session.baseline(context.saved), context.week
     if week and all(is_under_way(week, day) for day in week.caseload.days):
         return {}
     starts = {current.name: State(result=current.result)} if current else {}

@@ -14,9 +14,9 @@ from hhc_core.rota.in_use import Week
 from hhc_core.scenarios.comparison import Comparison, Contender, Figures
 from hhc_core.scenarios.comparison.figures import MANY_VISITS
 from hhc_core.scenarios.differences import made_with
-from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.compare.context import IN_USE, Context
 from hhc_core.ui.compare.state import TICKED
+from hhc_core.ui.shared import session
 from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace.records import Scenario
 
@@ -53,7 +53,7 @@ def choose(context: Context) -> Comparison | None:
 def _options(context: Context) -> dict[str, _Option]:
     """The others are compared with the first until she picks another: the current plan, or else the plan in use."""
     options, week = {}, context.week
-    if current := baseline(context.saved):
+    if current := session.baseline(context.saved):
         options[CURRENT] = _Option(current.name, lambda: current)
     if week:
         name = f"Plan in use: {week.label}" if week.scenario_id else "Plan in use"

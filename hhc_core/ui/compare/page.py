@@ -16,8 +16,8 @@ from hhc_core.ui.compare.waiting_list import show_waiting_list
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.navigation import point_to
-from hhc_core.views.comparison.markup import styles
 from hhc_core.views.comparison.report import Pair
+from hhc_core.views.markup import styles
 
 QUESTIONS = {
     "plans": "Which plan is better?",
@@ -41,7 +41,7 @@ def compare_page(rota: Rota) -> None:
     if not rota.caseload.visits:
         point_to("Caseload", "Add patients and their calls", "There is nothing to plan yet.")
         return
-    st.html(f"<style>{styles()}</style>")
+    st.html(f"<style>{styles('comparison')}</style>")
     context = Context(rota)
     if (asked := st.query_params.pop("ask", None)) in QUESTIONS:  # a link from another page
         st.session_state[QUESTION] = asked

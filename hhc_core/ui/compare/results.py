@@ -11,11 +11,12 @@ from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.pictures import show_rounds
 from hhc_core.ui.shared.results import show_rows
-from hhc_core.views.comparison import markup, tables
+from hhc_core.views.comparison import tables
 from hhc_core.views.comparison.report import Pair, report_html
 from hhc_core.views.comparison.workbook import comparison_workbook
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
+from hhc_core.views.markup import render
 from hhc_core.views.wording import count, day_name, shared_days
 from hhc_core.workspace.records import SavedCaseload
 
@@ -25,14 +26,14 @@ def show_figures(comparison: Comparison) -> None:
         st.markdown(f"**{markdown_text(sentences.summary(comparison))}**")
     if cautions := sentences.cautions(comparison):
         st.warning(" ".join(map(markdown_text, cautions)), icon=":material/warning:")
-    st.html(markup.figures_html(comparison))
+    st.html(render("comparison", "figures", comparison))
 
 
 def show_days(comparison: Comparison) -> None:
     labels = {name: MEASURES[name].label for name in tables.day_measures(comparison)}
     measure = pick_tab("Figure", labels, "compare.measure", "travel")
     st.caption(f"{MEASURES[measure].help} Small figures are differences from the first column.")
-    st.html(markup.days_html(comparison, measure))
+    st.html(render("comparison", "days", comparison, measure))
 
 
 def show_side_by_side(comparison: Comparison) -> Pair:

@@ -1,6 +1,7 @@
 """The one-click sets of scenarios, and the queue that they join."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -20,23 +21,11 @@ def one_click_buttons(context: Context) -> None:
     is_busy = any(run.is_active for run in runner.runs(context.saved.id))
     no_costs = "" if presets.has_costs(context.caseload) else " Lowest cost is left out, since nothing has a price."
     one_day = " With a single day, loyalty changes little." if len(context.caseload.days) == 1 else ""
-    st.button(
-        "Try each objective",
-        help=f"A plan for each thing that may matter most, beginning with the best all round.{no_costs}",
-        on_click=_submit,
-        args=(context, presets.each_objective),
-        type="primary",
-        icon=":material/play_arrow:",
-        disabled=is_busy,
-    )
-    st.button(
-        "Run the four scenarios",
-        help=f"Least travel or even workloads, each with and without the same carers all week.{one_day}",
-        on_click=_submit,
-        args=(context, presets.four_scenarios),
-        icon=":material/play_arrow:",
-        disabled=is_busy,
-    )
+    each = f"A plan for each thing that may matter most, beginning with the best all round.{no_costs}"
+    four = f"Least travel or even workloads, each with and without the same carers all week.{one_day}"
+    button = partial(st.button, on_click=_submit, icon=":material/play_arrow:", disabled=is_busy)
+    button("Try each objective", help=each, args=(context, presets.each_objective), type="primary")
+    button("Run the four scenarios", help=four, args=(context, presets.four_scenarios))
 
 
 def time_box() -> None:

@@ -1,6 +1,7 @@
 """What this browser tab has open. The work itself is in the workspace, so a refresh or a restart finds it again."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import NoReturn
 
 import streamlit as st
@@ -8,6 +9,7 @@ import streamlit as st
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import Notice
 from hhc_core.rota.in_use import Rota, Week
+from hhc_core.scenarios.baseline import Baseline, baseline_of
 from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared.navigation import point_to
 from hhc_core.workspace import Workspace
@@ -64,6 +66,19 @@ def week(saved: SavedCaseload) -> Week | None:
 
 def require_week(saved: SavedCaseload) -> Week:
     return week(saved) or _send_to_plan_page("This caseload has no plan yet.", "Make a plan")
+
+
+def baseline(saved: SavedCaseload) -> Baseline | None:
+    """The current plan in her file, in the chosen week and under the saved settings. Every page compares with it."""
+    if not saved.caseload.current_plan:
+        return None
+    own = rota(saved)
+    return _measured(own.saved.digest, chosen_week(own), own)
+
+
+@st.cache_resource(max_entries=4, ttl="1h", show_spinner=False)
+def _measured(digest: str, first: date, _rota: Rota) -> Baseline | None:
+    return baseline_of(_rota.to_plan(first))
 
 
 def tiles_on() -> bool:

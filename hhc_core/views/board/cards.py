@@ -8,8 +8,8 @@ from hhc_core.model.plan import Plan
 from hhc_core.model.words import carers, listing, site_name
 from hhc_core.rota.moves import Fit
 from hhc_core.views.board.day import BoardDay
-from hhc_core.views.board.markup import render
 from hhc_core.views.board.needs import LEFT_OUT, Need
+from hhc_core.views.markup import render
 from hhc_core.views.wording import count, visit_windows, windows_text
 
 USUAL_NAMED = 3

@@ -11,10 +11,10 @@ from hhc_core.model.words import visit_name
 from hhc_core.rota.in_use import Week
 from hhc_core.views.base_map import Extent, base_map
 from hhc_core.views.board.day import BoardDay
-from hhc_core.views.board.markup import render
 from hhc_core.views.board.needs import LATE, Need
 from hhc_core.views.colours import GRID
 from hhc_core.views.map_layer import MapLayer
+from hhc_core.views.markup import render
 from hhc_core.views.route_map import day_layer, rounds_extent
 from hhc_core.views.street_lines import street_lines
 from hhc_core.views.timeline import bars, round_traces

@@ -9,8 +9,8 @@ from plotly.offline import get_plotlyjs
 from hhc_core.model.caseload import Caseload
 from hhc_core.scenarios.comparison import Comparison, Contender
 from hhc_core.views.comparison.curves import Curve
-from hhc_core.views.comparison.markup import styles, templates
 from hhc_core.views.comparison.tables import change_rows
+from hhc_core.views.markup import page, styles
 from hhc_core.views.route_map import rounds_extent, route_map
 from hhc_core.views.timeline import timeline
 from hhc_core.views.wording import caseload_summary, day_name
@@ -37,8 +37,8 @@ class Pair(NamedTuple):
 def report_html(title: str, comparison: Comparison, sweeps: Sequence[Curve] = (), pair: Pair | None = None) -> bytes:
     """It names patients only with a `pair`, whose maps, timelines and changed visits it then shows."""
     caseload, today = comparison.baseline.result.caseload, date.today()
-    page = templates().get_template("report.html")
-    return page.render(
+    return page(
+        "report",
         title=title,
         comparison=comparison,
         sweeps=sweeps,
@@ -47,7 +47,7 @@ def report_html(title: str, comparison: Comparison, sweeps: Sequence[Curve] = ()
         today=f"{today.day} {today:%B %Y}",
         travel_source=_travel_source(caseload),
         pictures=pair and _pictures(pair),
-        styles=styles() + styles("report.css"),
+        styles=styles("comparison") + styles("report"),
     ).encode()
 
 

@@ -89,11 +89,7 @@ def visit_details(result: Result, route: RouteFigures, stop: StopFigures) -> lis
 def _linked_carers(result: Result, route: RouteFigures, visit: str) -> list[str]:
     """Someone else whose visit to the same patient is timed with this one."""
     visits = result.caseload.visit_by_id
-    others = [
-        link.second if link.first == visit else link.first
-        for link in result.caseload.links
-        if visit in (link.first, link.second)
-    ]
+    others = [link.other_than(visit) for link in result.caseload.links_of.get(visit, ())]
     return [
         f"Timed with {carer_name(result.caseload, staff)} at {format_time(round(start) % DAY)}"
         for other in others

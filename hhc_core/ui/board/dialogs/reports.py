@@ -10,8 +10,8 @@ from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Week
 from hhc_core.travel.sources import describe
 from hhc_core.ui.board.desk import Desk
-from hhc_core.ui.compare.baseline import baseline
 from hhc_core.ui.plan.warnings import warnings_of
+from hhc_core.ui.shared import session
 from hhc_core.ui.shared.fields import one_page, pick_day, read_time, time_box
 from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.notices import show_notices
@@ -48,7 +48,7 @@ def show_warnings(desk: Desk, week: Week) -> None:
 
 
 def comparable_baseline(week: Week) -> Result | None:
-    found = baseline(week.rota.saved)
+    found = session.baseline(week.rota.saved)
     return found.result if found and found.travel_against(week.result) else None
 
 

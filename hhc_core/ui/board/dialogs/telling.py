@@ -9,7 +9,7 @@ from hhc_core.rota.calls import Call, call_rows
 from hhc_core.rota.in_use import Week
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.shared.downloads import download
-from hhc_core.views.board.markup import render
+from hhc_core.views.markup import render
 from hhc_core.views.wording import count
 
 
