@@ -112,6 +112,7 @@ def test_a_visit_that_is_likely_to_be_late_has_one_line_and_is_offered_earlier(o
     for _ in routes:
         board.ask(do="risks")
     assert "Likely late Mon +2 days Bento (Dressing) at 21:00, over 10 min late on most days" in board.text("panel")
+    assert json.loads(board.app.get("bidi_component")[1].proto.json)["late"] == ["B"]
     assert "Likely late:" in board.press("panel", "Bento").ask(do="fits").text("panel")
     assert board.press("panel", "Ana at 20:45").crews()["B"] == "ana 20:45"
 

@@ -36,6 +36,7 @@ def answer(desk: Desk, drawn: Drawn) -> dict[str, Any]:
     return {
         "serial": asked.get("serial"),
         "selection": chosen,
+        "late": drawn.late_visits,
         "follow_up": follow_up,
         "has_found": asked.get("do") == "find" and bool(found and found.is_certain),
         "slots": {

@@ -18,6 +18,7 @@ from hhc_core.views.board.needs import LATE, Need
 from hhc_core.views.board.scene import scene_of
 from hhc_core.views.board.search import Directory
 
+LARGE_DAY = 500  # visits, beyond which the board is shown before what is likely late on it
 SECONDS_ON_OTHER_DAYS = 0.1  # at a time; the script asks again until every day has been played out
 
 
@@ -26,7 +27,8 @@ class Drawn:
         self.week, self.board, self._tiles = week, BoardDay(week, day), tiles
         self.fits: dict[tuple[str, str], dict[str, Fit]] = {}  # by visit and the carer who gives it up
         self._late: dict[str, list[Need]] = {}  # by day
-        self.play_out()
+        if self.board.visits_by_day[day] <= LARGE_DAY:
+            self.play_out()
 
     def play_out(self) -> None:
         """Finds what is likely late: on the day shown, and on as many others as will not keep her waiting."""
@@ -63,10 +65,13 @@ class Drawn:
         found = self.remarks if role == "patient" else self.trouble
         return [need for need in found if need.ask.get(role) == name and need.day in (None, self.board.day)]
 
+    @property
+    def late_visits(self) -> list[str]:
+        return [need.ask["visit"] for need in self._late.get(self.board.day, ())]
+
     @cached_property
     def scene(self) -> str:
-        late = {need.ask["visit"] for need in self._late.get(self.board.day, ())}
-        return json.dumps(scene_of(self.week, self.board, late, leaflet_address(), tiles=self._tiles))
+        return json.dumps(scene_of(self.week, self.board, leaflet_address(), tiles=self._tiles))
 
     @cached_property
     def directory(self) -> Directory:

@@ -41,9 +41,9 @@ def days_of(week: Week, board: BoardDay, needs: Sequence[Need]) -> str:
     return render("scene", "days", week, board.day, board.visits_by_day, trouble)
 
 
-def scene_of(week: Week, board: BoardDay, late: Container[str], leaflet: str, *, tiles: bool) -> dict[str, Any]:
+def scene_of(week: Week, board: BoardDay, leaflet: str, *, tiles: bool) -> dict[str, Any]:
     """`leaflet` is the address of that library's folder."""
-    lanes = groupby(_blocks(board, late), lambda block: block.row)
+    lanes = groupby(_blocks(board), lambda block: block.row)
     opens, closes = board.hours
     return {
         "slots": {
@@ -61,7 +61,7 @@ def scene_of(week: Week, board: BoardDay, late: Container[str], leaflet: str, *,
     }
 
 
-def _blocks(board: BoardDay, late: Container[str]) -> Iterator[Block]:
+def _blocks(board: BoardDay) -> Iterator[Block]:
     caseload = board.caseload
     for number, row in enumerate(board.rows.values()):
         for stop in row.route.stops if row.route else ():
@@ -69,7 +69,6 @@ def _blocks(board: BoardDay, late: Container[str]) -> Iterator[Block]:
                 states = {
                     "shared": ("Shared with a colleague", len(board.crew(stop.id)) > 1),
                     "pinned": ("Pinned", stop.id in board.pinned),
-                    "late": (LATE, stop.id in late),
                 }
                 marks = {mark: words for mark, (words, holds) in states.items() if holds}
                 tip = "\n".join([*stop_lines(caseload, stop), row.name, *marks.values()])

@@ -141,6 +141,9 @@ function createBoard(board) {
       fill({ ...data.slots, matches: search.value ? data.slots.matches : "" });
       if (data.has_found) endSearch();
       highlight(data.selection);
+      const late = new Set(data.late);
+      for (const visit of board.querySelectorAll(".lane .visit"))
+        visit.classList.toggle("late", late.has(visit.dataset.visit));
       if (!carrying.isCarrying()) board.querySelector(".ghost").hidden = true;
       if (wantsCard && !search.value) board.querySelector("aside").focus({ preventScroll: true });
       wantsCard = false;
