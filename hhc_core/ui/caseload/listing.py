@@ -41,7 +41,6 @@ def show_listing(saved: SavedCaseload, table: str) -> None:
                 width=340,
             )
         if saved.caseload.visits:
-            st.space("stretch")
             page_link("Plan", "Go to the plan")
     if not lines:
         st.info(WHEN_EMPTY[table], icon=":material/info:")

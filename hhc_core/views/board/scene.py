@@ -1,7 +1,7 @@
 """The parts of the board that stay while she selects: days, tray, timeline and map."""
 
 from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -11,7 +11,7 @@ from hhc_core.model.words import visit_name
 from hhc_core.rota.in_use import Week
 from hhc_core.views.base_map import Extent, base_map
 from hhc_core.views.board.day import BoardDay
-from hhc_core.views.board.needs import LATE, Need
+from hhc_core.views.board.needs import Need
 from hhc_core.views.colours import GRID
 from hhc_core.views.map_layer import MapLayer
 from hhc_core.views.markup import render
