@@ -20,6 +20,7 @@ from hhc_core.files.assembly import (
     references,
     sites,
     timing,
+    totals,
     travel_tables,
 )
 from hhc_core.files.assembly.references import directory_of
@@ -54,6 +55,8 @@ class Builder:
         patients = self._settle_where()
         self._settle_when()
         staff = self._settle_staff(rests)
+        for layout, sheet in grouped(tables["visits"], lambda it: it.layout).items():
+            totals.check_totals(layout, sheet)
         tables["visits"] = pairs.join_rows(tables["visits"])
         self.settings = dated.settle_dates(tables, self.settings, notices)
         tables["visits"] = naming.name_visits(tables["visits"])

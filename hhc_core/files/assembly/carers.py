@@ -73,7 +73,9 @@ def _on_rota(rows: list[Record]) -> list[Record]:
             record.account(f"skipped as {reason}")
         return []
     rota = max(live, key=says)
-    sides = grouped(live, lambda it: it.layout is rota.layout or (says(it) == says(rota) and "date" in it))
+    sides = grouped(
+        live, lambda it: it.layout is rota.layout or (says(it) == says(rota) and it.has("date", "is_in_cycle"))
+    )
     others, idle = sides.get(False, []), ("date", "is_idle", "days" if "date" in rota else "")
     details = {name: value for it in others for name, value in it.items() if name not in idle}
     skills = tuple(skill for it in others for skill in it.get("skills", ()))

@@ -37,7 +37,9 @@ PER_DAY = re.compile(
     rf"(?:{_A_DAY}| ?{_DAILY})\b(?!s)\.?(?! ?(?:/|a|per|por|par|pro) ?{_WEEK_WORD})"
 )
 _CYCLES = (tuple("abcd"), tuple("1234"), ("odd", "even"))
-_WEEK_OF_CYCLE = re.compile(rf"(?:{_WEEK_WORD} ?)?([a-d1-4]|odd|even)(?: {_WEEK_WORD}s?)?")
+_WEEK_OF_CYCLE = re.compile(
+    rf"(?:(?:.* )?{_WEEK_WORD} ?)?([a-d1-4]|odd|even)(?: {_WEEK_WORD}s?)?(?: [(-].*| rota| visits)?"
+)
 
 
 class Recurrence(NamedTuple):
@@ -63,7 +65,7 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
 
 def week_of_cycle(text: str) -> tuple[tuple[str, ...], str] | None:
     """For `Week B`, the letters and `b`."""
-    found = _WEEK_OF_CYCLE.fullmatch(fold(text))
+    found = _WEEK_OF_CYCLE.fullmatch(fold(text[:60]))
     return (next(cycle for cycle in _CYCLES if found[1] in cycle), found[1]) if found else None
 
 

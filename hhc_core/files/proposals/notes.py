@@ -9,11 +9,6 @@ from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.schema import TIME_COLUMNS
 from hhc_core.files.vocabulary import mentions
 
-TOTAL = re.compile(
-    r"(grand |sub-? ?|sous-|zwischen|weekly |daily )?(?:(sum|soma|suma|summa|somme):?( ?\(?\d+\D*)?|"
-    r"(totals?|totais|total[eit][sn]?|totali|totaux|totaal|summe|gesamt[a-z]*|insgesamt|yhteensa|razem|i alt)"
-    r"\b.*)|.* totals?:?"
-)
 _AMOUNT = re.compile(r"[\W\d]*(\d ?[^\W\d]+\.? ?[\d:.,]* ?(m|mins?)?)?|=.*")  # 12, 3 h 20, 14 visits or a formula
 _UNIT = re.compile(r"(?i)-+|[(\[].*[)\]]|min(s|utes|utos)?|h|hours|hh:mm|deg(rees)?|°|text")
 _FOOT = 12  # the rows in which a key to the marks may stand
@@ -58,7 +53,7 @@ def _is_name(layout: Layout, text: str, survey: Survey) -> bool:
         text.count(" ") > 3
         or re.search(r"^[#*]|[:=]", text)
         or choices.state_in(text)[1]
-        or TOTAL.fullmatch(words.fold(text))
+        or words.TOTAL.fullmatch(words.fold(text))
     ):
         return False
     is_known = (
@@ -69,7 +64,7 @@ def _is_name(layout: Layout, text: str, survey: Survey) -> bool:
 
 def _is_total(layout: Layout, index: int, cells: list[str], survey: Survey) -> bool:
     """Sums after a word such as Total, or with no word in the last row. `Total care` may be a task."""
-    has_word, is_last = TOTAL.fullmatch(words.fold(cells[0][:60])), index + 1 == len(layout.rows)
+    has_word, is_last = words.TOTAL.fullmatch(words.fold(cells[0][:60])), index + 1 == len(layout.rows)
     if not has_word and not (is_last and layout.table == "visits"):
         return False
     lats = [Field("", [it.cells[index], it.distinct[0]]).numbers for it in layout.used("lat") if it.cells[index]]

@@ -4,15 +4,17 @@ import re
 
 from hhc_core.files.applying.grid import REMARK, Field
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.cells import choices, dates, days
-from hhc_core.files.cells.words import WORDS, fold, word_set, words_in
+from hhc_core.files.cells import choices, dates, days, phrases
+from hhc_core.files.cells.words import TOTAL, WORDS, fold, word_set, words_in
 from hhc_core.files.directory import TITLES
 from hhc_core.files.recipe import STOPS, TABLE
 from hhc_core.files.schema import HELP_SHEET
 from hhc_core.files.vocabulary import is_known_header
 
-_MOST_ASIDES, _MOST_CELLS, _LONGEST = 300, 3, 200  # a row with more cells is data
+_MOST_ASIDES, _MOST_RULES, _MOST_CELLS, _LONGEST = 300, 10, 3, 200  # a row with more cells is data
 _HINTS = word_set(WORDS["cells"]["hints"])
+_DATE = re.compile(r"\b(?=(\d\d?(?:st|nd|rd|th|\.)? (?:de )?[a-z]{3,}|[a-z]{3,} \d\d?\b|\d+(?:[-.]\d\d?[-.]|/)[\d/]+))")
+_KEY = re.compile(r"=|^(?!NB|NO\b|ALL\b)[A-Z/]{1,3}\b[:\s-]+[A-Z]?[a-z]")
 _AMOUNT = re.compile(
     r"(?<![\w.,])\d\d?(?:[:./]\d\d?\b|[.,]?\d* ?(?:[ap]m|min[a-z]*|h|hrs?|hours?)\b)|\bx ?[23]\b|\b[23] ?x\b"
 )
@@ -21,10 +23,11 @@ _AMOUNT = re.compile(
 def is_hint(text: str) -> bool:
     """Whether free text holds a day, a date, a time, a length or a word such as `until`."""
     text = fold(text[:_LONGEST])
-    has_date = any(
-        map(dates.is_date, re.findall(r"\b\d\d?(?:st|nd|rd|th|\.)? [a-z]{3,}|(?<!\w)[a-z]{3,} \d\d?\b", text))
-    )
-    return bool(_AMOUNT.search(text)) or has_date or names_a_day(text) or not _HINTS.isdisjoint(words_in(text))
+    return bool(_AMOUNT.search(text)) or _has_date(text) or names_a_day(text) or not _HINTS.isdisjoint(words_in(text))
+
+
+def _has_date(text: str) -> bool:
+    return any(map(dates.is_date, _DATE.findall(text)))
 
 
 def names_a_day(text: str) -> bool:
@@ -47,11 +50,35 @@ def add_remarks(layouts: list[Layout]) -> None:
             comments = (layout.sheet.comments.get(number, "")[:_LONGEST] for number in layout.numbers)
             remarks = ([*about.get(name, ()), comment] for name, comment in zip(names, comments, strict=True))
             layout.fields.append(Field(REMARK, ["; ".join(filter(None, texts)) for texts in remarks]))
+    for layout in (it for it in layouts if it.table == "visits"):
+        unclaimed = [aside for it in layouts if it is layout or not it.table for aside in _asides_in(it, False)]
+        for number, aside in enumerate([it for it in unclaimed if not asides[it] and _is_rule(it)][:_MOST_RULES], 2):
+            layout.fields.append(Field(f"{REMARK} [{number}]", _rows_under(aside, layout)))
 
 
-def _asides_in(layout: Layout) -> list[str]:
+def _is_rule(aside: str) -> bool:
+    """`All calls are double-handed` or `No visits on Friday`, but not a key, nor a title with its dates."""
+    text = fold(aside)
+    is_timed = (_AMOUNT.search(text) or names_a_day(text)) and not _has_date(text)
+    is_telling = is_timed or re.search(r"\d ?(min|hour|hr)|(?<![\d.,:/-])2 [a-z]{4}", text)
+    is_sentence = len(words_in(text)) > 3 and (is_telling or choices.state_in(text)[0] in STOPS)
+    return not (_KEY.search(aside) or TOTAL.match(text)) and bool(is_sentence or phrases.remark_in(text, False))
+
+
+def _rows_under(aside: str, layout: Layout) -> list[str]:
+    """A remark about a task or a call is for the rows that have it, and any other is for all."""
+    for column in layout.used("task", "part"):
+        said = {word.removesuffix("s") for word in words_in(aside)}
+        own = {text: {it.removesuffix("s") for it in words_in(text)} - {"call", "visit"} for text in column.distinct}
+        if named := {text for text in own if own[text] and own[text] <= said}:
+            return [aside * (cell in named) for cell in column.cells]
+    return [aside] * len(layout.rows)
+
+
+def _asides_in(layout: Layout, with_headings: bool = True) -> list[str]:
     """An unused sheet that is asked about as a whole gives none."""
-    rows = layout.above + [layout.rows[n] for n in layout.lone]
+    last = next((n for n in reversed(range(len(layout.rows))) if n not in layout.lone), -1)
+    rows = layout.above + [layout.rows[n] for n in layout.lone if with_headings or n > last]
     if not layout.table:
         is_asked = TABLE not in layout.decisions or layout.decisions[TABLE].is_doubtful
         rows = (

@@ -8,18 +8,20 @@ from itertools import islice
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import COLOURED, DAY_HEADING, HEADING, HIDDEN, LINE, LOOK, REMARK, SHEET_NAME, Field
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.cells import dates, days, phrases
+from hhc_core.files.cells import dates, days, phrases, times
 from hhc_core.files.cells.choices import is_tick, state_in
-from hhc_core.files.cells.words import NOTHING, fold
+from hhc_core.files.cells.words import NOTHING, WORDS, fold, word_set, words_in
 from hhc_core.files.proposals import notes, remarks, rules, shapes
 from hhc_core.files.proposals.survey import Survey
-from hhc_core.files.questions import FAINT, LIKELY, SURE, Harm, Proposal
+from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
 from hhc_core.files.recipe import BREAK, COLUMNS, PAUSED, PLAN, ROWS, SKIP, STOPS, WAITING
 from hhc_core.files.vocabulary import UNKNOWN, is_beside_the_point, mentions
 
 Found = Iterator[tuple[str, str, float, str]]  # a cell's text, what becomes of its rows, the score and the reason
 _FEW, _MOST_HINTS, _MOST_TEXTS = 6, 50, 3_000  # in a column
-_OCCASIONAL, _OFFICE = "occasional", "office"  # states in words.toml
+_OCCASIONAL = "occasional"  # a state in words.toml
+_ALL = word_set(WORDS["cells"]["all"])
+_OFFICE = re.compile(rf"^admin\b|({'|'.join(WORDS['cells']['office'].split())})s?\b")
 _OFFICE_WORK = re.compile(r"travel(?: time)?|admin|office|training|(?:team |staff )?meeting")
 _BY_PHONE = re.compile(r"(tele)?phone( call| check| contact)?|tele(fon|health).*")
 _EVERYDAY = re.compile(r"(left|old|closed|finished|hold|holiday|away|hospital app)\b.")  # as in Left leg
@@ -58,8 +60,11 @@ class _Column:
         self.is_about_care = layout.table in ("visits", "patients") and not layout.is_ours
 
     def findings(self) -> Iterator[tuple[str, str, float, str, Harm]]:
+        if self.column.title == REMARK != self.column.header:
+            yield from ((*found, Harm.WHO) for found in self._by_general_remark())
+            return
         who = [self._by_look] if self.column.header == LOOK else [self._by_status] if self.role == "status" else []
-        who += [self._by_state_word, self._by_other_work, self._by_stray_state, self._by_dated_remark]
+        who += [self._by_state_word, self._by_other_work, self._by_stray_state, self._by_dated_remark, self._by_role]
         yield from ((*found, Harm.WHO) for propose in who for found in propose())
         yield from ((*it, Harm.WHO if self.column.mentions(UNKNOWN) else Harm.DETAIL) for it in self._by_few_values())
         yield from ((*found, Harm.WHEN) for propose in (self._by_remark, self._by_hint) for found in propose())
@@ -129,6 +134,37 @@ class _Column:
                 yield text, BREAK, LIKELY, "Some rows name no patient. Are they breaks, or visits to the patient above?"
             elif (is_stranger or role == "task") and (_OFFICE_WORK if is_stranger else _BY_PHONE).fullmatch(fold(text)):
                 yield text, SKIP, LIKELY, "Is this a visit, or other work?"
+
+    def _by_role(self) -> Found:
+        """A manager or a coordinator among the carers. One who is called a carer too goes on visits."""
+        is_about_role = self.role in ("", "skills", "group", "notes", "status", "name") and not self.layout.is_ours
+        is_another = self.column.mentions("manager", "supervisor", "place", "email") or self.column.header == SHEET_NAME
+        for text in self.texts if self.layout.table == "staff" and is_about_role and not is_another else ():
+            if _OFFICE.search(fold(text)):
+                is_plain = len(text) < 40 and not mentions(text, "carer") and not re.search("[;,]", text)
+                yield (
+                    text,
+                    SKIP if is_plain else PLAN,
+                    LIKELY,
+                    "Some staff may work in the office. Do they make visits?",
+                )
+
+    def _by_general_remark(self) -> Found:
+        """It is likely to hold if it says so of all rows, and names no day or call that it may be limited to."""
+        for text in self.texts:
+            reason, said = (
+                "A remark outside the table may bear on its rows. Does it hold?",
+                phrases.remark_in(text, True),
+            )
+            words = words_in(text)
+            is_limited = remarks.names_a_day(text) or (
+                "" not in self.column.cells and any(map(times.part_named, words))
+            )
+            is_for_all = not is_limited and (_ALL.intersection(words) or len(words) < 4 or "" in self.column.cells)
+            yield text, PLAN, POSSIBLE, reason
+            yield from [(text, said, LIKELY if is_for_all else FAINT, reason)] if said else []
+            if (found := _NOT_ON.search(fold(text))) and (day := days.lone_day(found[1])):
+                yield text, f"not {day}", FAINT if re.search(r"\d", text) else LIKELY, reason
 
     def _by_few_values(self) -> Found:
         """In any language, an unused column with a few words in it may be a status."""
