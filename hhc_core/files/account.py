@@ -110,7 +110,11 @@ def understanding_of(layouts: list[Layout]) -> tuple[Understanding, list[Notice]
 def _dropped(layout: Layout, account: list[Fate]) -> Iterable[Notice]:
     """Nothing is dropped in silence, even where the recipe says to drop it."""
     given, where = {topic for topic, it in layout.decisions.items() if it.is_given}, layout.where
-    if not layout.table and TABLE in layout.decisions.keys() - given and layout.sheet.stem != schema.HELP_SHEET:
+    if (
+        not (layout.table or layout.fates)
+        and TABLE in layout.decisions.keys() - given
+        and layout.sheet.stem != schema.HELP_SHEET
+    ):
         message = f"This {'hidden ' * layout.sheet.hidden}sheet was not used."
         yield Notice(message, "If it is one of the planner's tables, name it after that.", layout.name)
     ours = schema.SCHEDULE_COLUMNS.split(",") if layout.table == "current_plan" else []  # these are worked out anew
@@ -133,7 +137,7 @@ def _dropped(layout: Layout, account: list[Fate]) -> Iterable[Notice]:
 
 def _account(layout: Layout) -> list[Fate]:
     read = f"read as {layout.table.replace('_', ' ')}" if layout.table else "not used"
-    fates = dict.fromkeys(layout.sheet.rows, "of titles and headers" if layout.table else read)
+    fates = dict.fromkeys(layout.sheet.rows, "of titles and headers" if layout.table or layout.fates else read)
     fates |= dict.fromkeys(layout.numbers, read) | layout.fates
     naming = (layout.used("name") or layout.used("patient", "staff")[:1]) + layout.used("surname")
     names = dict(zip(layout.numbers, map(" ".join, zip(*(it.cells for it in naming), strict=True)), strict=False))

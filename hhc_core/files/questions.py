@@ -23,6 +23,7 @@ _WORDS = {
         "apart": "separate visits",
         "once": "one visit, typed twice",
         "in turn": "one visit with both tasks",
+        "at once": "one visit, as long as either row says",
     },
 }
 _FORMS = dict.fromkeys([COLUMNS, SLOTS, VALUES, NAMES], "{} was read as {}") | {RULES: "{1}", GAPS: "for {}, {}"}

@@ -63,7 +63,7 @@ _AWAY = "away away_from away_to back"
 ALTERNATIVES = {
     "visits": "start end before after tolerance date double_up part hours per_day schedule mark entry carer pair "
     f"weekly_minutes rotation skill surname {_WHERE} {_AWAY}",
-    "patients": f"surname skill {_WHERE} {_AWAY}",
+    "patients": f"surname skill double_up {_WHERE} {_AWAY}",
     "places": _WHERE,
     "staff": f"shift date rotation days_off mark skill status surname {_WHERE} {_AWAY}",
     "breaks": "shift end mark",
@@ -71,7 +71,7 @@ ALTERNATIVES = {
     "current_plan": "date patient",
 }
 # What a sheet of patients may say for all of a patient's visits.
-FOR_ALL_VISITS = ("minutes", "staff_needed", "priority", "first_date", "last_date")
+FOR_ALL_VISITS = ("minutes", "staff_needed", "double_up", "priority", "first_date", "last_date")
 _BORROWED = {
     "visits": list(columns(Patient)),
     "patients": [it for it in columns(TABLES["visits"]) if it.name in FOR_ALL_VISITS],

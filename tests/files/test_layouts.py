@@ -228,3 +228,111 @@ def test_a_table_under_our_name_and_header_is_never_taken_for_a_grid():
 
 def test_a_number_of_days_in_our_own_words_is_still_refused():
     assert "Numbers could count days" in str(refused(f"patient,lat,lon,minutes,days\nAna,{HERE},30,3"))
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows", "expected"),
+    [
+        ("Mon,Tue", ["8.15pm - 15min,5pm - 30 mins"], ["Mon 20:15 15", "Tue 17:00 30"]),
+        ("Zeit,Mo (Min.),Di (Min.),Do (Min.)", ["9:00,12,,8"], ["Mon 09:00 12", "Thu 09:00 8"]),
+        ("Mo von,Mo bis,Di von,Di bis,Mi von,Mi bis", ["08:00,08:30,,,09:00,09:45"], ["Mon 08:00 30", "Wed 09:00 45"]),
+        ("Päivä,Alkaa,Kesto", ["ma 18.1.2027,9.00,30", "ti 19.1.2027,9.00,45"], ["Mon 09:00 30", "Tue 09:00 45"]),
+        ("Mon 18/01,Tue 19/01,Mon 25/01", ["08:00 30m,09:00 45m,10:00 15m"], ["Mon 08:00 30", "Tue 09:00 45"]),
+        ("Time,Mins,Week 1 Mon,Week 1 Tue,Week 2 Mon,Week 2 Tue", ["9:00,30,x,,,x"], ["Mon 09:00 30"]),
+        (
+            "Day,Time,Mins,Weeks",
+            ["Mon,9:00,30,All", "Tue,9:00,30,Odd", "Wed,9:00,30,Even"],
+            ["Mon 09:00 30", "Tue 09:00 30"],
+        ),
+        ("Day,Time,Mins,Vervallen", ["Mon,9:00,30,Nee", "Tue,9:00,30,Ja"], ["Mon 09:00 30"]),
+        (
+            "Day,Time,Mins,Effective From,Effective To",
+            ["Mon,9:00,30,2026-01-05,", "Tue,9:00,30,2026-06-01,2026-12-20"],
+            ["Mon 09:00 30"],
+        ),
+        ("Rule,Start,Mins", ['"FREQ=WEEKLY;BYDAY=MO,WE;UNTIL=20270119T235959Z",9:00,30'], ["Mon 09:00 30"]),
+        ("Frequency,Start date,Time,Mins", ["every 3 days,2027-01-16,9:00,30"], ["Tue 09:00 30", "Fri 09:00 30"]),
+        ("Day,Calls,Mins", ["Mon,1-0-1,30"], ["Mon 08:00 30", "Mon 17:00 30"]),
+        ("Day,Calls,Mins", ["Mon,BD,30"], ["Mon 08:00 30", "Mon 17:00 30"]),
+    ],
+)
+def test_more_ways_to_say_when(headers, rows, expected):
+    assert week(edna(headers, *rows)) == expected
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows", "expected", "value"),
+    [
+        ("Time,Mins,Mon,Tue", ["9:00,30,✓,✗"], ["Mon 09:00 30"], "'✗'"),
+        ("Time,Mon,Tue", ["9:00,20,KH"], ["Mon 09:00 20"], "'KH'"),
+        ("Days,Time,Mins", ["Mon-Tue,9:00,30 (60 on Tue)"], ["Mon 09:00 30", "Tue 09:00 60"], "'30 (60 on Tue)'"),
+        ("Days,Time,Mins", ["Mon,9:00,2 x 30 min"], ["Mon 09:00 30"], "'30 min, 2 carers'"),
+        (
+            "Days,Time,Mins",
+            ["1st Monday of month,9:00,30", "3rd Wed of the month,9:00,30"],
+            ["Wed 09:00 30"],
+            "'1st Monday",
+        ),
+        ("Day,Frequency,Next due,Time,Mins", ["Tue,4 weekly,2027-02-02,9:00,30"], [], "'4 weekly'"),
+        (
+            "Day,Start,End,Carers,Hours",
+            ["Mon,8:00,8:30,2,1", "Tue,9:00,10:00,1,1"],
+            ["Mon 08:00 30", "Tue 09:00 60"],
+            "as long as",
+        ),
+        ("Day,Start,End,Task", ["Mon,8:00,8:45,Wash", "Mon,8:00,8:45,Tablets"], ["Mon 08:00 45"], "rows 2 and 3"),
+        ("Day,Interval orar", ["Mon,08:00-10:00"], ["Mon 08:00 120"], "08:00-10:00"),
+        ("Time,Mins,dow_mask", ["9:00,30,31"], [" 09:00 30"], "'dow_mask: 31'"),
+    ],
+)
+def test_what_reads_two_ways_is_quoted(headers, rows, expected, value):
+    reading = edna(headers, *rows)
+    assert (week(reading), value in asked(reading)) == (expected, True)
+
+
+def test_orders_follow_one_another_until_the_last_date():
+    reading = edna("Frequency,Start date,End date,Mins", '"3w2, 2w3, 1w4",2027-01-04,2027-01-31,30')
+    assert [(it.times_per_week, it.first_date.day, it.last_date.day) for it in reading.caseload.visits] == [
+        (3, 4, 17),
+        (2, 18, 31),
+    ]
+
+
+def test_a_moved_visit_can_replace_the_row_before_it():
+    rows = ["1,2027-01-18,08:00", "1,2027-01-18,10:00", "2,2027-01-19,08:00"]
+    sheets = {"Visits": "\n".join(["Visit ID,Date,Start,Client,Mins", *(f"{it},Edna Pollard,30" for it in rows)])}
+    understood = read(Clients=CLIENTS, **sheets).understood
+    recipe = understood.with_answer("Visits.csv", understood.questions[0].decisions[0].topic, "the later row")
+    assert week(read(Clients=CLIENTS, recipe=recipe, **sheets)) == ["Mon 10:00 30", "Tue 08:00 30"]
+
+
+def test_a_sheet_of_ids_or_codes_lends_the_visits_its_columns():
+    reading = read(
+        Visits="Visit ID,Client,Day,Time,Service\n71,Edna Pollard,Mon,8:00,LK1+LK3\n72,Harold Finch,Mon,9:00,LK1",
+        Catalogue="Code,Minutes\nLK1,30\nLK3,15",
+        Assignments="Visit ID,Carer\n71,Jo\n71,Al\n72,Jo",
+        Clients=CLIENTS,
+    )
+    assert [(it.minutes, it.staff_needed) for it in reading.caseload.visits] == [(45, 2), (30, 1)]
+    assert "joined to Visits.csv by 'Visit ID'" in [fate.what for fate in reading.understood.account]
+
+
+def test_a_column_for_each_service_with_its_days_and_a_key_with_its_hours():
+    reading = read(
+        Visits='Client,Higiene,Limpeza\nEdna Pollard,"2ª, 4ª",3ª',
+        Key="Serviço,Das,Às,Duração\nHigiene,08:00,11:00,40\nLimpeza,14:00,17:00,60",
+        Clients=CLIENTS,
+    )
+    assert (week(reading), asked(reading)) == (["Mon 08:00 40", "Wed 08:00 40", "Tue 14:00 60"], "")
+
+
+def test_a_month_of_hours_with_the_days_under_their_numbers():
+    sheet = "styczeń 2027\nPodopieczny,Od godz.,15,16,17,18,19\n,,Pt,So,Nd,Pn,Wt\nEdna Pollard,9:00,2,,,1.5,1"
+    assert week(read(overrides=WEEK, Visits=sheet, Clients=CLIENTS)) == ["Mon 09:00 90", "Tue 09:00 60"]
+
+
+def test_a_column_for_each_run_and_a_double_on_two_of_them():
+    runs = "Day,Time,Run 1,Run 2\nMon,08:00,Edna Pollard 30,Harold Finch 45"
+    assert [visit[0] for visit in wanted(read(Runs=runs, Clients=CLIENTS))] == ["Edna Pollard", "Harold Finch"]
+    lists = "Client,Day,Time,Mins\nRun 1\nEdna Pollard,Mon,8:00,30\nRun 2\nEdna Pollard,Mon,8:00,30"
+    assert [visit.staff_needed for visit in read(Visits=lists, Clients=CLIENTS).caseload.visits] == [2]

@@ -74,6 +74,17 @@ class Grid:
     def says(self, *concepts: str) -> bool:
         return any(it.mentions(*concepts) and not it.mentions("other") for it in self.columns)
 
+    @cached_property
+    def heading_of(self) -> dict[int, str]:
+        """By a row's number."""
+        return dict(zip(self.numbers, self._headings()[HEADING], strict=False))
+
+    def add_column(self, header: str, cells: list[str]) -> None:
+        """One that another sheet holds for these rows."""
+        self.fields.insert(self.width, Field(header, cells, self.width))
+        self.width, self.headers = self.width + 1, self.headers | {header}
+        self.columns = self.fields[: min(self.width, _MOST_SEARCHED)]
+
     def _labels(self) -> dict[str, list[str]]:
         """`Name: Edna Pollard` above the header, as on a form."""
         lines = (re.split(r" ?(?::(?!\d)|\t)[:\t ]*", "\t".join(filter(None, dict.fromkeys(it)))) for it in self.above)

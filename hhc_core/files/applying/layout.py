@@ -86,6 +86,11 @@ class Layout(Grid):
         lines = self.recipe.under(recipe.ROWS, LINE)
         return {n for n in range(len(self.rows)) if lines.get(self.line(n)) == recipe.SKIP} if lines else set()
 
+    def rows_ruled(self, *states: str) -> set[int]:
+        """The indexes of the notes, and of the rows to which a cell gives one of these states."""
+        ruled = ((it.cells, rules) for it in self.fields if (rules := self.recipe.under(recipe.ROWS, it.header)))
+        return self.notes | {n for cells, rules in ruled for n, cell in enumerate(cells) if rules.get(cell) in states}
+
     def used(self, *roles: str) -> list[Field]:
         return [it for it, role in self.roles.items() if role in roles]
 
@@ -119,14 +124,14 @@ class Layout(Grid):
             return {}
 
     def _facts(self, text: str) -> phrases.Facts:
-        word, _, rest = text.partition(" ")
         if text.startswith((recipe.FOR_CARER, recipe.FOR_PATIENT)):
             return {"carer" if text[0] == recipe.FOR_CARER else "patient": text[1:]}
-        if word in ("from", "until") and dates.is_date(rest):
-            return {"first_date" if word == "from" else "last_date": dates.parse_date(rest)}
         if text.startswith(recipe.DAY_OF_MONTH):
             nearby = (self.near + timedelta(days) for days in sorted(range(-31, 32), key=abs))
-            return {"date": next((on for on in nearby if rest == str(on.day)), None) or dates.parse_date(text)}
-        if dates.is_date(text):
+            return {
+                "date": next((on for on in nearby if text == f"{recipe.DAY_OF_MONTH}{on.day}"), None)
+                or dates.parse_date(text)
+            }
+        if dates.is_date(text) and not text.startswith(("from ", "until ")):
             return {"date": dates.parse_date(text, self.date_order, self.near)}
         return {} if text[:1] in "#" or text == recipe.ONE_DAY else phrases.parse_phrase(text, self.options)[0]

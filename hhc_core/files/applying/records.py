@@ -73,7 +73,9 @@ class _Group:
 
     def calls(self, index: int) -> Calls:
         cell, phrases = self.read(index)
-        deciding = ["mark"] if "mark" in cell.typed else cell.typed.keys() & _MAKES_A_CALL
+        deciding = (
+            ["mark"] if "mark" in cell.typed else cell.typed.keys() & (self.cells.keys() & _MAKES_A_CALL or ["days"])
+        )
         if all(self.values[role][cell.typed[role]] is None for role in deciding):
             return []
         return reduce(_paired, phrases, [self.facts | cell | {"is_in_grid": True, "cells": cell}])
@@ -148,7 +150,7 @@ class RowReader:
             record.account(NOTE)
             return []
         for name in (it for it in self.needed if it not in record and (it != self.key or "name" not in record)):
-            if self.row.values[name][record.typed.get(name, "")] is None:
+            if not isinstance(self.row.values[name][record.typed.get(name, "")], words.Unreadable):
                 record.refuse(name, *BLANK)
         if self.needs_name and not record.has(*schema.NAMING):
             record.refuse("name", *BLANK)
@@ -158,6 +160,7 @@ class RowReader:
 
     def _spread(self, record: Record, phrases: list[Calls], index: int) -> list[Record]:
         calls = reduce(_paired, phrases, [dict(record)])
+        calls = [call for call in calls if call.get("days") != ()] or calls  # `30; 60 on Sun` in a row for weekdays
         for has_days, family in self.families:
             if ticked := [call for group in family for call in group.calls(index)]:
                 calls = [_merged(call, tick) for call in calls for tick in ticked]

@@ -54,9 +54,8 @@ def _continuing(layout: Layout, texts: Texts, follows: list[int]) -> Iterator[in
     for n in follows:
         head, said = heads.get(n - 1, n - 1), {it: texts[it][n] for it in what if texts[it][n]}
         is_nameless = not any(cells[n] for cells in names) and any(cells[head] for cells in names)
-        says_more = breaks.isdisjoint(said.values()) and any(
-            it in layout.slots or not said[it].isdecimal() for it in said
-        )
+        is_break = any(cells[n] in breaks for cells in texts.values())
+        says_more = not is_break and any(it in layout.slots or not text.isdecimal() for it, text in said.items())
         if is_nameless and says_more and all(cells[n] in ("", cells[head]) for cells in who):
             heads[n] = head
             yield n

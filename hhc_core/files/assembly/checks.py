@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from typing import Any
 
 from hhc_core.files import limits
 from hhc_core.files.applying.record import Record, Tables, having
@@ -165,11 +166,13 @@ def check_size(caseload: Caseload) -> None:
 
 def check_days(caseload: Caseload, visits: list[Record]) -> None:
     """What can only be told once the days of the plan are known."""
-    first, planned = caseload.week.first_date, ", ".join(caseload.days)
+    first: Any = caseload.week.first_date
+    planned = ", ".join(caseload.days)
+    for row in grouped((it for it in visits if first and "date" not in it), lambda it: (it.layout, it.row)).values():
+        periods = ((it.get("first_date") or first, it.get("last_date") or first) for it in row)
+        if not row[0].layout.is_ours and all(ends < first or (starts - first).days > 6 for starts, ends in periods):
+            row[0].account("not planned this week, by their first and last dates")
     for record, visit in zip(visits, caseload.visits, strict=True):
-        is_past = first and ((visit.last_date or first) < first or ((visit.first_date or first) - first).days > 6)
-        if is_past and not record.layout.is_ours and "date" not in record:
-            record.account("not planned this week, by their first and last dates")
         if not (days := [day for day in caseload.days if not visit.days or day in visit.days]):
             message = f"The days of this visit to {visit.patient} are not among those planned ({planned})."
             record.warn("days", message, "Change plan_days to include it.")

@@ -153,24 +153,33 @@ def _closed(spans: Spans) -> list[Span]:
     return found if len(found) == len(spans) and all(0 < ends - starts <= DAY for starts, ends in found) else []
 
 
+def _says_window(record: Record) -> bool:
+    headers = (record.headers.get(name, "") for name in ("earliest", "latest", "windows"))
+    return any(vocabulary.mentions(it, "window", "earliest", "latest", "available") for it in headers)
+
+
 def _settle_equal_lengths(sheet: list[Record]) -> None:
     """Start, end and their difference, as rostering systems export them. One row proves nothing."""
-    ends, is_ours = [sheet[0].headers.get(name, "") for name in ("earliest", "latest")], sheet[0].layout.is_ours
-    is_window = not all(ends) or vocabulary.mentions(", ".join(ends), "window", "earliest", "latest", "available")
+    is_ours = sheet[0].layout.is_ours
+    is_window = not sheet[0].headers.keys() >= {"earliest", "latest"} or _says_window(sheet[0])
     # From and To may be either. Only visits of different lengths can tell.
     is_vague = (
         not (is_window or is_ours or "start" in sheet[0].headers) and len({it.get("minutes") for it in sheet}) > 1
     )
     name, slack = "windows" if is_vague else "start", 8 * ("date" in sheet[0])  # clocked times are rounded for invoices
     both = {it: spans[0] for it in sheet if "minutes" in it and len(spans := _closed(it[name])) == 1}
-    equal = [it for it, (starts, stops) in both.items() if abs(stops - starts - it["minutes"]) <= slack]
+    crews = {it: it["staff_needed"] for it in having(both, "staff_needed")}  # the length may count each carer's time
+    shared = [it for it, crew in crews.items() if crew > 1 and it["minutes"] == crew * (both[it][1] - both[it][0])]
+    equal = [it for it, (starts, stops) in both.items() if abs(stops - starts - it["minutes"]) <= slack] + shared
     if not equal or len(equal) < len(both) * (1 if is_ours else 0.7):
         return
     reason = "From start to end is mostly just as long as the visit. What are these times?"
-    likely, score = _OWN if len(equal) > 1 else _WINDOW, SURE if len(equal) == len(both) else LIKELY
+    likely, score = _OWN if len(equal) > 1 else _WINDOW, SURE if len(equal) == len(both) and not shared else LIKELY
     if equal[0].ask((RULES, "start and end"), likely, reason, _OWN, _WINDOW, score=score) == _OWN:
         for record in equal:
             record[name], record["start"] = (), ((both[record][0],) * 2,)
+        for record in shared:
+            record["minutes"] //= crews[record]
         message = "From start to end is just as long as each visit, so these were read as its own times."
         remedy = "If they are the window to start in, head them earliest and latest, or window."
     else:
@@ -181,6 +190,11 @@ def _settle_equal_lengths(sheet: list[Record]) -> None:
 
 def _by_own_times(record: Record) -> list[Record]:
     """With no minutes, a visit runs from its start to its end."""
+    has_none = not record["start"] and "minutes" not in record.headers and _closed(record["windows"])
+    if has_none and not (record.layout.is_ours or _says_window(record)):
+        reason = f"No column gives the minutes. What are times such as {format_span(record['windows'][0])}?"
+        if record.ask((RULES, "start and end"), _OWN, reason, _WINDOW) == _OWN:
+            record["start"], record["windows"] = record["windows"], ()
     if not (spans := _closed(record["start"])):
         if record.get("status") == PAUSED:
             record.account("skipped as paused, with no length")

@@ -9,12 +9,12 @@ from hhc_core.files.cells import choices, words
 from hhc_core.files.directory import Directory
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import LIKELY, SURE, Harm
-from hhc_core.files.recipe import RULES
+from hhc_core.files.recipe import PLAN, RULES
 from hhc_core.files.vocabulary import mentions
 from hhc_core.model.clock import WEEK
 
 JOINED = "joined as a second carer"
-_ANSWERS = ("together", "apart", "once", "in turn")
+_ANSWERS = ("together", "apart", "once", "in turn", "at once")
 _MOST_COMPARED = 12  # of a patient's earlier rows on one day
 _HANDOVER = 10  # minutes by which one visit may run into the next
 _SAME = ("minutes", "days", "times_per_week", "first_date", "last_date", "every_weeks", "earliest", "latest", "status")
@@ -52,7 +52,25 @@ def join_rows(visits: list[Record]) -> list[Record]:
                     gone |= {visit} if _absorb(first, visit, answer) else set()
                     break
             earlier += [visit] if visit not in gone and "joins" not in visit else []
-    return [visit for visit in visits if visit not in gone]
+    return _without_old_versions([visit for visit in visits if visit not in gone])
+
+
+def _without_old_versions(visits: list[Record]) -> list[Record]:
+    """Where few ids come twice, a visit may have been moved. Where many do, they number packages and not visits."""
+    named = (
+        it for it in visits if "visit" in it and "date" in it and not (it.layout.is_ours or it.has("joins", "is_split"))
+    )
+    versions = grouped(named, lambda it: (it["visit"], it.get("patient"))).values()
+    old = dict.fromkeys(it for rows in versions for it in rows[:-1])
+    if not old or 4 * len(old) > len(visits) + 1:
+        return visits
+    first = next(iter(old))
+    reason = f"Some ids come twice, such as '{first['visit']}' in row {first.row}. Do both rows count?"
+    if first.ask((RULES, "the same id twice"), "apart", reason, "the later row", harm=Harm.WHO) == "apart":
+        return visits
+    for visit in old:
+        visit.account("skipped as replaced by a later row")
+    return [visit for visit in visits if visit not in old]
 
 
 def _absorb(first: Record, visit: Record, answer: str) -> bool:
@@ -64,10 +82,14 @@ def _absorb(first: Record, visit: Record, answer: str) -> bool:
     if answer == "together":
         first["rows"], visit.layout.joined_to[visit.row] = first.get("rows", 1) + 1, first.row
         first["staff_needed"] = max(first["rows"], crew)
-    elif answer == "in turn" and first.get("days") == visit.get("days") and "minutes" in first.keys() & visit.keys():
+    elif (
+        answer in ("in turn", "at once")
+        and first.get("days") == visit.get("days")
+        and "minutes" in first.keys() & visit.keys()
+    ):
         first["task"] = ", ".join(it["task"] for it in (first, visit) if "task" in it)
         first["skills"] = (*first.get("skills", ()), *visit.get("skills", ()))
-        first.update(minutes=first["minutes"] + visit["minutes"], staff_needed=crew)
+        first.update(minutes=first["minutes"] + visit["minutes"] * (answer == "in turn"), staff_needed=crew)
     elif answer != "once":
         return False
     fates = {"together": JOINED, "once": "skipped as typed twice"}
@@ -116,6 +138,10 @@ def _how_related(first: Record, visit: Record) -> str:
     }
     if visit.layout.is_ours and "carer" not in differ and "pair" not in visit:
         return "apart"
+    if choices.state_in(visit.get("carer", "")) == (PLAN, True):  # two places that are both unallocated
+        differ.add("carer")
+    if "carer" not in visit and len({(it.layout, it.layout.heading_of.get(it.row)) for it in (first, visit)}) > 1:
+        differ |= {"carer"} if differ <= {"visit"} and first.headers == visit.headers else set()  # on two rounds
     shared, is_exact = visit.keys() - differ, "earliest" in visit and visit["earliest"] == visit.get("latest")
     says_second = "task" in differ and any(mentions(it.get("task", ""), "double", "assisting") for it in (first, visit))
     is_plain = "pair" in shared or ("carer" in differ and ("visit" in shared or says_second))
@@ -130,5 +156,6 @@ def _how_related(first: Record, visit: Record) -> str:
         )
     what = "Two rows give a patient visits at the very same time"
     if is_exact and "task" in differ and differ.isdisjoint(_SAME[1:]):
-        return ask("two tasks at one time", "in turn", what)
+        is_whole = "minutes" not in differ and ("visit" in shared or "end" in visit.typed)  # each row gives all of it
+        return ask("two tasks at one time", "at once" if is_whole else "in turn", what)
     return ask("two visits at one time", "apart", what) if is_exact else "apart"

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from datetime import date, timedelta
+from typing import Any
 
 from hhc_core.files.applying.record import Record, having
-from hhc_core.files.cells import dates, days, words
+from hhc_core.files.cells import dates, words
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import Harm
 from hhc_core.files.recipe import GAPS
@@ -21,6 +22,10 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
         if not record.get("days", WEEK):
             record.refuse("days_off", "This leaves no day on duty.", "Correct it, or remove the row.")
     _settle_rotations(having(records, "rotation"), this_week)
+    for row in grouped(having(records, "for_weeks"), lambda it: (it.layout, it.row)).values():
+        _settle_orders(row, this_week)
+    records = [it for it in records if it.get("for_weeks") != 0]
+    records = [call for it in records for call in (_every_few_days(it, this_week) if "every_days" in it else [it])]
     for record in having(records, "every_weeks", "times_per_week", "first_date"):
         _settle_repeats(record, this_week)
         _settle_period(record, this_week)
@@ -33,13 +38,25 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
 
 def _settle_rotations(records: list[Record], this_week: date) -> None:
     """Weeks A and B, 1 to 4, or odd and even. One date settles them all."""
-    weeks = {it: found for it in records if (found := days.week_of_cycle(it.pop("rotation"))) and "date" not in it}
+    weeks = {it: it.pop("rotation") for it in records if "date" not in it}
     length = max([2, *(cycle.index(week) + 1 for cycle, week in weeks.values())])
     for record, (cycle, week) in weeks.items():
         likely = this_week - timedelta(7 * (cycle[0] == "odd" and this_week.isocalendar().week % 2 == 0))
         first = _first_week(record, f"week {cycle[0].upper()}", likely, length) + timedelta(weeks=cycle.index(week))
         behind = max(0, -((first - record.get("first_date", first)).days // (7 * length)))  # whole cycles
         record.update(first_date=first + timedelta(weeks=length * behind), every_weeks=length, is_in_cycle=True)
+
+
+def _every_few_days(record: Record, this_week: date) -> list[Record]:
+    """Every third day is each day of the week, once in three weeks."""
+    step, first = record.pop("every_days"), record.get("first_date") or _first_week(record, record.who, this_week, 1)
+    starts = [first + timedelta(step * n) for n in range(1 if step % 7 == 0 else 7)]
+    shared = {"every_weeks": step // 7 if step % 7 == 0 else step, "is_split": True, "is_in_cycle": True}
+    return [
+        record.changed(first_date=on, days=(WEEK[on.weekday()],), **shared)
+        for on in starts
+        if on <= record.get("last_date", on)
+    ]
 
 
 def _settle_repeats(record: Record, this_week: date) -> None:
@@ -60,7 +77,7 @@ def _settle_repeats(record: Record, this_week: date) -> None:
 
 
 def _first_week(record: Record, whose: str, likely: date, every: int) -> date:
-    reason = "Some rows hold only every few weeks, as fortnightly ones do, and name no first date. Which week is one?"
+    reason = "Some rows hold only in some weeks, as fortnightly ones do, and name no first date. Which week is one?"
     others = [str(likely + timedelta(weeks=n)) for n in range(1, min(every, 6))]
     answer = record.ask((GAPS, "(first week)", whose), str(likely), reason, *others, harm=Harm.WHO)
     try:
@@ -70,13 +87,20 @@ def _first_week(record: Record, whose: str, likely: date, every: int) -> date:
         return likely
 
 
-def _settle_period(record: Record, this_week: date) -> None:
-    first, weeks = record.get("first_date"), record.pop("for_weeks", 0)
-    if weeks and first:
-        record.setdefault("last_date", first + timedelta(7 * weeks - first.weekday() - 1))
-    elif weeks and "last_date" not in record:
+def _settle_orders(row: list[Record], this_week: date) -> None:
+    """`3w2, 1w4` is three times a week for two weeks, and then once a week for four. A last date cuts that short."""
+    first: Any = row[0].get("first_date") or (_first_week(row[0], row[0].who, this_week, 1) if row[1:] else None)
+    if not first and "last_date" not in row[0]:
         message = "Orders such as 2w4 run for some weeks, but with no first date they are planned every week."
-        record.warn_once("times_per_week days", message, "Add a start date.")
+        row[0].warn_once("times_per_week days", message, "Add a start date.")
+    for record in row if first else ():
+        last = min(first + timedelta(7 * record["for_weeks"] - first.weekday() - 1), record.get("last_date", date.max))
+        record.update(first_date=first, last_date=last, for_weeks=int(first <= last or record is row[0]))
+        first = last + timedelta(1)
+
+
+def _settle_period(record: Record, this_week: date) -> None:
+    first = record.get("first_date")
     if first and record.get("last_date", first) < first:
         record.refuse("last_date", f"The last date is before the first, {first}.", "Correct one of the two.")
     is_standing = not (record.layout.is_ours or record.has("days", "times_per_week", "every_weeks", "last_date"))

@@ -15,7 +15,7 @@ from hhc_core.model.clock import WEEK
 
 # Where a short form could be from several, the earlier group of languages counts.
 _USUAL = ("en", "pt", "es", "fr", "de", "it", "nl", "pl", "sv")
-LANGUAGES = (*_USUAL, "da", "nb", "fi", "ca", "cs", "ro", "hu", "tr", "el", "cy", "ja")
+LANGUAGES = (*_USUAL, *sorted(word_set("ca cs cy da el et fi hr hu is ja ko nb ro ru sk sl tr uk zh")))
 _UNCLEAR = -1  # in place of a day, for a letter that could be several
 _DAILY, _ONCE, _WEEK_WORD = any_of("daily"), any_of("once"), any_of("week")
 _A_DAY = " ?(?:/|a|per|por|ao|al|par|pro|am)? ?(?:day|dia|jour|j|tag|giorno|die|dag)"
@@ -37,8 +37,9 @@ PER_DAY = re.compile(
     rf"(?:{_A_DAY}| ?{_DAILY})\b(?!s)\.?(?! ?(?:/|a|per|por|par|pro) ?{_WEEK_WORD})"
 )
 _CYCLES = (tuple("abcd"), tuple("1234"), ("odd", "even"))
+_PARITIES = meanings(WORDS["parities"])
 _WEEK_OF_CYCLE = re.compile(
-    rf"(?:(?:.* )?{_WEEK_WORD} ?)?([a-d1-4]|odd|even)(?: {_WEEK_WORD}s?)?(?: [(-].*| rota| visits)?"
+    rf"(?:(?:.* )?{_WEEK_WORD} ?)?([a-d1-4]|{'|'.join(_PARITIES)})(?: {_WEEK_WORD}[a-z]*)?(?: [(-].*| rota| visits)?"
 )
 
 
@@ -66,7 +67,8 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
 def week_of_cycle(text: str) -> tuple[tuple[str, ...], str] | None:
     """For `Week B`, the letters and `b`."""
     found = _WEEK_OF_CYCLE.fullmatch(fold(text[:60]))
-    return (next(cycle for cycle in _CYCLES if found[1] in cycle), found[1]) if found else None
+    week = _PARITIES.get(found[1], found[1]) if found else ""
+    return next(((cycle, week) for cycle in _CYCLES if week in cycle), None)
 
 
 def is_cycle(names: Collection[str]) -> bool:
@@ -191,8 +193,10 @@ def _in_mask(text: str, language: str) -> set[int]:
 
 
 def _tokens(text: str) -> list[str]:
-    text = re.sub(r"[- ]?feiras?\b", "", text.replace("t/m", "-").replace("..", "-"))
-    return re.findall(r"[^\W_]+|[^\s,;/|+&.()_]", re.sub(r"(?<=[2-6])(\.a|o|°|as)(?!\w)", "a", text))
+    text = re.sub(
+        r"[- ]?feiras?\b", "", text.replace("t/m", "-").replace("..", "-").replace("~", "-").replace("至", "-")
+    )
+    return re.findall(r"[^\W_]+|[^\s,;/|+&.()_・、·]", re.sub(r"(?<=[2-6])(\.a|o|°|as)(?!\w)", "a", text))
 
 
 def _split_initials(token: str) -> list[str]:
@@ -215,6 +219,7 @@ def _spellings(language: str) -> dict[str, tuple[int, ...]]:
         beginnings = {name[:size] for size in range(1, len(name) + 1)}
         for word in beginnings | {short, *(name + it for it in ("s", "ar", "er"))}:
             found[word] = (*found.get(word, ()), day)
+    found |= {fold(short): (day,) for day, short in forms[1].items() if len(short) > 2}  # Cum also begins Cumartesi
     return found | {word: (day,) for word, day in WORDS["days"].get(language, {}).items()}
 
 

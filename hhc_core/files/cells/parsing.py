@@ -11,15 +11,15 @@ from typing import Any
 
 from hhc_core.files.cells import choices, dates, days, numbers, points, times
 from hhc_core.files.cells.phrases import Calls, parse_phrase, scan
-from hhc_core.files.cells.words import NOTHING, WORDS, Unreadable, fold, meanings, squash, word_set
+from hhc_core.files.cells.words import EVERY, NOTHING, WORDS, Unreadable, fold, meanings, squash, word_set
 from hhc_core.files.limits import MOST_CELL_LENGTH
 from hhc_core.files.options import ReadingOptions
 from hhc_core.model.columns import Column, Kind
 
 # Under these, a cell may be a phrase. Its value is then a list, with the facts of each call.
 WHEN = frozenset(["days", "times_per_week", "every_weeks", "per_day", "start", "windows", "minutes", "part", "shift"])
-_HOW_OFTEN = ("days", "times_per_week", "every_weeks", "per_day", "part")
-_PARSED = word_set("coordinates part schedule mark entry away")  # though they are declared as text
+_HOW_OFTEN = ("days", "times_per_week", "every_weeks", "every_days", "per_day", "part")
+_PARSED = word_set("coordinates part schedule mark entry away rotation")  # though they are declared as text
 _UNLIMITED = meanings({"any": WORDS["cells"]["unlimited"]})
 _SPREADSHEET_ERRORS = tuple(word_set(WORDS["cells"]["errors"]))
 _CELLS_SAMPLED = 300
@@ -122,6 +122,8 @@ class CellReader(dict[str, Any]):
             case "days" if squash(text) in ("any", "anyday", "flexible"):
                 return None
             case "times_per_week" | "days" if self.column.name == "days" or any(map(str.isalpha, text)):
+                if "every_days" in scan(text).names:
+                    return parse_phrase(text, self.options)
                 found = days.parse_recurrence(text, self._languages)
                 if (found.times or 0) > 7:
                     raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row.")
@@ -134,6 +136,10 @@ class CellReader(dict[str, Any]):
                 return self._mark(text)
             case "entry":
                 return self._entries(text)
+            case "rotation" if not days.week_of_cycle(text) and fold(text).split()[0] not in EVERY:
+                raise Unreadable("This is no week of a cycle.", "Write A, B, odd or even, or leave it blank.")
+            case "rotation":
+                return days.week_of_cycle(text)
             case "away":
                 return dates.parse_periods(text, self.options.date_order, self.near)
         return self._by_kind(text)

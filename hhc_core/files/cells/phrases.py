@@ -3,20 +3,22 @@
 import re
 from contextlib import suppress
 from functools import lru_cache
+from itertools import compress
 from typing import Any, NamedTuple
 
 from hhc_core.files.cells.choices import crew_of
-from hhc_core.files.cells.days import COUNTS, PER_DAY, parse_recurrence
+from hhc_core.files.cells.dates import possible_dates
+from hhc_core.files.cells.days import COUNTS, PER_DAY, parse_recurrence, week_of_cycle
 from hhc_core.files.cells.numbers import parse_minutes
 from hhc_core.files.cells.times import parse_windows, part_named
 from hhc_core.files.cells.words import WORDS, Unreadable, any_of, fold, meanings, squash, word_set
 from hhc_core.files.options import ReadingOptions
-from hhc_core.model.clock import NIGHT_ENDS
+from hhc_core.model.clock import NIGHT_ENDS, WEEK
 
 Facts = dict[str, Any]  # values by column name
 Calls = list[Facts]
 
-_ATOM = re.compile(r"\d+(?:[:.]\d+)+|\d+(?:,\d\d?(?![\d:.]))?|[^\W\d_]+|\S")
+_ATOM = re.compile(r"\d+ ?(?:min[a-z]*|mn|m)\b|\d+(?:[:.]\d+)+|\d+(?:,\d\d?(?![\d:.]))?|[^\W\d_]+|\S")
 _ALL_DAY = re.compile(r"\b(all day|any ?time)\b")
 _USUAL = ReadingOptions()
 _MOST_ATOMS, _LONGEST_FACT = 120, 16
@@ -24,10 +26,16 @@ _JOINTS = word_set(WORDS["small"]["in_phrases"])
 _REPEATS = meanings(WORDS["repeats"])
 _EVERY = re.compile(
     rf"(?:(?:every|(?:a )?cada|toutes les|alle|ogni|h?var|hver|elke|om de|joka|co) |q)"
-    rf"(\d|two|three|four)(?:nd|rd|th|\.|:e)? ?(?:{any_of('weeks')}|w)"
+    rf"(\d\d?|two|three|four|other|second)(?:nd|rd|th|\.|:e)? ?(?:{any_of('weeks')}|w|(days?|d|dias|jours|tage?|giorni|dag\w*))"
 )
-_ORDER = re.compile(r"([1-7]) ?(?:w|wk) ?(\d\d?)")  # 2w4: twice a week for four weeks
+_IN_CYCLE = re.compile(r"(week|wk) ?[a-d1-4]|(odd|even) weeks?")
+_ORDER = re.compile(r"([1-7]) ?(?:w|wk) ?x? ?([1-9]\d?)")  # 2w4: twice a week for four weeks
 _DOSES = {"od": 1, "bd": 2, "bid": 2, "tds": 3, "tid": 3, "qds": 4, "qid": 4}
+_SHORTHAND = {word: {"per_day": count} for word, count in _DOSES.items()}
+_SHORTHAND |= dict.fromkeys(["alternate days", "alt days", "eod", "qod"], {"every_days": 2})
+_SHORTHAND |= dict.fromkeys(
+    ["one-off", "one off", "once", "one time", "einmalig"], {"times_per_week": 1, "for_weeks": 1}
+)
 _ENDS_IN_LENGTH = re.compile(r"[ (-]\d+ ?(?:m[a-z]*|')\.?\)?$|^[^h]*[ (-][0-4](?:[.,]\d+)? ?h[a-z]*\.?\)?$")
 
 
@@ -64,7 +72,7 @@ def remark_in(text: str, wants_length: bool) -> str:
 @lru_cache(maxsize=20_000)
 def scan(text: str, has_days: bool = True, options: ReadingOptions = _USUAL) -> Phrase:
     """A fact that comes again starts another call. Without `has_days`, Sam and Mar are names."""
-    text = _without_rrule(_ALL_DAY.sub(" ", fold(text.replace("\n", " ; "))))
+    text = _in_words(_ALL_DAY.sub(" ", fold(text.replace("\n", " ; "))))
     atoms, calls, understood, rest = list(_ATOM.finditer(text)), [Facts()], [], []
     is_short = len(atoms) <= _MOST_ATOMS
     while atoms:  # from the left, each longest run of words that is one fact
@@ -81,13 +89,17 @@ def scan(text: str, has_days: bool = True, options: ReadingOptions = _USUAL) -> 
     return Phrase(_shared(calls) if understood else [], ", ".join(understood), " ".join(rest))
 
 
-def _without_rrule(text: str) -> str:
-    """A calendar's `FREQ=WEEKLY;INTERVAL=2;BYDAY=MO,WE`, in words."""
-    rule = dict(re.findall(r"(freq|interval|byday)=([\w,]+)", text))
-    if rule.get("freq") not in ("weekly", "daily") or (rule["freq"] == "daily" and rule.get("interval", "1") != "1"):
+def _in_words(text: str) -> str:
+    """A calendar's `FREQ=WEEKLY;INTERVAL=2;BYDAY=MO,WE`, or a chart's `1-0-1` for the morning and the evening."""
+    if re.fullmatch("[01]-[01]-[01](-[01])?", text):
+        return ", ".join(compress(("morning", "midday", "evening", "night"), map(int, text.split("-"))))
+    rule = {"interval": "1"} | dict(re.findall(r"([a-z]+)=([\w,]+)", text))
+    if rule.get("freq") not in ("weekly", "daily") or rule.keys() - {"freq", "interval", "byday", "until", "wkst"}:
         return text
-    days = rule.get("byday", "daily" if rule["freq"] == "daily" else "")
-    return f"every {rule.get('interval', '1')} weeks {days.replace(',', ' ')}"
+    until = re.sub(r"(\d{4})(\d\d)(\d\d).*", r"until \1-\2-\3", rule.get("until", ""))
+    step = f"every {rule['interval']} {'weeks' if rule['freq'] == 'weekly' else 'days'}"
+    days = rule.get("byday", "daily" if step == "every 1 days" else "").replace(",", " ")
+    return f"{step.removeprefix('every 1 days')} {days}; {until}"
 
 
 def _shared(calls: Calls) -> Calls:
@@ -127,12 +139,19 @@ def _how_often(text: str) -> Facts:
     if len(text) > 2 and text[-1].isalpha() and squash(text) in _REPEATS:
         return {"every_weeks": int(_REPEATS[squash(text)])}
     if found := _EVERY.fullmatch(text):
-        return {"every_weeks": COUNTS.get(found[1]) or max(1, int(found[1]))}
+        step = max(1, int(found[1])) if found[1].isdecimal() else COUNTS.get(found[1], 2)
+        return {"every_days" if found[2] else "every_weeks": step}
+    if _IN_CYCLE.fullmatch(text) and (week := week_of_cycle(text)):
+        return {"rotation": week}
+    if (found := re.fullmatch(r"(from|until) (\d{4}-\d\d-\d\d)", text)) and (readings := possible_dates(found[2])):
+        return {"first_date" if found[1] == "from" else "last_date": min(readings.values())}
+    if (found := re.fullmatch(r"(?:every|each) (\w+)", text)) and (part := part_named(found[1])):
+        return {"days": WEEK, "part": part}
     if found := _ORDER.fullmatch(text):
         return {"times_per_week": int(found[1]), "for_weeks": int(found[2])}
     if found := PER_DAY.fullmatch(text):
         return {"per_day": COUNTS.get(found[1]) or int(found[1])}
-    return {"per_day": _DOSES[text]} if text in _DOSES else {}
+    return _SHORTHAND.get(text, {})
 
 
 def _length(text: str, awaits_length: bool) -> float:

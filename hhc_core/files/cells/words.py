@@ -18,6 +18,7 @@ _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"’": "'
 NOTHING = frozenset(
     ["", "-", "--", "---", "n/a", "n.a.", "na", "n/d", "none", "null", "nan", "nil", "nenhum", "nenhuma"]
 )
+EVERY = frozenset(WORDS["cells"]["all"].split())
 TOTAL = re.compile(
     r"(grand |sub-? ?|sous-|zwischen|weekly |daily )?(?:(sum|soma|suma|summa|somme):?( ?\(?\d+\D*)?|"
     r"(totals?|totais|total[eit][sn]?|totali|totaux|totaal|summe|gesamt[a-z]*|insgesamt|yhteensa|razem|i alt)"

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import DAY_HEADING, HEADING, SHEET_NAME, Field, Grid, day_in
-from hhc_core.files.cells import dates, days, phrases, times
+from hhc_core.files.cells import choices, dates, days, phrases, times
 from hhc_core.files.proposals.headers import meanings_of
 from hhc_core.files.proposals.shapes import fits, holds_names, is_one_period, is_ticked, looks_like
-from hhc_core.files.proposals.slots import Slot, slots_of
+from hhc_core.files.proposals.slots import Slot, calls_of, slots_of
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import CERTAIN, FAINT, LIKELY, POSSIBLE, SURE
-from hhc_core.files.recipe import FOR_PATIENT
+from hhc_core.files.recipe import FOR_PATIENT, PAUSED, SKIP
 from hhc_core.files.vocabulary import FILLER, OTHER, SLIP, UNKNOWN, concepts_of, mentions
 
 Scores = Iterator[tuple[str, float]]  # columns that a field may be
@@ -24,6 +24,7 @@ _OF_TIMES = {
     "visits": {"every_weeks": "times_per_week"} | {it: it for it in ("schedule", "windows", "start", "part", "days")},
     "staff": {"windows": "shift", "schedule": "shift", "days": "days"},
 }
+_IN_A_GRID = (FILLER, "shift", "hour", "available", "minute", "length")
 _STREET = r"[^\W\d]{3}.* \d{1,4}\w?(,|$)|^\d{1,4}\w?,? [^\W\d]{3,} [^\W\d]"
 
 
@@ -35,6 +36,8 @@ class Trial:
         self.fields = grid.fields[: min(grid.width, _MOST_FIELDS)] + grid.fields[grid.width :]
         self.is_ours = grid.sheet.is_edited or schema.is_in_our_words(table, grid.headers)
         self.slots = self._slots() if "mark" in self.accepted and not grid.sheet.is_edited else {}
+        is_round = (it.numbers and all(14 < n <= 720 and n % 5 == 0 for n in it.numbers) for it in grid.columns)
+        self._has_length = grid.says("length", "minute", "hour") or any(is_round)
         self.has_day_slots = any(slot.day for slot in self.slots.values())
 
     def _slots(self) -> dict[Field, Slot]:
@@ -44,6 +47,8 @@ class Trial:
             it: Slot(call=FOR_PATIENT + it.title) for it in real if self.table == "visits" and patients.find(it.title)
         }
         slots = slots_of(self.grid, real, self.table == "absences") or (on_top if len(on_top) > 1 else {})
+        if self.table == "visits" and not (self.is_ours or on_top or any(slot.day for slot in slots.values())):
+            slots |= calls_of(self.grid.columns, self.survey.legend)
         is_timed = any(looks_like(it, "start") or it.mentions("window") for it in self.grid.columns if it not in slots)
         is_tasks = is_timed and not any(it.most(r"\d") for it, slot in slots.items() if not slot.day)
         return {it: slot for it, slot in slots.items() if it.title not in self.accepted and (slot.day or not is_tasks)}
@@ -51,18 +56,26 @@ class Trial:
     def meanings(self, column: Field) -> dict[str, float]:
         return meanings_of(column.title, self.table)
 
+    def names_days(self, besides: Field) -> bool:
+        others = (it for it in self.grid.columns if it is not besides)
+        return any(
+            (it.mentions("day", "frequency") or looks_like(it, "every_weeks")) and not it.mentions(OTHER)
+            for it in others
+        )
+
     def _beside(self, column: Field, step: int) -> Field:
         """An empty field stands in at the edge."""
         position = (column.position or 0) + step
         return self.grid.fields[position] if 0 <= position < self.grid.width else Field("", [])
 
     def scores(self, column: Field) -> list[tuple[str, float]]:
+        is_run = column.mentions("run", "round", "route", "tour") and bool(re.search(r"\d|\b[A-Z]\b", column.title))
         proposers = [self._by_slot if column in self.slots else self._by_header, self._by_number]
         if column.position is None:
             proposers.append(self._by_surroundings)
         elif column not in self.slots and self._is_unexplained(column):
             proposers += [self._by_shape, self._by_neighbours, self._by_contents]
-        if not (self.grid.sheet.is_edited or column.title in self.accepted or column.mentions(OTHER)):
+        if not (self.grid.sheet.is_edited or column.title in self.accepted or (column.mentions(OTHER) and not is_run)):
             proposers += [self._by_patients, self._by_carers]
         if self.table == "visits" and not (self.is_ours and column.title in self.accepted):
             proposers.append(self._by_company)
@@ -74,6 +87,12 @@ class Trial:
         ):
             return
         is_second = column.position is None or column.title != column.header  # a label above, or a repeated header
+        if (
+            is_ticked(column)
+            and not column.mentions(OTHER)
+            and choices.state_in(column.title) in ((SKIP, True), (PAUSED, True))
+        ):
+            yield "status", SURE
         is_vague = self.is_ours and not column.mentions(SLIP)  # such as GP days beside our own names
         for role, score in self.meanings(column).items():
             is_faint = is_vague and score < 0.6 and role in schema.HOUR_COLUMNS | schema.DAY_COLUMNS
@@ -85,8 +104,12 @@ class Trial:
         meanings = meanings_of(rest := self.slots[column].rest, self.table)
         roles = meanings.keys() & schema.PER_CALL - {"visit", "part"}
         yield from ((role, max(meanings[role], POSSIBLE)) for role in sorted(roles))
-        if not (words := [it for it in concepts_of(rest) if it.isdisjoint([FILLER, "shift", "hour", "available"])]):
-            yield "mark", 1.1 if roles & {"minutes", "staff_needed"} and not mentions(rest, "hour", "visit") else 1.4
+        if not self.slots[column].day and looks_like(column, "days"):
+            yield "days", 1.5
+        elif not (words := [it for it in concepts_of(rest) if it.isdisjoint(_IN_A_GRID)]):
+            is_alone = [str(it) for it in self.slots.values()].count(str(self.slots[column])) == 1
+            is_amount = roles & {"staff_needed"} or ("minutes" in roles and not (is_alone and self.slots[column].day))
+            yield "mark", 1.1 if is_amount and not mentions(rest, "hour", "visit") else 1.4
         elif all(word & {UNKNOWN, "run", "round"} for word in words):
             yield "mark", POSSIBLE
 
@@ -98,11 +121,15 @@ class Trial:
         is_named = column.position is not None and grid.says("patient", "name", "surname")
         if is_named and any(survey.refers_to("patient", grid, it) for it in grid.columns if it not in self.slots):
             return
-        is_among_many = column in self.slots or survey.listed("carer", grid).find(column.title)
+        is_among_many = (
+            column in self.slots or column.mentions(OTHER) or survey.listed("carer", grid).find(column.title)
+        )
         if is_among_many and column.most(lambda it: patients.like(phrases.scan(it.split("\n")[0], False).rest or it)):
             yield "entry", 2
         elif survey.refers_to("patient", grid, column):
             yield "patient", SURE if column.position is None else LIKELY
+        elif column.position is not None and not is_named and holds_names(column) and column.most(patients.like):
+            yield "patient", POSSIBLE
 
     def _by_carers(self, column: Field) -> Scores:
         """The carers on another sheet, or ticks for a skill. In a matrix of skills, every ticked column is one."""
@@ -161,12 +188,12 @@ class Trial:
         if "preferred_start" in meanings and not any(looks_like(it, "start") or it.mentions("window") for it in others):
             yield "start", FAINT
         ends = [it for it in ("start", "end") if meanings.get(it, 0) > LIKELY and fits(column, self.accepted[it])]
-        if ends and not (self.grid.says("length", "minute", "hour") or column.mentions("window", "available")):
-            is_round = (it.numbers and all(14 < n <= 720 and n % 5 == 0 for n in it.numbers) for it in others)
-            yield from dict.fromkeys([] if any(is_round) else ends, 0.4).items()
-        if "date" in meanings and is_one_period(column) and not self.grid.says("day", "frequency") and not self.slots:
+        if not (self._has_length or column.mentions("window", "available")):
+            yield from dict.fromkeys(ends, 0.4).items()
+        if "date" in meanings and is_one_period(column) and not (self.names_days(column) or self.slots):
             yield "date", 0.4
-        if not meanings and "first_date" in self.meanings(self._beside(column, -1)) and looks_like(column, "date"):
+        is_unclear = max(meanings.values(), default=0) < POSSIBLE
+        if is_unclear and "first_date" in self.meanings(self._beside(column, -1)) and looks_like(column, "date"):
             yield "last_date", 0 if column.mentions(OTHER) or self.grid.is_full(column) else GUESS
         following = self._beside(column, 1)
         is_beside_minutes = following.mentions("minute") and max(following.numbers[:2], default=0) < 60
@@ -176,7 +203,9 @@ class Trial:
     def _is_unexplained(self, column: Field) -> bool:
         """Then its cells alone may tell what it is. Every such guess becomes a question."""
         is_about_other = column.mentions(OTHER, "notes", "away", "off", "phone", "status", "access")
-        said = ((score, fits(column, self.accepted[role])) for role, score in self.meanings(column).items())
+        meanings = self.meanings(column).items()
+        vague = ("visit", "task") if looks_like(column, "schedule", "every_weeks") else ()  # such as Calls or Care
+        said = ((it, role not in vague and fits(column, self.accepted[role])) for role, it in meanings)
         is_said = any(score >= CERTAIN or (score >= SURE and verdict is not False) for score, verdict in said)
         return bool(column.filled) and self.grid.is_full(column, 0.51) and not (is_about_other or is_said)
 
@@ -187,7 +216,7 @@ class Trial:
             it for it in roles if looks_like(column, it) and not (it == "days" and self.slots)
         ):
             is_unmistakable = shape in ("part", "schedule", "every_weeks")
-            yield roles[shape], (LIKELY + 0.1 if is_unmistakable else GUESS) - rank / 100
+            yield roles[shape], (LIKELY + 0.1 + 0.05 * (shape != "part") if is_unmistakable else GUESS) - rank / 100
 
     def _by_neighbours(self, column: Field) -> Scores:
         """Latitude comes before longitude, a start before its end, and first dates before fewer last ones."""
@@ -211,6 +240,13 @@ class Trial:
             0 < n <= 720 and n % 5 == 0 for n in column.numbers
         ):
             yield "minutes", 0 if column.mentions(UNKNOWN) else _LAST_RESORT
+        is_count = set(column.distinct) <= set("1234567") and column.mentions("visit", "week", "count")
+        if is_count and not (
+            self.names_days(column) or self.slots or self.grid.says("date") or column.mentions("carer")
+        ):
+            yield "times_per_week", GUESS - 0.01
+        if column.most(choices.crew_of):
+            yield "staff_needed", LIKELY
         is_foreign = all(UNKNOWN in word for word in concepts_of(column.title))
         if is_foreign and set(column.distinct) == {"1", "2"} and column.cells.count("1") > column.cells.count("2"):
             yield "staff_needed", GUESS

@@ -8,6 +8,7 @@ from hhc_core.files.applying.grid import day_in, joined
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import days, times
 from hhc_core.files.notices import Notices
+from hhc_core.files.proposals.slots import is_month
 from hhc_core.files.questions import SURE, Proposal
 from hhc_core.files.recipe import COLUMNS, HEADER, SLOTS, TABLE, Recipe, SheetRecipe
 from hhc_core.files.schema import is_our_header
@@ -82,6 +83,7 @@ def _searched(sheet: Sheet) -> dict[int, list[str]]:
 def _named(row: list[str]) -> int:
     cells = {cell for cell in row[:_WIDEST] if cell and not cell.endswith(":")} or set(filter(None, row[:_WIDEST]))
     known, slots = sum(map(is_known_header, cells)), sum(map(_is_slot, cells))
+    slots += len(cells) if is_month(row[:_WIDEST]) else 0
     return known + (slots if slots > 2 else min(known, slots))
 
 

@@ -36,7 +36,7 @@ class Matching(columns.Trial):
             column, role, score = fields[proposal.topic[1]], proposal.answer or "", proposal.score
             key = role, str(self.slots.get(column, ""))
             # Several columns may add up to an address. Two with our own name for one column are refused later.
-            may_repeat = role == "skill" or (role in schema.JOINTS and role != "name" and score >= SURE)
+            may_repeat = role in ("skill", "entry") or (role in schema.JOINTS and role != "name" and score >= SURE)
             is_free = key not in taken or may_repeat or score >= CERTAIN
             if column not in self.chosen and is_free and self._is_wanted(column, role, score, taken):
                 is_plain = not column.filled or self.meanings(column).get(role, 0) >= 1  # odd cells are asked about
@@ -54,15 +54,22 @@ class Matching(columns.Trial):
         """What the cells add to a proposal, or take from it."""
         if role == "date" and column.position is not None and self.meanings(column).get(role, 0) < 1:
             is_close = len(column.cells) < 2 or (self.grid.is_full(column, 0.5) and shapes.is_one_period(column))
-            if not is_close or self.has_day_slots or self.grid.says("day", "frequency"):
+            if not is_close or self.has_day_slots or self.names_days(column):
                 return -POSSIBLE  # such as a date of referral
         if (verdict := shapes.fits(column, self.accepted[role])) is False:
-            return -LIKELY if role == "coordinates" else -0.4
-        return FAINT if verdict and role not in ("carer", "name") else 0
+            is_wordy = role in ("earliest", "latest", "end") and shapes.holds_names(column)  # Hasta is Turkish too
+            return -LIKELY if role == "coordinates" or is_wordy else -0.4
+        if role == "visit" and not column.mentions("id") and self.table == "visits":
+            return 0  # any cells that differ would fit, so she is asked
+        if role in ("start", "end") and self.meanings(column).get(role, 0) > 1 and not self.grid.is_full(column, 0.9):
+            return -0.05  # of a planned and a clocked time, the clocked one has gaps
+        return {"carer": 0, "name": 0, "status": POSSIBLE}.get(role, FAINT) if verdict else 0
 
     def _is_wanted(self, column: Field, role: str, score: float, taken: dict[tuple[str, str], float]) -> bool:
         """Faint proposals count only for what the table cannot do without."""
         headed = {other for (other, _), its in taken.items() if its > _HEADED}
+        if not any(slot.call or it.most(r"\d[:h]|[ap]m") for it, slot in self.slots.items()):
+            headed.discard("mark")  # a grid of ticks or lengths says nothing of the hour
         is_said = score <= _HEADED and not headed.isdisjoint(_SAYS_THE_SAME.get(role, ()))
         is_idle = not column.filled and score < SURE and column not in self.slots
         if is_said or is_idle or self.given.get(column.header, role) != role or score <= 0.15:
@@ -107,6 +114,8 @@ class Matching(columns.Trial):
         found = [on for cell in dated for on in dates.possible_dates(cell, date.today()).values()]
         if found and self.table in ("visits", "patients", "staff"):
             return column.filled < len(column.cells) or (date.today() - max(found)).days < 60
+        if column.most(r"\b19[0-8]\d\b"):  # dates of birth
+            return False
         signs = (
             len(column.distinct) > 1 and set(column.distinct) <= set("1234567") and column.cells[:3] != list("123"),
             column.numbers and not self.grid.is_full(column, 0.6) and not column.mentions("id", "cost"),

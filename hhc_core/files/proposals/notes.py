@@ -4,7 +4,7 @@ import re
 
 from hhc_core.files.applying.grid import Field
 from hhc_core.files.applying.layout import Layout
-from hhc_core.files.cells import choices, words
+from hhc_core.files.cells import choices, days, words
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.schema import TIME_COLUMNS
 from hhc_core.files.vocabulary import mentions
@@ -35,7 +35,9 @@ def notes_in(layout: Layout, survey: Survey) -> list[int]:
 
 
 def _is_aside(layout: Layout, index: int, cells: list[str]) -> bool:
-    """`Made by: Bo`, a key such as `E = 7-14`, or a row of units."""
+    """`Made by: Bo`, a key such as `E = 7-14`, or a row of units, or of days under their dates."""
+    if index == 0 and len(cells) > 4 and all(map(days.is_day_word, cells)):
+        return True
     if len(cells) < 4 < len(layout.roles):
         is_at_foot = len(cells[0]) < 4 and index + _FOOT > len(layout.rows)
         if re.match(r"\S{1,12} ?=", cells[-1]) or (

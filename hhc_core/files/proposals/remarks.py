@@ -66,7 +66,9 @@ def _is_rule(aside: str) -> bool:
 
 
 def _rows_under(aside: str, layout: Layout) -> list[str]:
-    """A remark about a task or a call is for the rows that have it, and any other is for all."""
+    """A remark about a star, a task or a call is for the rows that have it, and any other is for all."""
+    if aside.startswith("*"):
+        return [aside * any("*" in cell for cell in row) for row in layout.rows]
     for column in layout.used("task", "part"):
         said = {word.removesuffix("s") for word in words_in(aside)}
         own = {text: {it.removesuffix("s") for it in words_in(text)} - {"call", "visit"} for text in column.distinct}

@@ -10,7 +10,7 @@ from hhc_core.files.applying.grid import COLOURED, DAY_HEADING, HEADING, HIDDEN,
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import dates, days, phrases, times
 from hhc_core.files.cells.choices import is_tick, state_in
-from hhc_core.files.cells.words import NOTHING, WORDS, fold, word_set, words_in
+from hhc_core.files.cells.words import EVERY, NOTHING, WORDS, fold, words_in
 from hhc_core.files.proposals import notes, remarks, rules, shapes
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
@@ -20,7 +20,6 @@ from hhc_core.files.vocabulary import UNKNOWN, is_beside_the_point, mentions
 Found = Iterator[tuple[str, str, float, str]]  # a cell's text, what becomes of its rows, the score and the reason
 _FEW, _MOST_HINTS, _MOST_TEXTS = 6, 50, 3_000  # in a column
 _OCCASIONAL = "occasional"  # a state in words.toml
-_ALL = word_set(WORDS["cells"]["all"])
 _OFFICE = re.compile(rf"^admin\b|({'|'.join(WORDS['cells']['office'].split())})s?\b")
 _OFFICE_WORK = re.compile(r"travel(?: time)?|admin|office|training|(?:team |staff )?meeting")
 _BY_PHONE = re.compile(r"(tele)?phone( call| check| contact)?|tele(fon|health).*")
@@ -86,6 +85,8 @@ class _Column:
                 state, is_whole = heading, True
             elif tick is not None:
                 state, is_whole = PLAN if tick else SKIP, bool(heading)
+            if not state and self.column.filled == len(self.column.cells) > 5 and len(self.texts) == 1:
+                state, is_whole = PLAN, True  # such as PA under State
             is_plain = is_whole and state in (PLAN, *STOPS) and (state != WAITING or text == WAITING)
             stops = state == SKIP if self.layout.table == "absences" else state in STOPS
             answer = state if stops else SKIP if state == _OCCASIONAL else PLAN
@@ -160,7 +161,7 @@ class _Column:
             is_limited = remarks.names_a_day(text) or (
                 "" not in self.column.cells and any(map(times.part_named, words))
             )
-            is_for_all = not is_limited and (_ALL.intersection(words) or len(words) < 4 or "" in self.column.cells)
+            is_for_all = not is_limited and (EVERY.intersection(words) or len(words) < 4 or "" in self.column.cells)
             yield text, PLAN, POSSIBLE, reason
             yield from [(text, said, LIKELY if is_for_all else FAINT, reason)] if said else []
             if (found := _NOT_ON.search(fold(text))) and (day := days.lone_day(found[1])):
@@ -243,7 +244,8 @@ def _is_marked_name(text: str) -> bool:
     """`Edna Pollard †`, `Edna Pollard RIP` or `Edna Pollard (Mondays)`, but not `Elizabeth (Betty) Pollard`."""
     aside = "".join(re.findall(r"\(([^()]*)\)$", text))
     has_state = text.count(" ") > 1 and state_in(text.split()[-1])[0] in (SKIP, PAUSED)
-    return has_state or text[-1] in "†?" or (aside[:1].islower() and aside[:2].isalpha()) or remarks.is_hint(aside)
+    is_marked = has_state or bool(re.search(r"(?i)[†?]$|^zz|\b(test|dummy)\b", text))
+    return is_marked or (aside[:1].islower() and aside[:2].isalpha()) or remarks.is_hint(aside)
 
 
 def _is_wordy_hint(text: str) -> bool:

@@ -13,9 +13,9 @@ from hhc_core.files.notices import quoted
 from hhc_core.files.proposals.shapes import looks_like
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import CERTAIN, FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
-from hhc_core.files.recipe import DAY_OF_MONTH, MARKS, ONE_DAY, RULES, UNITS
+from hhc_core.files.recipe import BREAK, DAY_OF_MONTH, MARKS, ONE_DAY, RULES, UNITS
 from hhc_core.files.sheets.workbook_cells import STRUCK
-from hhc_core.files.vocabulary import mentions
+from hhc_core.files.vocabulary import UNKNOWN, mentions
 from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Kind
 
@@ -39,8 +39,12 @@ def propose_units(layout: Layout, survey: Survey) -> Iterator[Proposal]:
             yield Proposal((UNITS, column.header), _SIDES[role][0], SURE, options=_SIDES[role])
     # Whole hours under a day may as well be times of day, or count calls.
     marks = [number for it in layout.used("mark") for number in it.numbers if number]
-    if marks and max(marks) > 12 and all(number % 5 == 0 and number < 500 for number in marks):
-        yield _unit(MARKS, marks, "minutes", SURE)
+    titles = {it.title for it in layout.used("mark")}
+    if marks and (said := [unit for unit in ("minute", "hour") if all(mentions(it, unit) for it in titles)]):
+        yield _unit(MARKS, marks, *_likely_unit(said[0], marks, "minutes", False))
+    elif marks and 12 < max(marks) < 500:
+        is_round = all(number % 5 == 0 for number in marks)
+        yield _unit(MARKS, marks, "minutes" if is_round or max(marks) > 24 else "", SURE if is_round else LIKELY)
     elif set(marks) - {1} and max(marks) < 13 and "minutes" not in layout.present:
         unit, score = _likely_unit("", marks, "max_minutes", False)
         yield _unit(MARKS, marks, unit, score if layout.table == "staff" or any(it % 1 for it in marks) else LIKELY)
@@ -102,7 +106,8 @@ def propose_blanks(layout: Layout, _: Survey) -> Iterator[Proposal]:
     if rows := standing.intersection(row for (row, _), style in layout.sheet.styles.items() if style == STRUCK):
         reason = f"Single cells are struck through, the first in row {min(rows)}. Do they count?"
         yield _rule("struck cells", "blank", False, reason, "read")
-    has_gaps = all(it.cells.count("") > sum(not it.cells[index] for index in layout.notes) for it in layout.naming)
+    aside = layout.rows_ruled(BREAK)
+    has_gaps = all(it.cells.count("") > sum(not it.cells[index] for index in aside) for it in layout.naming)
     if layout.table in ("visits", "staff") and layout.naming and has_gaps:
         is_plain = layout.table == "staff" or not is_export(layout) or "task" in layout.present
         yield _rule("blank name", "above", is_plain, "Some rows name nobody. Are they about the one above?", "")
@@ -121,7 +126,13 @@ def propose_blanks(layout: Layout, _: Survey) -> Iterator[Proposal]:
         calls = (call for title in layout.titles for call in phrases.scan(title).calls)
         named = next((" ".join(call["days"]) for call in calls if len(call.get("days", ())) > 1), "")
         reason = "No column says on which days the visits are made. Which are they?"
-        yield _rule("days", named or ONE_DAY, not (named or layout.slots), reason, "daily", "Mon-Fri", ONE_DAY)
+        if unread := [
+            it for it in layout.columns if it.header in layout.unused and it.mentions(UNKNOWN, "day", "week")
+        ]:
+            reason += f" Not used: {quoted(f'{it.title}: {it.distinct[0]}' for it in unread)}."
+        yield _rule(
+            "days", named or ONE_DAY, not (named or layout.slots or unread), reason, "daily", "Mon-Fri", ONE_DAY
+        )
 
 
 def is_export(layout: Layout) -> bool:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from hhc_core.files.applying.grid import Field
-from hhc_core.files.cells import dates, days, numbers, parsing, words
+from hhc_core.files.cells import choices, dates, days, numbers, parsing, words
 from hhc_core.files.cells.phrases import scan
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.schema import accepted
@@ -19,9 +19,9 @@ _TELLING = {
     "minutes": r"^\d+ ?min|^pt\d|^\dh \d+m",
     "windows": r"\d ?(?:[:.]\d\d|h|[ap]m|uhr)\D+\d|\d-\d+ ?[ap]m",
     "start": r"\d:\d\d|\dh\d\d|\d ?[ap]m",
-    "days": r"[^\W\d]{3}|\w[-,;/ ]+\w",
+    "days": r"[^\W\d]{3}|\w[-,;/ ]+\w|[^\x00-\x7f]",
     "date": r"\d[-/.]\d\d?[-/.]\d",
-    "part": r"\w",
+    "part": r"^\S+( \S+){0,3}$",
     "every_weeks": r"[^\W\d]",
     "schedule": r"\d",
 }
@@ -49,7 +49,9 @@ def holds_names(column: Field) -> bool:
 def fits(column: Field, declared: Column) -> bool | None:
     """Whether most cells can be read as this column, and make sense so. None where any text would."""
     is_text = declared.kind in (Kind.TEXT, Kind.LIST) and declared.name not in _TESTED_TEXTS
-    if is_text or declared.name == "status" or not column.telling:
+    if declared.name == "status":
+        return column.most(lambda cell: choices.state_in(cell)[0]) or None
+    if is_text or not column.telling:
         return None
     if declared not in column.fitting:
         column.fitting[declared] = bool(_fits(column, declared))
@@ -63,7 +65,7 @@ def _fits(column: Field, declared: Column) -> object:
         case "name", _:
             return not looks_like(column, "date", "start")
         case "visit", _:
-            return 2 * len(column.distinct) >= column.filled and not looks_like(column, "part", "start")
+            return 2 * len(column.distinct) >= column.filled and not looks_like(column, "part", "start", "every_weeks")
         case "away", _:
             return column.most(lambda cell: any(dates.is_date(cell[-size:]) for size in (5, 6, 8, 10, 11, 60)))
         case "carer", _:
@@ -74,7 +76,7 @@ def _fits(column: Field, declared: Column) -> object:
             is_paired = all(column.cells.count(cell) % 2 == 0 for cell in column.sample)
             return is_paired and column.most(r"\d") and column.distinct != ["2"]
         case "part", _:
-            return not re.search(r"\d", "".join(column.sample)) and column.most(
+            return not re.search(r"\d\d|[2-9]", "".join(column.sample)) and column.most(
                 lambda it: "part" in scan(it, False).names
             )
         case "schedule", _:
@@ -83,7 +85,12 @@ def _fits(column: Field, declared: Column) -> object:
             return column.most(_says_how_often) or column.most(str.isdecimal)
         case "rotation", _:
             is_counted = "1" in column.distinct or not column.most(str.isdecimal)
-            return len(column.distinct) > 1 and column.most(days.week_of_cycle) and is_counted
+            return (
+                len(column.distinct) > 1
+                and bool(_read(column, declared))
+                and any(map(days.week_of_cycle, column.sample))
+                and is_counted
+            )
         case _, Kind.TIME | Kind.WINDOWS:
             return _are_times(column) and (declared.name != "shift" or column.most(r"\d\D{1,8}\d|[^\W\d]{2}"))
         case _, Kind.MINUTES:
@@ -122,4 +129,6 @@ def _says_much(cell: str) -> bool:
 
 
 def _says_how_often(cell: str) -> bool:
-    return not scan(cell).rest and not scan(cell).names.isdisjoint(["every_weeks", "times_per_week", "per_day"])
+    return not scan(cell).rest and not scan(cell).names.isdisjoint(
+        ["every_weeks", "every_days", "times_per_week", "per_day"]
+    )

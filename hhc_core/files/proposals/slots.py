@@ -8,9 +8,11 @@ from typing import NamedTuple
 from hhc_core.files.applying.grid import Field, Grid
 from hhc_core.files.cells import days, phrases, times
 from hhc_core.files.cells.dates import is_date
+from hhc_core.files.cells.words import fold
+from hhc_core.files.grouping import grouped
 from hhc_core.files.proposals.shapes import looks_like
 from hhc_core.files.recipe import DAY_OF_MONTH
-from hhc_core.files.vocabulary import UNKNOWN, concepts_of, mentions
+from hhc_core.files.vocabulary import OTHER, UNKNOWN, concepts_of, mentions
 from hhc_core.model.clock import WEEK
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
@@ -34,23 +36,54 @@ def slots_of(grid: Grid, fields: list[Field], wants_dates: bool) -> dict[Field, 
     """It takes two different ones of a kind: one day alone could be Sex or Mar, and one date a title."""
     if dates := _days_of_month(grid, fields):
         return dates
-    named = {} if wants_dates else _day_columns(grid.columns)
-    found = {it: slot for it in fields if str(slot := Slot(named[it]) if it in named else _slot_in(it.title))}
+    named = {} if wants_dates else _day_columns(grid.columns) or _days_beside_a_word(grid.columns)
+    named = {} if sum(is_date(it.title) for it in fields) > len(named) else named  # dates of more than a week
+    headers = {it: named.get(it, it.title) for it in fields}
+    found = {it: slot for it in fields if str(slot := _slot_in(headers[it]))}
     if len({slot.day for slot in found.values()} - {""}) < 2:
         found = {it: slot for it, slot in found.items() if not slot.day}
         if len({slot.call for slot in found.values()}) < 2:
             found = {it: slot for it, slot in found.items() if slot.call == "morning" and looks_like(it, "schedule")}
     if 0 < len(named) < len(WEEK):
         slips = {it: days.misspelt_day(it.title) for it in fields if it not in found and it.mentions(UNKNOWN)}
-        found |= {it: Slot(day, is_slip=True) for it, day in slips.items() if day and day not in named.values()}
+        found |= {
+            it: Slot(day, is_slip=True) for it, day in slips.items() if day and day not in " ".join(named.values())
+        }
     return _with_followers(fields, found)
 
 
+def _days_beside_a_word(fields: list[Field]) -> dict[Field, str]:
+    """`Mo (Min.)`, `Di (Min.)` or `Tid ma`, `Tid ti`, with each day as we call it."""
+    found: dict[Field, str] = {}
+    for pattern in (r"(?P<day>[^\W\d]+)\.?[ _-]+(?P<rest>.+)", r"(?P<rest>.+?)[ _-]+(?P<day>[^\W\d]+)\.?"):
+        parts = [(it, match) for it in fields if (match := re.fullmatch(pattern, it.title))]
+        for rest, group in grouped(parts, lambda it: it[1]["rest"]).items():
+            run = days.day_run([match["day"] for _, match in group]) if 2 < len(group) <= len(WEEK) else ()
+            found |= {it: f"{day} {rest}" for (it, _), day in zip(group, run, strict=False)}
+    return found
+
+
+def calls_of(fields: list[Field], legend: dict[str, str]) -> dict[Field, Slot]:
+    """A column for each kind of call: a key gives its hours and its length, or its cells give its days."""
+    keyed = {it: phrases.scan(legend.get(fold(it.title), ""), False) for it in fields}
+    found = {it: Slot(call=phrase.understood) for it, phrase in keyed.items() if phrase.names & {"start", "minutes"}}
+    weekly = [
+        it for it in fields if it.mentions(UNKNOWN, "task") and not it.mentions(OTHER, "day") and looks_like(it, "days")
+    ]
+    return found if len(found) > 1 else {it: Slot(call=f"#{it.title}") for it in weekly if weekly[1:]}
+
+
+def is_month(titles: list[str]) -> bool:
+    """Whether headers count up, such as 18 to 24."""
+    run = [int(it) for it in titles if len(it) < 3 and it.isdecimal()]
+    return len(run) > 4 and 7 < max(run) < 32 and all(after in (day + 1, 1) for day, after in pairwise(run))
+
+
 def _days_of_month(grid: Grid, fields: list[Field]) -> dict[Field, Slot]:
-    """Headers that count up, such as 18 to 24. A title may name the month; otherwise it is the nearest."""
+    """A title may name the month; otherwise it is the nearest."""
     numbered = {it: int(it.title) for it in fields if len(it.title) < 3 and it.title.isdecimal()}
     run = list(numbered.values())
-    if len(run) < 5 or not 7 < max(run) < 32 or any(after not in (day + 1, 1) for day, after in pairwise(run)):
+    if not is_month([it.title for it in fields]):
         return {}
     months = re.findall(r"[^\W\d]{3,} \d{4}\b", "\n".join(grid.titles))
     if month := next((it for it in months if is_date(f"1 {it}") and run == sorted(run)), ""):
@@ -84,6 +117,8 @@ def _slot_in(header: str) -> Slot:
     day = " ".join(facts["days"]) if 1 < len(facts.get("days", ())) < len(WEEK) else day
     is_timed = "start" in facts and None not in facts["start"][0] and re.search(r"\d\D{1,4}\d|[ap]m", header.lower())
     call = f"{facts.get('part', '')} {times.format_span(facts['start'][0]) if is_timed else ''}".strip()
+    if day and "rotation" in facts:
+        return Slot(day, f"{call} week {facts['rotation'][1]}".strip(), rest)
     if not call and len(numbers := _NUMBER.findall(text)) == 1 and mentions(text, *_OF_A_CALL):
         return Slot(day, f"#{numbers[0][0] or _ORDINALS.index(numbers[0][1].lower()) + 1}", _NUMBER.sub(" ", text))
     return Slot(day, f"{call} {facts['minutes']} min".strip() if "minutes" in facts and (call or day) else call, rest)

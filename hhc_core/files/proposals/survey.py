@@ -37,7 +37,13 @@ class Survey:
         is_timed = looks_like(column, "start", "windows", "days", "minutes", "schedule") and not looks_like(
             column, "date"
         )
-        return is_timed or any(self.refers_to(concept, grid, column) for concept in ("patient", "carer"))
+        shared = (it for other in self.grids if other is not grid for it in other.columns if it.header == column.header)
+        is_key = (
+            column.mentions("id")
+            and len(column.distinct) > 2
+            and any(column.most(it.distinct.__contains__) for it in shared)
+        )
+        return is_timed or is_key or any(self.refers_to(concept, grid, column) for concept in ("patient", "carer"))
 
     def is_skill(self, grid: Grid, header: str) -> bool:
         """Whether another sheet speaks of what this header names."""

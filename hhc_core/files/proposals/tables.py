@@ -1,5 +1,6 @@
 """Which table each sheet holds, by its name and by the columns that it would give."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 
@@ -7,6 +8,7 @@ from hhc_core.files import schema
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import squash, word_set
+from hhc_core.files.grouping import grouped
 from hhc_core.files.proposals.matching import Matching
 from hhc_core.files.proposals.survey import Survey, tables_named
 from hhc_core.files.questions import LIKELY, POSSIBLE, SURE, Harm, Proposal
@@ -47,9 +49,17 @@ class TableChooser:
         tables = {it: self._given[it] if it in self._given else self._likeliest(it) for it in self._layouts}
         if "visits" not in tables.values():
             tables |= dict.fromkeys(self._may_hold_visits(tables), "visits")
-        for layout, table in tables.items():
-            rivals = [other for other in tables if tables[other] == table]
-            layout.settle([self._among(layout, table, rivals) if table else self._unused(layout)])
+        rivals = grouped(tables, tables.__getitem__)
+        used = {
+            it: proposal
+            for it, table in tables.items()
+            if table and (proposal := self._among(it, table, rivals[table]))
+        }
+        for key in (it for it in self._tried if it not in used and it not in self._given and not it.sheet.hidden):
+            for layout in (it for it in used if tables[it] == "visits"):
+                self._join(layout, key)
+        for layout in tables:
+            layout.settle([used.get(layout) or self._unused(layout)])
             if schema.accepted(layout.table):
                 layout.settle(self._as(layout, layout.table).decisions())
 
@@ -68,6 +78,27 @@ class TableChooser:
         mapped = {squash(header) or header: role for header, role in self._column_map.get(table, {}).items()}
         given = {it.header: mapped[key] for it in layout.fields if (key := squash(it.header) or it.header) in mapped}
         return Matching(layout, table, self._survey, given | layout.recipe.under(COLUMNS))
+
+    def _join(self, layout: Layout, key: Layout) -> None:
+        """A sheet that starts with the visits' ids or codes lends them its columns, such as who goes or how long."""
+        sheet, codes = self._as(layout, "visits"), key.columns[0]
+        if codes.most({it.title for it in sheet.slots}.__contains__):  # `calls_of` has read it already
+            key.fates = dict.fromkeys(key.numbers, f"read as a key to the columns of {layout.name}")
+        roles = {it: sheet.chosen[it].answer if it in sheet.chosen else "" for it in layout.columns}
+        rows = grouped(range(len(key.rows)), codes.cells.__getitem__)
+
+        def found(cell: str) -> list[int]:
+            return rows.get(cell) or [n for code in re.split(" ?[+,;] ?", cell) for n in rows.get(code, ())]
+
+        fitting = (it for it in roles if roles[it] in ("", "visit", "task", "part") and it.most(found))
+        if (own := next(fitting, None)) and (roles[own] == "visit" or len(codes.distinct) == codes.filled):
+            for column in (it for it in key.columns[1:] if it.title and it.header not in layout.headers):
+                texts = {
+                    cell: _together([column.cells[n] for n in found(cell)], cell not in rows) for cell in own.distinct
+                }
+                layout.add_column(column.header, [texts.get(code, "") for code in own.cells])
+            key.fates = dict.fromkeys(key.numbers, f"joined to {layout.name} by '{own.header}'")
+            self._as.cache_clear()
 
     def _likeliest(self, layout: Layout) -> str:
         stem, named = layout.sheet.stem, tables_named(layout.sheet.stem)
@@ -118,7 +149,7 @@ class TableChooser:
         spare = [it for it in free if not tables[it] or len(tables) == 1]
         return _with_twins(max([it for it in free if self._score(it, "visits")] or spare, key=rank, default=None), free)
 
-    def _among(self, layout: Layout, table: str, rivals: list[Layout]) -> Proposal:
+    def _among(self, layout: Layout, table: str, rivals: list[Layout]) -> Proposal | None:
         """Sheets of one table are read together, unless one looks like another version of the other."""
 
         def rank(it: Layout) -> tuple[bool, ...]:
@@ -130,7 +161,7 @@ class TableChooser:
             return Proposal(TABLE, table, SURE)
         sheet, first = self._as(layout, table), self._as(leader, table)
         if table == "visits" and sheet.roles != first.roles and not self._adds_visits(sheet):
-            return self._unused(layout)
+            return None
         if table in TRAVEL_TABLES or _is_version(sheet, first):
             reason = f"A sheet looks like another version of '{leader.name}'. Should it be read as well?"
             return Proposal(TABLE, "", LIKELY, reason, Harm.WHO, (table,))
@@ -147,12 +178,18 @@ class TableChooser:
         )
 
     def _unused(self, layout: Layout) -> Proposal:
-        is_expected = layout.sheet.stem == schema.HELP_SHEET or _is_schedule(layout.headers)
+        is_expected = layout.fates or layout.sheet.stem == schema.HELP_SHEET or _is_schedule(layout.headers)
         if is_expected or not any(self._survey.matters(layout, it) for it in layout.columns[:40]):
             return Proposal(TABLE, "", SURE)
         reason = f"A {'hidden ' * layout.sheet.hidden}sheet that was not used holds days, times or names. What is it?"
         harm = Harm.DETAIL if layout.sheet.hidden else Harm.WHO
         return Proposal(TABLE, "", POSSIBLE, reason, harm, ("visits", "patients", "staff", "absences"))
+
+
+def _together(cells: list[str], are_parts: bool) -> str:
+    """The minutes of `LK1+LK3` add up."""
+    is_sum = are_parts and cells and all(re.fullmatch("[0-9]{1,4}", cell) for cell in cells)
+    return str(sum(map(int, cells))) if is_sum else "; ".join(dict.fromkeys(cells))
 
 
 def _with_twins(best: Layout | None, layouts: list[Layout]) -> list[Layout]:

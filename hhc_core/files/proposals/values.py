@@ -3,18 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from datetime import timedelta
 from typing import Any
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import Field, day_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.texts import DITTO
-from hhc_core.files.cells import dates, numbers, parsing, phrases, times
+from hhc_core.files.cells import dates, days, numbers, parsing, phrases, times
 from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import Unreadable, fold, word_set
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
-from hhc_core.files.recipe import PAUSED, PLAN, ROWS, SKIP, VALUES
+from hhc_core.files.recipe import MARKS, PAUSED, PLAN, SKIP, UNITS, VALUES
 from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Kind
 
@@ -22,21 +23,26 @@ Doubts = Iterator[tuple[str, Mapping[Any, float]]]  # the reason, and each text 
 # Without these there is no right plan, so a cell under one is never simply left out.
 _NEEDED = (parsing.WHEN | schema.TIME_COLUMNS) - {"every_weeks"}
 _NEEDED |= word_set("mark entry schedule date shift_start shift_end lat lon coordinates staff_needed")
-_MAY_MISLEAD = ("start", "windows", "minutes", "part", "days", "mark", "priority")
+_MAY_MISLEAD = ("start", "windows", "minutes", "part", "days", "mark", "priority", "times_per_week")
 _MAY_BE_TRIMMED = parsing.WHEN | schema.TIME_COLUMNS | word_set("mark schedule staff_needed date first_date last_date")
 _MOST_ODD = 300  # in a column; with more it is not what it was taken for
 _TIMES_OVER = re.compile(r"(?i)\bx ?([23])\b|\b([23]) ?x(?![a-z/])|\(([23])\)|(?<=\d)x([23])\b")
+_PLACES = ("last", "1st", "2nd", "3rd", "4th", "final", "first", "second", "third", "fourth")
+_NTH = re.compile(rf"^(?:the |every )?({'|'.join(_PLACES)}) ([a-z]+)\b.*month")
+_CROSSES = word_set("x X ✗ ✘ ☒")
 _SHIFTS = dict.fromkeys(["e", "early"], "07:00-14:30") | dict.fromkeys(["l", "late"], "14:00-22:00")
 _MARKS, _TOO_SHORT = "What do these marks in the grid stand for?", "Some lengths are too short to be minutes."
 
 
 def propose_values(layout: Layout, survey: Survey) -> Iterator[Proposal]:
     """Only for the rows that are planned. The columns of a grid share their values."""
-    dropped, counts = set(layout.notes), dict[str, Counter[str]]()
-    for column, rules in ((it, layout.recipe.under(ROWS, it.header)) for it in layout.fields):
-        dropped |= {n for n, cell in enumerate(column.cells) if rules.get(cell) in (SKIP, PAUSED)} if rules else set()
+    dropped, counts = layout.rows_ruled(SKIP, PAUSED), dict[str, Counter[str]]()
     free = {name for name, it in schema.accepted(layout.table).items() if it.kind in (Kind.TEXT, Kind.LIST)}
-    columns = [it for it, role in layout.roles.items() if role != "status" and role not in free - _NEEDED - {"away"}]
+    columns = [
+        it
+        for it, role in layout.roles.items()
+        if role != "status" and role not in free - _NEEDED - {"away", "rotation"}
+    ]
     for column in columns:
         live = Counter(column.cells) - Counter(column.cells[index] for index in dropped)
         counts.setdefault(layout.key_of(column), Counter()).update(live)
@@ -66,6 +72,7 @@ class _Cell:
         """Whatever is proposed, she can type what an unreadable cell means."""
         by_role = {"minutes": self._length, "days": self._days, "mark": self._mark}.get(self.role, self._other)
         proposers = [self._by_legend, self._by_state, self._by_trimming, self._by_leaving_out] if self.is_odd else []
+        proposers += [self._how_often] if self.role in ("days", "times_per_week") and not self.layout.is_ours else []
         proposers += [by_role] if self.is_mark or not self.layout.is_ours else []
         doubts = [doubt for propose in proposers for doubt in propose()]
         doubts += [("These cells cannot be read. What do they mean?", {None: 0.01})] if self.is_odd else []
@@ -135,6 +142,8 @@ class _Cell:
             yield "Some end dates are no dates.", {"": SURE if state_in(text)[0] == PLAN else LIKELY}
         elif role in ("start", "windows", "shift") and is_wordy:
             yield "These give no time that the planner can read. Which is meant?", {"": 0.4}
+        elif self.column in self.layout.slots and is_wordy and not self.is_mark:
+            yield _MARKS, {"": 0.4}
         elif role == "mode" and re.fullmatch("y(es)?|no?", fold(text)):
             yield "How do drivers travel, and how do the others?", {"car" if fold(text)[0] == "y" else "walk": LIKELY}
         elif role == "skill":
@@ -143,10 +152,14 @@ class _Cell:
             yield "Some cells cannot be read, and the plan can do without them.", {"": POSSIBLE}
 
     def _mark(self) -> Doubts:
-        """A short code is most often a visit; a word beside known carers is not. Beside 0:45, 1:00 is a length."""
+        """A short code is a visit, unless it stands among lengths. A word beside known carers is none."""
         text, layout = self.text, self.layout
         if not self.is_odd or len(text) > 60:
-            others = (other for column in layout.used("mark") for other in column.sample)
+            others = {other for column in layout.used("mark") for other in column.sample}
+            if text in _CROSSES and not others.isdisjoint("✓✔✅☑√"):  # with no blanks, a cross says no
+                yield _MARKS, {"off" if all(map(layout.is_full, layout.used("mark"))) else "x": LIKELY}
+            if text == "N" and others.isdisjoint("YJSOyjs") and others & set("MTDEAF"):  # it may be the night
+                yield _MARKS, {"x": POSSIBLE}
             if re.fullmatch(r"0?[1-4]:\d\d", text) and any(re.fullmatch(r"0?0:\d\d", other) for other in others):
                 yield "", {text.lstrip("0").replace(":", " h ") + " min": SURE}
         elif layout.table == "staff":
@@ -158,9 +171,14 @@ class _Cell:
             slot = layout.slots.get(self.column, "")
             is_one_call = "|" in slot or not day_in(slot) or layout.present & schema.TIME_COLUMNS
             yield _MARKS, {f"{text} carers": 0.6 if is_one_call else 0.4, f"{text}x/day": POSSIBLE, f"{text} h": FAINT}
+        elif re.fullmatch(r"\d? ?[¼½¾]", text):
+            yield _MARKS, {f"{text} h": LIKELY}
+        elif re.fullmatch(r"[A-Z]( ?[/+,] ?[A-Z]){1,3}|[xX]{2,4}", text):  # a letter for each call
+            yield _MARKS, {f"{sum(map(str.isalpha, text))}x/day": POSSIBLE}
         elif not re.search(r"\d[:.]\d", text):
             is_code = len(text) == 1 or (len(text) < 5 and not text.istitle())
-            yield _MARKS, {"x" if is_code or not self.carers.ids else "off": POSSIBLE}
+            is_off = text == "f" or (layout.recipe.answers.get((UNITS, MARKS)) and "minutes" not in layout.present)
+            yield _MARKS, {"x" if (is_code or not self.carers.ids) and not is_off else "off": POSSIBLE}
 
     def _length(self) -> Doubts:
         """Of `30-45` the longer is kept free. Among minutes, `1` and `1.5` are hours."""
@@ -171,9 +189,31 @@ class _Cell:
             self.is_odd or (self.value in (1, 2, 3) and text == str(self.value) and "hours" not in self.layout.present)
         ):
             yield _TOO_SHORT, {f"{text} h": LIKELY, text: FAINT}
+        elif not self.is_odd and (found := re.fullmatch(r"(?i)([23]) ?x ?(\d.*)", text)):
+            reason = "Some lengths are counted several times. Do as many carers go, or are there as many calls?"
+            yield reason, {f"{found[2]}, {found[1]} carers": LIKELY, f"{found[2]}, {found[1]}x/day": POSSIBLE}
+        elif (found := re.fullmatch(r"(.+?) ?\((.+)\)", text)) and {"days", "minutes"} <= (
+            but := self._scan(found[2])
+        ).names:
+            usual = " ".join(day for day in WEEK if day not in but.calls[0].get("days", ()))
+            yield "Some lengths differ on some days.", {f"{usual} {found[1]}; {but.understood}": LIKELY}
         elif not self.is_odd and re.fullmatch(r"(15|[2-9][05]):00(:00)?", text):
             reason = "Some lengths are too long to be hours and minutes. Are they minutes and seconds?"
             yield reason, {f"{text[:2]} min": LIKELY, text: FAINT}
+
+    def _how_often(self) -> Doubts:
+        """`4 weekly` is a nurse's every four weeks. Of `2-3x/week` the more is kept free."""
+        text, reason = fold(self.text), "Some rows do not say plainly how often they hold. Which is meant?"
+        if found := re.fullmatch(r"(\d\d?)[ -]?weekly", text):
+            yield reason, {f"every {found[1]} weeks": LIKELY, f"{found[1]}x/week": FAINT}
+        elif self.is_odd and (found := re.fullmatch(r"\d ?(?:-|to|or) ?(\d\D+)", text)):
+            yield reason, {found[1]: LIKELY + 0.1}
+        elif (found := _NTH.search(text)) and (day := days.lone_day(found[2])):
+            month = self.layout.near.replace(day=1)
+            own = [
+                on for n in range(31) if (on := month + timedelta(n)).month == month.month and WEEK[on.weekday()] == day
+            ]
+            yield reason, {f"{day} every 4 weeks from {own[_PLACES.index(found[1]) % 5 - 1]}": LIKELY + 0.1}
 
     def _days(self) -> Doubts:
         """Days as `1,3,5` or `1111100`; `Tue-Thu` beside `Mon-Wed-Fri`; `Mon or Tue`; and `Mon?`."""
@@ -182,28 +222,28 @@ class _Cell:
             "Some days are given as numbers. Which are they?",
             "Some days are not certain. Which are meant?",
         )
-        days = self.value[0].get("days", ()) if isinstance(self.value, list) else ()
+        named = self.value[0].get("days", ()) if isinstance(self.value, list) else ()
         if self.is_odd and re.fullmatch("[01yn]{7}", text.lower()):
             yield as_numbers, {", ".join(day for day, mark in zip(WEEK, text, strict=True) if mark in "1yY"): LIKELY}
         elif self.is_odd and re.fullmatch(r"[0-7]([ ,;/]*[0-7])*", text):
             is_count = all(len(it) == 1 for it in self.column.distinct) and self.column.mentions("days", "dias")
             monday, sunday = (", ".join(WEEK[(int(it) - n) % 7] for it in re.findall(r"\d", text)) for n in (1, 2))
             yield as_numbers, {f"{text}x/week": LIKELY + 0.1 if is_count else FAINT, monday: LIKELY, sunday: POSSIBLE}
-        elif len(days) > 2 and re.fullmatch(r"\w+ ?- ?\w+", text):
+        elif len(named) > 2 and re.fullmatch(r"\w+ ?- ?\w+", text):
             lists = [it.count("-") + 1 for it in self.column.distinct if re.fullmatch(r"\w+( ?- ?\w+){2,}", it)]
             reason = "Other cells list days with hyphens. Are these two days, or all from one to the other?"
-            if lists and (len(days) < 5 or max(lists) > 4):  # Mon-Fri is five, unless the column spells out such runs
+            if lists and (len(named) < 5 or max(lists) > 4):  # Mon-Fri is five, unless the column spells out such runs
                 yield reason, {text.replace("-", ", "): LIKELY, text: FAINT}
-        elif days and len(self.value[0]) == 1:
+        elif named and len(self.value[0]) == 1:
             if re.search(r"(?i) (or|ou|oder) ", text) and "times_per_week" not in self.layout.present:
-                yield unsure, {f"1x/week {', '.join(days)}": LIKELY, ", ".join(days): FAINT}
+                yield unsure, {f"1x/week {', '.join(named)}": LIKELY, ", ".join(named): FAINT}
             elif re.search(r"[?*]|, ?\(", text):
-                yield unsure, {", ".join(days): LIKELY}
+                yield unsure, {", ".join(named): LIKELY}
 
     def _other(self) -> Doubts:
         text, role, value, present = self.text, self.role, self.value, self.layout.present
-        if role == "times_per_week" and re.fullmatch(
-            r"\d\d?", text
+        if (
+            self.is_odd and role == "times_per_week" and re.fullmatch(r"\d\d?", text)
         ):  # other columns may give the calls that it sums up
             reason, is_sum = (
                 "Some rows have more than seven visits a week. How are they spread?",
@@ -225,7 +265,12 @@ class _Cell:
         ):
             reason = "These name no part of the day, so their visits may be at any time."
             yield reason, {"": POSSIBLE} | dict.fromkeys(["morning", "midday", "afternoon", "evening", "night"], FAINT)
-        elif isinstance(value, tuple) and len(value) > 1 and not re.search(r"(?i) (or|ou|oder|o|of) ", text):
+        elif (
+            role in schema.TIME_COLUMNS
+            and isinstance(value, tuple)
+            and len(value) > 1
+            and not re.search(r"(?i) (or|ou|oder|o|of) ", text)
+        ):
             each = " + ".join(times.format_span(span) for span in value if None not in span)
             reason = "Some cells give several times. Is that a visit at each, or one visit at any of them?"
             is_choice = (role == "windows" and "window" in fold(self.column.title)) or {";", "-"} <= set(text)
