@@ -10,7 +10,7 @@ from hhc_core.files.assembly.pairs import JOINED
 from hhc_core.files.grouping import grouped
 from hhc_core.files.notices import listing
 from hhc_core.files.questions import Decision, Harm, Question
-from hhc_core.files.recipe import COLUMNS, HEADER, MARKS, TABLE, VALUES, Recipe, SheetRecipe, Topic
+from hhc_core.files.recipe import COLUMNS, HEADER, KEY, MARKS, TABLE, VALUES, Recipe, SheetRecipe, Topic
 from hhc_core.model.errors import Notice
 
 _NOT_PLANNED = ("skipped", "kept as", "not planned")
@@ -85,7 +85,9 @@ class Understanding:
     def choices(self, decision: Decision) -> dict[str, str]:
         """Every table or column that could be the answer, with its label."""
         if decision.topic == TABLE:
-            return {"": "Not used"} | {table: schema.table_label(table) for table in schema.TABLE_NAMES}
+            return {"": "Not used", KEY: "A key to the visits"} | {
+                table: schema.table_label(table) for table in schema.TABLE_NAMES
+            }
         table = next(sheet.table for sheet in self.sheets if sheet.name == decision.sheet)
         return {"": "Not used"} | schema.column_choices(table) if decision.topic[0] == COLUMNS else {}
 

@@ -102,7 +102,7 @@ def resolve(entry: recipe.SheetRecipe, proposals: Iterable[Proposal]) -> dict[re
     """The one resolver. It writes the best answer on each topic into the recipe, unless that has one already."""
     decisions = {}
     for topic, rivals in grouped(ranked(proposals), lambda it: it.topic).items():
-        best, is_given = rivals[0], topic in entry.answers or rivals[0].score >= HERS
+        best, is_given = rivals[0], topic in entry.answers or rivals[0].is_given or rivals[0].score >= HERS
         if (answer := entry.answers.get(topic, best.answer)) is not None:
             entry.answers[topic] = answer
         offered = [answer, *(option for it in rivals for option in (it.answer, *it.options))]

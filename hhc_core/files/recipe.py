@@ -18,6 +18,7 @@ COLUMNS, SLOTS, UNITS, VALUES, ROWS, NAMES, RULES = "columns", "slots", "units",
 GAPS = "gaps"  # what the file does not say at all, such as a carer's hours
 _DEPTHS = {TABLE[0]: 1, HEADER[0]: 1, COLUMNS: 2, SLOTS: 2, UNITS: 2, RULES: 2, VALUES: 3, GAPS: 3, ROWS: 3, NAMES: 3}
 ONE_DAY = "one day"
+KEY = "key"  # in place of a table, for a sheet that lends its columns to the visits
 FOR_CARER, FOR_PATIENT = "@", "="  # before a name, as the slot of a column that is headed with it
 DAY_OF_MONTH = "day "  # before a number, as a slot in the month nearest to the week that is planned
 MARKS = "marks"  # the columns of a grid share their values under this name

@@ -307,13 +307,15 @@ def test_a_moved_visit_can_replace_the_row_before_it():
 
 
 def test_a_sheet_of_ids_or_codes_lends_the_visits_its_columns():
-    reading = read(
-        Visits="Visit ID,Client,Day,Time,Service\n71,Edna Pollard,Mon,8:00,LK1+LK3\n72,Harold Finch,Mon,9:00,LK1",
-        Catalogue="Code,Minutes\nLK1,30\nLK3,15",
-        Assignments="Visit ID,Carer\n71,Jo\n71,Al\n72,Jo",
-        Clients=CLIENTS,
-    )
+    sheets = {
+        "Visits": "Visit ID,Client,Day,Time,Service\n71,Edna Pollard,Mon,8:00,LK1+LK3\n72,Harold Finch,Mon,9:00,LK1",
+        "Catalogue": "Code,Minutes\nLK1,30\nLK3,15",
+        "Assignments": "Visit ID,Carer\n71,Jo\n71,Al\n72,Jo",
+        "Clients": CLIENTS,
+    }
+    reading = read(**sheets)
     assert [(it.minutes, it.staff_needed) for it in reading.caseload.visits] == [(45, 2), (30, 1)]
+    assert read(recipe=reading.understood.recipe, **sheets).caseload == reading.caseload
     assert "joined to Visits.csv by 'Visit ID'" in [fate.what for fate in reading.understood.account]
 
 

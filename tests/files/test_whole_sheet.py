@@ -104,6 +104,11 @@ def test_a_rota_for_each_week_of_a_cycle():
     assert [caseload.days_of(row) for row in caseload.staff] == [("Mon",), ()]
 
 
+def test_a_second_sheet_of_visits_is_asked_about_unless_its_name_explains_it():
+    reading = read(overrides=WEEK, Clients=f"{HEADER}\n{EDNA}", Lopettaneet=f"{HEADER}\n{IVY}")
+    assert (len(wanted(reading)), "'Lopettaneet.csv'" in asked(reading)) == (3, True)
+
+
 def test_tables_side_by_side():
     reading = read(f"{HEADER},,Carer,Hours\n{EDNA},,Jo,07:00-20:00\n{IVY},,,", WEEK)
     assert (len(wanted(reading)), [row.id for row in reading.caseload.staff]) == (3, ["Jo"])

@@ -26,7 +26,8 @@ _JOINTS = word_set(WORDS["small"]["in_phrases"])
 _REPEATS = meanings(WORDS["repeats"])
 _EVERY = re.compile(
     rf"(?:(?:every|(?:a )?cada|toutes les|alle|ogni|h?var|hver|elke|om de|joka|co) |q)"
-    rf"(\d\d?|two|three|four|other|second)(?:nd|rd|th|\.|:e)? ?(?:{any_of('weeks')}|w|(days?|d|dias|jours|tage?|giorni|dag\w*))"
+    rf"(\d\d?|two|three|four|other|second)(?:nd|rd|th|\.|:e)? ?"
+    rf"(?:{any_of('weeks')}|w|(days?|d|dias|jours|tage?|giorni|dag\w*))"
 )
 _IN_CYCLE = re.compile(r"(week|wk) ?[a-d1-4]|(odd|even) weeks?")
 _ORDER = re.compile(r"([1-7]) ?(?:w|wk) ?x? ?([1-9]\d?)")  # 2w4: twice a week for four weeks

@@ -88,16 +88,14 @@ class Matching(columns.Trial):
             if chosen := self.chosen.get(column):
                 yield replace(chosen, options=(*others, ""))
                 yield from self._slot(column, chosen.answer)
-            elif column.header in self.given:
-                yield Proposal(topic, "", HERS)
-            elif column.position is not None and column.filled:
+            elif (is_given := column.header in self.given) or (column.position is not None and column.filled):
                 has_lost = any(it.score >= SURE and it.answer in schema.WHEN_COLUMNS | {"minutes"} for it in rivals)
                 is_idle = self.table == "current_plan" or any(column.cells == it.cells for it in self.chosen)
                 is_doubt = not is_idle and (
                     has_lost or (not is_beside_the_point(column.title) and self._matters(column))
                 )
                 reason = f"A column that is not used holds {quoted(column.distinct[:3])}. Does it matter to the plan?"
-                yield Proposal(topic, "", POSSIBLE if is_doubt else SURE, reason, options=others)
+                yield Proposal(topic, "", POSSIBLE if is_doubt else SURE, reason, options=others, is_given=is_given)
 
     def _slot(self, column: Field, role: str | None) -> Iterator[Proposal]:
         topic, reason = (SLOTS, column.header), "Some headers look like days. Which are they?"

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from hhc_core.files import schema
+from hhc_core.files.applying.grid import SHEET_NAME
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import squash, word_set
@@ -12,7 +13,7 @@ from hhc_core.files.grouping import grouped
 from hhc_core.files.proposals.matching import Matching
 from hhc_core.files.proposals.survey import Survey, tables_named
 from hhc_core.files.questions import LIKELY, POSSIBLE, SURE, Harm, Proposal
-from hhc_core.files.recipe import COLUMNS, STOPS, TABLE
+from hhc_core.files.recipe import COLUMNS, KEY, STOPS, TABLE
 from hhc_core.files.vocabulary import OTHER, mentions
 from hhc_core.model.caseload import TRAVEL_TABLES
 
@@ -49,13 +50,15 @@ class TableChooser:
         tables = {it: self._given[it] if it in self._given else self._likeliest(it) for it in self._layouts}
         if "visits" not in tables.values():
             tables |= dict.fromkeys(self._may_hold_visits(tables), "visits")
-        rivals = grouped(tables, tables.__getitem__)
-        used = {
-            it: proposal
-            for it, table in tables.items()
-            if table and (proposal := self._among(it, table, rivals[table]))
+        shapes = [it.headers for it in tables if tables[it] == "visits"]  # Clients may be laid out just like Former
+        tables |= {
+            it: "visits" for it in tables if tables[it] == "patients" and it.headers in shapes and it not in self._given
         }
-        for key in (it for it in self._tried if it not in used and it not in self._given and not it.sheet.hidden):
+        rivals = grouped(tables, tables.__getitem__)
+        found = {it: self._among(it, table, rivals[table]) for it, table in tables.items() if table not in ("", KEY)}
+        used = {layout: proposal for layout, proposal in found.items() if proposal}
+        spare = (it for it in self._tried if it not in used and it.columns and not it.sheet.hidden)
+        for key in (it for it in spare if self._given.get(it, KEY) == KEY):
             for layout in (it for it in used if tables[it] == "visits"):
                 self._join(layout, key)
         for layout in tables:
@@ -165,7 +168,8 @@ class TableChooser:
         if table in TRAVEL_TABLES or _is_version(sheet, first):
             reason = f"A sheet looks like another version of '{leader.name}'. Should it be read as well?"
             return Proposal(TABLE, "", LIKELY, reason, Harm.WHO, (table,))
-        is_twin = layout.headers == leader.headers and leader.sheet.stem != table
+        is_explained = any(it.header == SHEET_NAME for it in sheet.chosen) or state_in(layout.sheet.stem)[0] in STOPS
+        is_twin = is_explained and layout.headers == leader.headers  # such as a sheet for each day
         score = SURE if table != "visits" or is_twin or (sheet.is_dated and first.is_dated) else LIKELY
         return Proposal(TABLE, table, score, "More than one sheet holds visits. Do they all count?", Harm.WHO, ("",))
 
@@ -180,7 +184,7 @@ class TableChooser:
     def _unused(self, layout: Layout) -> Proposal:
         is_expected = layout.fates or layout.sheet.stem == schema.HELP_SHEET or _is_schedule(layout.headers)
         if is_expected or not any(self._survey.matters(layout, it) for it in layout.columns[:40]):
-            return Proposal(TABLE, "", SURE)
+            return Proposal(TABLE, KEY if layout.fates else "", SURE)
         reason = f"A {'hidden ' * layout.sheet.hidden}sheet that was not used holds days, times or names. What is it?"
         harm = Harm.DETAIL if layout.sheet.hidden else Harm.WHO
         return Proposal(TABLE, "", POSSIBLE, reason, harm, ("visits", "patients", "staff", "absences"))
