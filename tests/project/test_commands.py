@@ -51,7 +51,8 @@ def test_max_changes_improves_her_plan_within_the_limit(hhc):
     loose = "--set", "weekly_loyalty=no"
     hers = json.loads(hhc("check", source, source / "current_plan.csv", "--json", *loose).out)
     for command in (("plan", source), ("replan", source, source / "current_plan.csv")):
-        assert hhc(*command, "--out", "out", "--max-changes", 3, *loose, "--iterations", 2000).status == 0
+        run = hhc(*command, "--out", "out", "--max-changes", 3, *loose, "--iterations", 2000)
+        assert run.status == 0 and "visits planned" in run.out
         assert 1 <= summary("out")["indicators"]["changes"] <= 3 and summary("out")["score"] < hers["score"]
 
 

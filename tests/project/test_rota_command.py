@@ -81,3 +81,9 @@ def test_python_gives_the_same_weeks(rota):
     for first in WEEKS:
         assert table(f"again/{first}/schedule.csv") == table(f"out/{first}/schedule.csv")
     assert [row["days"] for row in table("again/timesheet-carers.csv")] == ["1"]
+
+
+def test_a_visit_of_the_usual_rota_that_the_caseload_lacks_is_named(hhc):
+    Path("usual.csv").write_text("staff,visit,start\nana,A,09:00\nana,GONE,09:40\n")
+    run = hhc("rota", "tiny.zip", "--out", "out", "--weeks", 1, "--from", "usual.csv")
+    assert run.status == 0 and "no visit GONE, so the usual rota goes on without" in run.err

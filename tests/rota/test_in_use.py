@@ -7,7 +7,7 @@ import pytest
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.rows import Away, History, Visit
-from hhc_core.rota import changes
+from hhc_core.rota import changes, locks
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.workspace import Conflict, Workspace
@@ -151,6 +151,7 @@ def test_weeks_in_which_she_never_looked_are_closed_too(office):
     here = office()
     here.now = datetime(2027, 3, 24, 7)
     assert [here.week(number).is_past for number in range(4)] == [True, True, True, False]
+    assert len(here.rota.weeks.book.usuals) == 1
 
 
 @pytest.mark.parametrize(
@@ -162,6 +163,7 @@ def test_a_new_plan_holds_for_its_week_or_from_then_on(office, reach, weeks):
     made = in_use(caseload, *(route("rui", ONE_ROUND, day) for day in caseload.days))
     changes.adopt(here.rota, made.result, "By Rui", reach).save()
     assert [who(here, week=number) for number in range(3)] == weeks
+    assert [here.week(number).label for number in range(3)] == [{"ana": "First", "rui": "By Rui"}[it] for it in weeks]
 
 
 def test_taking_back_leave_that_has_begun_keeps_the_days_that_are_over(office):
@@ -186,14 +188,15 @@ def test_a_visit_that_was_left_out_yesterday_keeps_its_reason(office):
     assert monday in ana_off(here).week.result.left_out
 
 
-def test_a_new_package_keeps_its_place_once_its_week_has_begun(office):
+@pytest.mark.parametrize("number", [0, 1])
+def test_a_new_package_keeps_its_place_once_its_week_has_begun(office, number):
     """Rui has it only because Ana may not. That no longer holds, but the patient is used to him."""
     here, caseload = office(), week(week_of=march(1))
-    new = Visit(id="D", patient="b", minutes=30, days=("Tue",), first_date=march(8))
+    new = Visit(id="D", patient="b", minutes=30, days=("Tue",), first_date=march(1 + 7 * number))
     upload(here, replace(caseload, visits=(*caseload.visits, replace(new, fixed_staff=("rui",)))))
-    here.now = datetime(2027, 3, 8, 6)
-    first_time = crews(here.week(1), "Tue")["D"]
-    assert [one.why for one in here.week(1).differences] == ["New in the usual rota"]
+    here.now = datetime(2027, 3, 1 + 7 * number, 6)
+    first_time = crews(here.week(number), "Tue")["D"]
+    assert [one.why for one in here.week(number).differences] == ["New in the usual rota"] * number
     upload(here, replace(caseload, visits=(*caseload.visits, new)))
     here.restart()
     assert crews(here.week(3), "Tue")["D"] == first_time and first_time.startswith("rui")
@@ -215,3 +218,44 @@ def test_ordinary_weeks_share_one_plan_and_keep_their_own_dates(office):
     rota = office().rota
     second, third = (rota.week(march(day)) for day in (8, 15))
     assert second.plan is third.plan and third.date_of("Tue") == march(16)
+
+
+def test_a_change_for_the_week_names_the_day_on_which_it_cannot_be_made(office):
+    here = office()
+    ana_off(here)
+    draft = here.do(changes.rearrange, "Mon", Reach.WEEK, lambda state, day: locks.lock_round(state, day, "ana"))
+    assert draft.notes == ("Not on Tuesday: Ana has no round on Tuesday to pin.",)
+    assert here.week().commitments.locked_rounds == (("Mon", "ana"), ("Wed", "ana"))
+
+
+def test_a_week_goes_into_the_book_when_it_is_changed_or_published_and_not_before(office):
+    here = office()
+
+    def weeks_in_the_book():
+        return [
+            entry.first.day for entry in here.workspace.store.book(here.workspace.steps(here.saved.id)[0].book).weeks
+        ]
+
+    here.do(changes.take_off, ["rui"], "Tue", Reach.DAY, week=1)
+    assert weeks_in_the_book() == [1]
+    ana_off(here, "Mon", week=1)
+    here.week(2).publish()
+    assert weeks_in_the_book() == [1, 8, 15]
+
+
+def test_undo_and_redo_come_back_to_settings_that_were_changed_after_a_step(office):
+    here = office()
+    ana_off(here)
+    upload(here, here.rota.caseload.with_settings(detour=2))
+    here.rota.undo()
+    assert here.rota.caseload.settings.detour != 2
+    here.rota.redo()
+    assert here.rota.caseload.settings.detour == 2
+
+
+def test_a_tab_that_has_missed_a_step_cannot_rewrite_its_book(office):
+    here = office()
+    stale = here.rota
+    ana_off(here)
+    with pytest.raises(Conflict):
+        here.workspace.update_book(here.saved.id, stale.weeks.book, stale.revision)

@@ -163,3 +163,9 @@ def test_the_quick_look_keeps_a_link_to_a_later_visit():
     visit = Visit(id="D", patient="a", minutes=10)
     caseload = replace(tiny(), links=(Link(first="D", second="C", min_gap=100, max_gap=120),))
     assert quick_look(caseload, visit)["rui"] == [(at("08:20"), at("08:40"))]
+
+
+def test_where_no_round_has_a_gap_another_visit_changes_hands():
+    state = in_use(edit(tiny(), "A", latest=at("09:00")))
+    (offer,) = best_offers(state, asking(earliest=at("09:00"), latest=at("09:00"), skills=("nurse",)))
+    assert (offer.slots[0].staff, offer.proposal.plan.attendances["", "A"]) == (("ana",), {"rui": at("09:00")})

@@ -103,3 +103,7 @@ def test_spacing_and_links_hold_against_a_morning_that_breaks_a_rule(caseload, s
     after = replan(caseload, schedule(B="09:35")[:2], now=at("09:50"), budget=quick())
     assert crews(after)["C"] == f"ana {start}"
     assert {fault.visit for fault in after.result.report.faults} == {"B"}
+
+
+def test_a_service_with_a_staff_table_keeps_its_settings():
+    assert replan(tiny(), schedule(), budget=quick()).caseload.settings == tiny().settings

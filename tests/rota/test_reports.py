@@ -87,3 +87,8 @@ def test_a_name_is_no_formula_in_either_file(sheets):
     cell = load_workbook(io.BytesIO(sheets.workbook()))["Patients"]["B2"]
     assert cell.data_type == "s" and cell.value.endswith("=1+1")
     assert b",=1+1" not in sheets.csv("patients")
+
+
+def test_someone_with_no_visits_can_simply_have_the_days(office):
+    answer = leave.ask(office().rota.weeks, replace(ANA, staff="rui"))
+    assert (answer.sentence, answer.details) == ("Yes. Rui has no visits 8-14 March.", [])

@@ -32,7 +32,7 @@ def test_a_chain_of_two_changes_on_each_day_that_needs_it_within_weekly_limits(e
     rounds = ("ana", "08:50, A 09:00, 09:40"), ("rui", "08:40, B 09:00, 09:50")
     usual = plan(*(route(who, stops, day) for day in WEEK for who, stops in rounds))
     brief = Brief(replace(tiny(), staff=staff, visits=visits), Commitments(reference=usual))
-    found, _ = with_room_made(brief, quick(), anyway=())
+    found, _ = with_room_made(brief, replace(quick(), seconds=0), anyway=())  # counted, so the clock is no matter
     assert len(found.attendances) == 14 + days_with_room
     assert len(changes(usual, found)) == 2 * days_with_room
     untried, _ = with_room_made(brief, quick(), anyway={("Tue", "N"), ("Fri", "N")})

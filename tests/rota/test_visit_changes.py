@@ -182,3 +182,10 @@ def test_a_new_visit_stays_where_it_was_offered_for_as_long_as_it_reaches(office
     assert [crews(here.week(n), "Tue").get("D") for n in range(3)] == [place] * weeks_with_it + [None] * (
         3 - weeks_with_it
     )
+
+
+@pytest.mark.parametrize(("earliest", "preferred"), [("09:00", at("09:40")), ("10:00", None)])
+def test_a_preferred_time_stays_only_if_the_new_hours_hold_it(office, earliest, preferred):
+    here = office(edit(tiny(), "B", preferred_start=at("09:40")))
+    after = changes.amend(here.rota.week(), "B", "", Reach.DAY, earliest=at(earliest), latest=at("12:00")).week
+    assert after.caseload.visit_by_id["B"].preferred_start == preferred

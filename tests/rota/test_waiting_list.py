@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from hhc_core.model.differences import changes
+from hhc_core.model.rows import Visit
 from hhc_core.rota.offers.waiting import try_alone, try_together
 from hhc_core.rota.replanning.cover import off_the_list
 from hhc_core.rota.replanning.mending import mend
@@ -47,12 +48,14 @@ def test_no_other_time_is_named_where_a_skill_is_missing():
 
 
 def test_a_call_is_offered_at_one_time_though_another_would_save_travel_on_one_day():
-    """Ana passes Clara's door at 15:00 on Tuesday only, and has time after Alice every morning."""
-    caseload = edit(waiting().caseload, "C", earliest=at("09:50"), latest=at("16:00"))
-    caseload = edit(caseload, "b", status="")
-    caseload = edit(caseload, "B", days=("Tue",), earliest=at("15:00"), latest=at("15:00"))
-    rounds = [route("ana", "08:50, A 09:00, 09:40", day) for day in ("Mon", "Wed")]
-    state = in_use(caseload, *rounds, route("ana", "08:50, A 09:00, B 15:00, 15:50", "Tue"))
+    """Ana is at Bento's, next door to Clara, in the morning on Monday and Wednesday, and at 15:00 on Tuesday."""
+    caseload = edit(edit(waiting().caseload, "C", earliest=at("09:50"), latest=at("16:00")), "b", status="")
+    caseload = edit(caseload, "B", days=("Mon", "Wed"), earliest=at("09:40"), latest=at("09:40"))
+    noon = Visit(id="N", patient="a", minutes=30, days=DAYS, earliest=at("12:00"), latest=at("12:00"))
+    late = Visit(id="L", patient="b", minutes=30, days=("Tue",), earliest=at("15:00"), latest=at("15:00"))
+    rounds = [route("ana", "08:50, A 09:00, B 09:40, N 12:00, 12:40", day) for day in ("Mon", "Wed")]
+    rounds.append(route("ana", "08:50, A 09:00, N 12:00, L 15:00, 15:50", "Tue"))
+    state = in_use(replace(caseload, visits=(*caseload.visits, noon, late)), *rounds)
     offered = try_alone(state, "c", quick()).proposal
     starts = [offered.start_of((day, "C")) for day in DAYS]
     assert max(starts) - min(starts) <= 30

@@ -1,5 +1,6 @@
 """A run of weeks from the usual rota, and what holds from one week into the next."""
 
+import time
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import pairwise
@@ -8,6 +9,7 @@ import pytest
 
 from hhc_core import rules
 from hhc_core.model.clock import DAY, WEEK
+from hhc_core.model.errors import InputError
 from hhc_core.model.rows import Holiday, Staff, Visit
 from hhc_core.rota.series import plan_rota
 from tests.rota.day_states import DAYS, crews, quick, week
@@ -154,3 +156,18 @@ def test_a_week_may_start_on_any_day():
     rota = run(away(week(week_starts="Wed"), 8, 9, staff="ana"), 3, first=march(4))
     assert [one.first_date for one in rota.weeks] == [march(3), march(10), march(17)]
     assert figure(rota, "changes") == [6, 0, 0]
+
+
+def test_a_one_off_is_planned_in_its_week_and_stays_out_of_the_usual_rota():
+    extra = Visit(id="D", patient="a", minutes=30, days=("Tue",), first_date=march(9), last_date=march(9))
+    began = time.monotonic()
+    rota = run(replace(week(), visits=(*week().visits, extra)), 3)
+    assert (figure(rota, "visits"), whys(rota.weeks[1])) == ([9, 10, 9], {("Tue", "D"): "An extra visit"})
+    assert rota.usual.plan == USUAL
+    assert 0 <= sum(one.result.seconds for one in rota.weeks) <= time.monotonic() - began
+
+
+@pytest.mark.parametrize(("count", "first"), [(0, MONDAY), (521, MONDAY), (4, date(9999, 12, 1))])
+def test_too_few_or_too_many_weeks_are_refused(count, first):
+    with pytest.raises(InputError, match="That many weeks"):
+        run(week(), count, first=first)

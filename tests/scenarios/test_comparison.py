@@ -190,3 +190,7 @@ def test_leaving_out_as_many_but_a_more_urgent_visit_is_leaving_more_out():
     comparison, _, worse = compared(contender("Now", without_a, caseload), contender("Other", WITHOUT_C, caseload))
     assert comparison.shortfall(worse) == "more visits left out"
     assert not comparison.cell(comparison.baseline, "travel").is_best  # with 60 minutes against 40, and no rival
+
+
+def test_stand_ins_get_a_row_where_they_are_no_repeat_of_another():
+    assert "stand_ins" in Comparison(with_figure("stand_ins", 2), ()).measures

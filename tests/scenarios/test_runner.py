@@ -6,6 +6,7 @@ import pytest
 
 from hhc_core.model.errors import PlannerError
 from hhc_core.scenarios import presets, runner
+from hhc_core.scenarios.run import Run
 from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
 from hhc_core.workspace.storage.errors import DiskFull
@@ -106,3 +107,21 @@ def test_without_loyalty_starts_from_the_plan_with_it(workspace, saved, monkeypa
     assert presets.submit_all(workspace, saved, presets.four_scenarios(saved.caseload), QUICK)[-1].wait(PATIENCE)
     assert starts == [None, BEST, None, BEST]
     assert len(workspace.scenarios(saved.id)) == 4
+
+
+def test_a_run_starts_from_the_plan_given_and_hands_on_what_it_saved(workspace, saved, monkeypatch):
+    starts, handed = [], []
+    monkeypatch.setattr(planner, "plan", lambda caseload, budget, start, **_: starts.append(start) or result_of())
+    run = runner.submit(workspace, saved, "Mine", start=BEST, then=lambda result, key: handed.append(key))
+    assert run.wait(PATIENCE)
+    assert (starts, handed) == ([BEST], [it.id for it in workspace.scenarios(saved.id)])
+
+
+@pytest.mark.parametrize(
+    ("state", "is_compiling", "share"),
+    [("waiting", False, 0), ("running", True, 0), ("running", False, 0.5), ("done", False, 1)],
+)
+def test_progress_is_the_share_of_the_seconds_that_is_spent(state, is_compiling, share):
+    budget = Budget(seconds=200_000, started=time.monotonic() - 100_000)
+    run = Run(label="", caseload_id=None, budget=budget, work=None, state=state, is_compiling=is_compiling)
+    assert run.progress == pytest.approx(share, abs=0.01)

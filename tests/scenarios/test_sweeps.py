@@ -96,3 +96,9 @@ def test_the_only_carer_with_what_a_patient_asks_for_is_the_last_to_go():
     caseload = edit(edit(tiny(), "rui", skills=("urdu",)), "c", skills=("urdu",))
     (one,) = kinds.carer_points(caseload, result_of(), [1])
     assert [row.id for row in one.caseload.staff] == ["rui"]
+
+
+def test_a_curve_is_handed_on_each_time_that_it_grows():
+    sizes = []
+    solve_curve(kinds.threshold_points(tiny(), [30, 70]), "travel", QUICK, on_curve=lambda it: sizes.append(len(it)))
+    assert sizes == [1, 2, 3, 3]

@@ -1,8 +1,8 @@
 import pytest
 
 from hhc_core.model.errors import PlannerError
-from hhc_core.travel.addresses import lookup
-from hhc_core.travel.addresses.gazetteer import streets_around
+from hhc_core.travel.addresses import lookup, offline
+from hhc_core.travel.addresses.gazetteer import Gazetteer, Spot, streets_around
 from hhc_core.travel.addresses.offline import OfflineFinder
 from hhc_core.travel.prepare import prepare
 from tests.tiny import edit
@@ -44,6 +44,7 @@ def test_a_house_is_found_however_it_is_written(find, address, place):
         ("Rua da Conceição", "Only the street", (0.5, 0)),
         ("Rua da Conceição 4", "Only the street", (0.2, 0.01)),
         ("Rua da Conseição 2", "not quite the one typed", (0.2, 0.01)),
+        ("2 Rua da Conseição", "not quite the one typed", (0.2, 0.01)),
         ("Rua da Conceição Velha 2", "not quite the one typed", (0.2, 0.01)),
         ("3 High Street", "Several places", (0.01, 0.6)),
         ("Rua da Conceição 2, Vila Baixa", "not in the town typed", (0.2, 0.01)),
@@ -96,3 +97,12 @@ def test_a_damaged_extract_is_explained(town, tmp_path):
 def test_the_backdrop_has_the_nearest_street_first(town):
     streets = streets_around(town, spot(6, 0))
     assert (len(streets), streets[0].name, len(streets[0].points)) == (6, "Caminho da Ilha", 3)
+
+
+@pytest.mark.parametrize(("address", "doubt"), [("Broadway", "Only the street"), ("5 Broadway, Farfield", "")])
+def test_a_street_of_one_word_far_from_the_middle_of_its_town(town, monkeypatch, address, doubt):
+    house = Spot((50.05, 0), "Broadway", "5", "Farfield")
+    gazetteer = Gazetteer({("broadway",): [house]}, {("farfield",): [(50, 0)]})
+    monkeypatch.setattr(offline, "read_gazetteer", lambda *_: gazetteer)
+    match = OfflineFinder(town).find(address, print)
+    assert (match.point, match.doubt[:15]) == (house.point, doubt)

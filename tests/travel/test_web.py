@@ -4,6 +4,7 @@ import ssl
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import requests
 import trustme
 
 from hhc_core.model.errors import PlannerError
@@ -75,3 +76,16 @@ def test_a_server_that_is_not_her_own_is_asked_at_most_once_a_second(local_serve
 )
 def test_her_own_servers_are_known_by_name(host, is_hers):
     assert web.is_in_house(f"http://{host}:5000") == is_hers
+
+
+def test_a_server_that_is_down_is_not_waited_for_as_long_as_one_that_is_working(monkeypatch):
+    limits = []
+
+    def refuse(*_, timeout, **__):
+        limits.append(timeout)
+        raise requests.Timeout
+
+    monkeypatch.setattr(requests.Session, "request", refuse)
+    with pytest.raises(servers.TryAgain):
+        web.ask("http://localhost", 60)
+    assert limits == [(5, 60)]

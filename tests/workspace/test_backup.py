@@ -158,3 +158,10 @@ def test_deleting_for_good_leaves_nothing_and_a_late_run_brings_nothing_back(wor
     with pytest.raises(WorkspaceError, match="deleted for good"):
         workspace.add_scenario(saved, "Late", result_of())
     assert b"Alice" not in everything_in(workspace.store.path.read_bytes())
+
+
+def test_deleting_for_good_overwrites_every_byte(workspace, saved, tmp_path):
+    (same_bytes := tmp_path / "link").hardlink_to(workspace.store.path)
+    size = same_bytes.stat().st_size
+    backup.erase(workspace)
+    assert same_bytes.read_bytes() == bytes(size)

@@ -6,8 +6,10 @@ Both files were written by the first release. `format-1-in-use.json` is what it 
 import json
 import math
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
@@ -136,3 +138,10 @@ def test_a_migration_that_is_killed_loses_nothing_and_leaves_one_backup(workspac
     assert [copy.read_bytes() for copy in path.parent.glob("*.format-1*")] == [IN_USE.read_bytes()]
     with workspace.store.reading() as connection:
         assert layouts.format_of(connection) == 2
+
+
+def test_a_scenario_that_was_planned_around_a_sick_call_opens(workspace):
+    shutil.copyfile(FILE, workspace.store.path)
+    with closing(sqlite3.connect(workspace.store.path)) as connection, connection:
+        connection.execute("UPDATE scenarios SET record = (SELECT record FROM steps ORDER BY revision DESC)")
+    assert {it.result.plan for it in workspace.scenarios(workspace.open_caseload().id)} == {TWO_ROUNDS}

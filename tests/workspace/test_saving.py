@@ -177,3 +177,33 @@ def test_a_field_added_later_neither_breaks_nor_changes_an_old_document():
         decode(Old, encode(New(540, ("dog",))))
     with pytest.raises(Damaged):
         decode(New, {"start": 540, "pets": "dog"})
+
+
+def test_a_revision_never_comes_back(workspace, saved):
+    workspace.rename_caseload(saved.id, "Renamed")
+    workspace.update_caseload(saved.id, tiny(), workspace.caseload(saved.id).revision)
+    with pytest.raises(Conflict):
+        workspace.update_caseload(saved.id, tiny(), saved.revision)
+
+
+def test_a_curve_that_is_replaced_leaves_nothing_behind(workspace, saved):
+    workspace.save_sweep(saved, "balance", [("Old", 1, result_of(TWO_ROUNDS), ())])
+    (old,) = workspace.sweep_points(saved.id, "balance")
+    workspace.save_sweep(saved, "balance", [("New", 1, result_of(), ())])
+    assert not workspace.store.holds(old.digests[1])
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda store, outline: outline.update(tables=store.put_document([])),
+        lambda store, outline: outline["travel"][0].update(points=[[1, 2]]),
+        lambda store, outline: outline["travel"][0].update(ids=["a"]),
+        lambda store, outline: outline["travel"][0]["minutes"].update(dtype="O"),
+    ],
+)
+def test_a_caseload_whose_parts_do_not_fit_is_damaged(workspace, saved, spoil):
+    store, outline = workspace.store, workspace.store.document(saved.digest)
+    spoil(store, outline)
+    with pytest.raises(Damaged):
+        store.caseload(store.put_document(outline))
