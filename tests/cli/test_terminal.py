@@ -4,6 +4,7 @@ import io
 import re
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 
@@ -33,8 +34,9 @@ def test_a_name_that_the_terminal_cannot_show_is_escaped(monkeypatch):
 
 def test_the_bar_starts_empty(monkeypatch):
     monkeypatch.setattr(sys, "stderr", Screen())
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: 500))
     drawn = threading.Event()
-    with progress._ticking(10**6, lambda: drawn.set() or "so far"):
+    with progress._ticking(10, lambda: drawn.set() or "so far"):
         assert drawn.wait(600)
     assert re.search(r" 0% .*so far", sys.stderr.getvalue())
 
