@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from importlib import import_module
+from types import ModuleType
 
 from hhc_core.model.caseload import TABLES
 from hhc_core.model.columns import columns
@@ -43,15 +44,22 @@ REPLANS: Support = FRESH_PLANS | {kinds.Replan}
 @dataclass(frozen=True)
 class Method:
     name: str
-    module: str  # under `solvers`, with a function `solve`
+    module: str  # under `solvers`, with a function `solve`, and `warm_up` if it has compiled code of its own
     supports: Support
     description: str
 
     def solve(self, problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:
-        """The module is imported on demand, since each method brings its own heavy libraries."""
         self.refuse_unsupported(problem)
-        outcome: Outcome = import_module(f"hhc_core.solvers.{self.module}").solve(problem, budget, start)
+        outcome: Outcome = self._loaded.solve(problem, budget, start)
         return outcome
+
+    def warm_up(self) -> None:
+        getattr(self._loaded, "warm_up", lambda: None)()
+
+    @property
+    def _loaded(self) -> ModuleType:
+        """On demand, since each method brings its own heavy libraries."""
+        return import_module(f"hhc_core.solvers.{self.module}")
 
     def refuse_unsupported(self, problem: Problem) -> None:
         if rules := unsupported(problem, self.supports):

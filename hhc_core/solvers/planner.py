@@ -42,6 +42,7 @@ def plan(
     """
     chosen = method_named(method)
     compilation.warm_up(method)
+    chosen.warm_up()
     budget = (budget or Budget()).restarted()
     caseload, week_taken = with_default_week(caseload, date.today())
     if not caseload.staff and caseload.settings.teams is None and start is None and commitments is None:

@@ -10,6 +10,7 @@ from hhc_core.model.rows import History
 from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.forms.kinds import Measure, Window
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.terms import duty_of
 from tests.rules.cases.shared import ONE_PATIENT, after, linked, lunch, on, week
 from tests.tiny import BEST, at, away, edit, tiny
 
@@ -19,6 +20,7 @@ SPACED = edit(edit(ONE_PATIENT, "A", minutes=20, min_spacing=90), "B", min_spaci
 PAID = edit(tiny(objective="cost"), "ana", hourly_cost=30, overtime_minutes=20, contract_minutes=600)
 KNOWN = replace(tiny(), history=(History(patient="a", staff="ana", visits=4), History(patient="a", staff="rui")))
 DAY_LATER = {"plan_days": ("Mon", "Tue")}
+TWO_WAGES = ("Mon", 60), ("Tue", 30)
 
 CASES = {
     "no overlap": (ONE_PATIENT, [kinds.Apart("visits", A, B, 30, 30)]),
@@ -32,6 +34,12 @@ CASES = {
     "overtime": (PAID, [kinds.Overtime("overtime_minutes", ANA, at("17:00"), at("17:20"), 2 + 0.25)]),
     "a wage": (PAID, [kinds.Wage("hourly_cost", ANA, 0.5)]),
     "a contract": (PAID, [kinds.Contract("contract_minutes", "ana", 600, 0.5)]),
+    "a contract at the lowest wage": (
+        replace(
+            PAID, staff=tuple(replace(PAID.staff[0], days=(day,), hourly_cost=wage) for day, wage in TWO_WAGES)
+        ).with_settings(**DAY_LATER),
+        [kinds.Contract("contract_minutes", "ana", 600, 0.5)],
+    ),
     "most visits": (edit(tiny(), "rui", max_visits=2), [kinds.RoundLimit("max_visits", RUI, Measure.VISITS, 2)]),
     "longest round": (
         edit(tiny(), "rui", max_minutes=539),
@@ -94,10 +102,11 @@ def test_a_rule_becomes_its_form(name):
         (edit(edit(tiny(), "A", patient="office"), "B", patient="office"), kinds.Apart),
         (edit(week(), "a", max_carers=3), kinds.Regulars),
         (edit(week(), "ana", max_days=3, max_week_minutes=1620), kinds.WeekLimit),
+        (edit(week(), "ana", max_minutes=1000, max_week_minutes=1620), kinds.WeekLimit),
         (tiny(min_rest=900, **DAY_LATER), kinds.Rest),
         (tiny(weight_off_time=1), kinds.Steady),
     ],
-    ids=["linked visits", "duties", "cap", "week", "rest", "usual time"],
+    ids=["linked visits", "duties", "cap", "week", "week of short shifts", "rest", "usual time"],
 )
 def test_a_rule_that_nothing_could_break_is_not_stated(caseload, kind):
     assert Problem(caseload).forms(kind) == ()
@@ -132,3 +141,24 @@ def test_a_fixed_departure_waits_for_now_unless_the_carer_has_left():
 def test_fixed_carers_leave_no_room_for_others():
     problem = Problem(edit(edit(tiny(), "A", fixed_staff=("rui",)), "B", fixed_staff=("rui",), staff_needed=2))
     assert [problem.may_attend(problem.jobs[job], problem.shifts[ANA]) for job in (A, B)] == [False, True]
+
+
+def test_of_two_forms_on_one_shift_the_stricter_holds():
+    problem = Problem(tiny())
+    forms = [kinds.RoundLimit("", ANA, Measure.VISITS, most) for most in (2, 3)]
+    forms += [kinds.LateDeparture("", ANA, earliest) for earliest in (500, 510)]
+    duty = duty_of(problem, problem.shifts[ANA], forms)
+    assert (duty.most_visits, duty.opens) == (2, 510)
+
+
+def test_the_prices_of_an_attendance_add_up():
+    staffing = Problem(edit(KNOWN.with_settings(weight_unfamiliar=8), "a", preferred_staff=("rui",))).staffing[A]
+    assert [staffing.cost(staff) for staff in ("ana", "rui", "eva")] == [0 + 10, 6 + 0, 8 + 10]
+
+
+def test_travel_times_are_reused_only_for_the_same_sites_and_modes():
+    known, reused = Problem(tiny()), []
+    for caseload in (edit(tiny(), "A", minutes=5), edit(tiny(), "A", ends_at="c"), edit(tiny(), "ana", mode="bike")):
+        (other := Problem(caseload)).reuse_travel(known)
+        reused.append(other.travel is known.travel)
+    assert reused == [True, False, False]

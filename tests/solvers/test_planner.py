@@ -1,3 +1,4 @@
+import time
 from dataclasses import replace
 
 import pytest
@@ -15,6 +16,7 @@ from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.exact.cbc import CbcError
 from hhc_core.solvers.exact.recombine import recombine
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.studies import genetic
 from tests.random_caseloads import draw
 from tests.tiny import BEST, ONE_ROUND, at, edit, plan, route, tiny
 
@@ -159,3 +161,26 @@ def test_once_time_is_up_no_reason_or_remedy_is_worked_out(monkeypatch):
     assert sum(entry.reason == reasons.NO_TIME for entry in result.left_out) > 20
     assert all(entry.reason and not entry.remedy for entry in result.left_out)
     assert explaining.NO_TIME in result.notes
+
+
+def test_the_clock_starts_once_the_methods_own_code_is_compiled(monkeypatch):
+    warm_at, started = [], []
+    monkeypatch.setattr(genetic, "warm_up", lambda: warm_at.append(time.monotonic()))
+    monkeypatch.setattr(
+        genetic, "solve", lambda problem, budget, start: started.append(budget.started) or Outcome(BEST)
+    )
+    planner.plan(tiny(), Budget(), method="genetic")
+    assert warm_at[0] <= started[0]
+
+
+def test_remedies_are_tried_on_the_clock_too(monkeypatch):
+    monkeypatch.setattr(explaining, "MOST_SECONDS", 3600)
+    (entry,) = planner.plan(
+        edit(tiny(), "A", skills=("iv",)), Budget(seconds=3600, workers=1), method="search"
+    ).left_out
+    assert "one more carer" in entry.remedy
+
+
+def test_a_proof_outlasts_a_start_plan_that_is_as_good(monkeypatch):
+    monkeypatch.setattr(search, "solve", lambda *_: Outcome(BEST, lower_bound=60, optimal=True))
+    assert planner.plan(tiny(), QUICK, method="search", start=BEST).optimal

@@ -11,7 +11,7 @@ from hhc_core.solvers.search.annealer import Annealer
 from hhc_core.solvers.search.packing import pack
 from hhc_core.solvers.search.packing.node_index import NodeIndex
 from tests.random_caseloads import RULES, draw
-from tests.tiny import tiny
+from tests.tiny import edit, tiny
 
 
 def annealed(caseload, rebuilds=100):
@@ -81,3 +81,11 @@ def test_a_preferred_carer_is_a_favourite_of_that_patients_visits_alone():
     for job, favourites in zip(index.task_jobs, pack(index).favourites, strict=True):
         named = [problem.shifts[number].staff for number in favourites if number >= 0]
         assert named == ([carer] if problem.jobs[job].visit.patient == patient.id else [])
+
+
+@pytest.mark.parametrize(("measure", "over"), [("duration", 310 - 70), ("workload", 120 - 70)])
+def test_a_threshold_is_reckoned_on_its_own_measure(measure, over):
+    """Ana alone makes A at 10:00 at the latest and C at 14:00: 310 minutes, of which 120 are work. Rui is out for 70."""
+    caseload = edit(edit(tiny(balance=0, balance_on=measure), "A", fixed_staff=("ana",)), "B", fixed_staff=("rui",))
+    caseload = edit(caseload, "C", fixed_staff=("ana",), earliest=840, latest=840)
+    assert annealed(caseload).best().rank.over_balance == over

@@ -159,3 +159,9 @@ def test_a_carer_who_is_back_already_sets_off_again_from_the_office():
     back_at_10_20 = plan(route("ana", "09:10, B 09:30, 10:20"))
     found, _ = best(alone(tiny(), "BC"), Commitments(reference=back_at_10_20, now=("", at("12:00"))))
     assert found.attendances["", "C"] == {"ana": at("12:30")}
+
+
+def test_a_replan_moves_a_visit_far_from_its_old_time_rather_than_leave_it_out():
+    caseload = away(alone(tiny(), "C"), 1, 1, None, "12:00", patient="c")
+    found, figures = best(caseload, Commitments(reference=plan(route("ana", "08:30, C 09:00, 10:00"))))
+    assert (found.attendances["", "C"], figures["changes"]) == ({"ana": at("12:00")}, 1)

@@ -12,6 +12,7 @@ from hhc_core.solvers.studies import genetic
 from hhc_core.solvers.studies.genetic import operators
 from hhc_core.solvers.studies.genetic.encoding import Encoding
 from hhc_core.solvers.studies.genetic.evolution import MENDED
+from hhc_core.solvers.studies.genetic.population import Population
 from hhc_core.solvers.studies.stages import TRY_AUTO
 from tests.random_caseloads import RULES, draw
 from tests.solvers.test_methods import GENETIC_LACKS
@@ -71,6 +72,22 @@ def test_repair_keeps_qualified_carers_and_gives_a_hard_job_its_own():
     encoding = encoding_of(replace(caseload, history=(History(patient="b", staff="rui"),)))
     chromosomes = np.array([[RUI, RUI, ANA], [ANA, ANA, ANA]], dtype=np.int32)
     assert encoding.repair(np.random.default_rng(0), chromosomes).tolist() == [[RUI, ANA, RUI], [ANA, ANA, RUI]]
+
+
+def test_a_hard_job_for_two_takes_the_one_known_carer_and_a_stranger():
+    caseload = replace(
+        edit(tiny(), "A", continuity="hard", staff_needed=2), history=(History(patient="a", staff="rui"),)
+    )
+    chromosomes = np.array([[ANA, ANA, RUI, ANA]], dtype=np.int32)
+    assert encoding_of(caseload).repair(np.random.default_rng(0), chromosomes).tolist() == [[ANA, RUI, ANA, ANA]]
+
+
+def test_even_a_tiny_day_has_a_population_of_thirty():
+    encoding, sizes = encoding_of(tiny()), []
+    evaluate = encoding.evaluate
+    encoding.evaluate = lambda chromosomes: sizes.append(len(chromosomes)) or evaluate(chromosomes)
+    Population(np.random.default_rng(0), encoding, severity=1).breed()
+    assert sizes == [30, 16 + 3]  # eight couples and three mutants
 
 
 def test_crossover_exchanges_a_tail_or_a_middle():

@@ -10,7 +10,7 @@ from hhc_core.solvers import search
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.studies import day_by_day, two_phase
-from hhc_core.solvers.studies.stages import only_visits
+from hhc_core.solvers.studies.stages import before_rescue, only_visits
 from tests.tiny import at, edit, tiny
 
 QUICK = Budget(iterations=500, workers=1)
@@ -29,6 +29,7 @@ def nurse_and_aide(**aide):
     [
         ([Staff(id="a", skills=("Nurse",)), Staff(id="b", hourly_cost=90)], {"a"}),
         ([Staff(id="a", hourly_cost=20), Staff(id="b", hourly_cost=45), Staff(id="c", hourly_cost=50)], {"b", "c"}),
+        ([Staff(id="a", hourly_cost=20), Staff(id="b", hourly_cost=35), Staff(id="c", hourly_cost=50)], {"c"}),
         ([Staff(id="a", skills=("wash",)), Staff(id="b", skills=("wash", "iv"))], {"b"}),
         ([Staff(id="a"), Staff(id="b")], set()),
     ],
@@ -84,3 +85,15 @@ def test_a_team_that_is_off_gives_up_its_visit():
 def test_a_part_keeps_the_default_teams_and_hours_of_the_whole():
     whole = replace(edit(tiny(), "A", earliest=at("06:00")), staff=())
     assert roster(only_visits(whole, {("", "C")})) == roster(whole)
+
+
+def test_a_visit_is_the_nurses_if_there_are_aides_and_none_of_them_may_make_it():
+    caseload = edit(nurse_and_aide(), "C", skills=())
+    problem = Problem(replace(caseload, staff=(*caseload.staff, Staff(id="eva"))))
+    assert two_phase.nursing_visits(problem, {"ana"}) == {("", "A")}
+    assert two_phase.nursing_visits(problem, {"ana", "rui", "eva"}) == set()
+
+
+@pytest.mark.parametrize(("seconds", "left"), [(10, 10 - 3 * 0.0007), (0.001, 0.0007)])
+def test_time_for_the_repair_is_held_back_by_the_job_up_to_a_share(seconds, left):
+    assert before_rescue(Problem(tiny()), Budget(seconds=seconds)).seconds == pytest.approx(left)

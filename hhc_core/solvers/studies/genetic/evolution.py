@@ -2,11 +2,13 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
+from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Plan
+from hhc_core.model.rows import Patient, Visit
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.studies.genetic.encoding import Encoding
@@ -28,7 +30,7 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcom
     encoding = Encoding(problem)
     if not encoding.jobs:
         return rescue(problem, Plan(), budget, MENDED)
-    budget = before_rescue(problem, _after_compiling(encoding, budget))
+    budget = before_rescue(problem, budget)
     reported, next_report = None, 0.0
     for generation, best in enumerate(_best_by_generation(encoding, budget.seed, start)):
         if budget.on_plan and best is not reported and not best.penalty and time.monotonic() >= next_report:
@@ -55,8 +57,8 @@ def _best_by_generation(encoding: Encoding, seed: int, start: Plan | None) -> It
         population = Population(rng, encoding, severity)
 
 
-def _after_compiling(encoding: Encoding, budget: Budget) -> Budget:
-    """The few seconds of the first-ever compilation are not taken from the time for planning."""
-    began = time.monotonic()
-    encoding.evaluate(np.zeros((0, encoding.genes), dtype=np.int32))
-    return replace(budget, started=budget.started + time.monotonic() - began)
+@cache
+def warm_up() -> None:
+    """Compiles the decoder, or loads it from the cache."""
+    caseload = Caseload(visits=(Visit(id="visit", patient="patient", minutes=1),), patients=(Patient(id="patient"),))
+    Encoding(Problem(caseload)).evaluate(np.zeros((0, 0), np.int32))
