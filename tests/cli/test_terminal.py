@@ -38,7 +38,7 @@ def test_the_bar_starts_empty(monkeypatch):
     drawn = threading.Event()
     with progress._ticking(10, lambda: drawn.set() or "so far"):
         assert drawn.wait(600)
-    assert re.search(r" 0% .*so far", sys.stderr.getvalue())
+    assert re.search(r" 0% [^\r]*so far", sys.stderr.getvalue())
 
 
 def test_a_failure_while_compiling_is_not_swallowed(monkeypatch, capsys):
