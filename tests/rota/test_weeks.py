@@ -12,7 +12,8 @@ from hhc_core.model.clock import DAY, WEEK
 from hhc_core.model.errors import InputError
 from hhc_core.model.rows import Holiday, Staff, Visit
 from hhc_core.rota.series import plan_rota
-from tests.rota.day_states import DAYS, crews, quick, week
+from hhc_core.rota.weeks.usual import no_easier_in
+from tests.rota.day_states import DAYS, crews, in_use, quick, week
 from tests.tiny import MONDAY, ONE_ROUND, at, away, edit, march, plan, route, tiny
 
 USUAL = plan(*(route("ana", ONE_ROUND, day) for day in DAYS))
@@ -171,3 +172,15 @@ def test_a_one_off_is_planned_in_its_week_and_stays_out_of_the_usual_rota():
 def test_too_few_or_too_many_weeks_are_refused(count, first):
     with pytest.raises(InputError, match="That many weeks"):
         run(week(), count, first=first)
+
+
+def test_a_visit_that_was_left_out_gets_a_long_search_again_only_if_something_has_eased():
+    before = in_use(tiny(), route("ana", "08:50, A 09:00, B 09:40, 10:30"))
+    grown = replace(tiny(), visits=(*tiny().visits, Visit(id="D", patient="a", minutes=5)))
+    assert [entry.visit for entry in no_easier_in(grown, before)] == ["C"]
+    for eased in (
+        edit(grown, "C", minutes=5),
+        edit(grown, "A", status="paused"),
+        edit(grown, "rui", skills=("nurse",)),
+    ):
+        assert no_easier_in(eased, before) == ()

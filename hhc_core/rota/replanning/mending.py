@@ -1,5 +1,6 @@
 """Makes a plan fit a caseload with as few changes as that takes. Every week, and every change to one, comes of this."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from hhc_core.explain import remarks
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
-from hhc_core.model.report import Report, Result
+from hhc_core.model.report import LeftOut, Report, Result
 from hhc_core.rota.proposal import State, holds, is_over
 from hhc_core.rota.replanning.carrying import Carried, carry, loosen
 from hhc_core.rota.replanning.cover import preferring_known_faces, taking_nobody_on
@@ -32,12 +33,13 @@ def mend(
     retry: bool = True,
     takes_on: bool = False,
     usual: State | None = None,
+    tried: Iterable[LeftOut] = (),
 ) -> State:
     """Only days on which something is amiss are planned again.
 
     `retry` looks for room for what is left out even where nothing else is amiss. `takes_on` lets it go to the waiting
     list too. The carers of `usual` count as known, and its start is left undisturbed for the week after.
-    What it leaves out itself is tried again, but gets no long search in every week.
+    What it leaves out itself, and what has been `tried` in vain, gets a short search and not a long one each time.
     """
     carried = carry(caseload, plan, commitments)
     report = as_it_stands(caseload, carried.plan, commitments.now)
@@ -49,7 +51,7 @@ def mend(
     asked = preferring_known_faces(caseload, carried.plan, usual.plan if usual else Plan())
     asked = asked if takes_on else taking_nobody_on(asked, carried.plan)
     budget = _budget(carried.plan, report)
-    anyway = frozenset((entry.day, entry.visit) for entry in usual.result.report.missing) if usual else frozenset()
+    anyway = {(entry.day, entry.visit) for entry in (usual.result.report.missing if usual else tried)}
 
     def attempt(stricter: Caseload, open_days: tuple[str, ...]) -> _Attempt:
         binding = replace(carried.commitments, reference=carried.plan, open_days=open_days)

@@ -1,5 +1,6 @@
 """The usual rota: who comes when if nothing is out of the ordinary."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import TypeVar
@@ -10,6 +11,7 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.plan import Plan
 from hhc_core.model.remembering import once
+from hhc_core.model.report import LeftOut
 from hhc_core.model.rows import Break, Recurring, Staff, Visit
 from hhc_core.model.week import days_from, first_date_of
 from hhc_core.rota.dates import ONE_WEEK, first_date, is_weekly
@@ -70,10 +72,22 @@ def turning_points(caseload: Caseload) -> list[date]:
     return sorted(weeks | {first + ONE_WEEK for first in weeks})
 
 
-def fit(usual: Caseload, plan: Plan, commitments: Commitments) -> State:
+def fit(usual: Caseload, plan: Plan, commitments: Commitments, tried: Iterable[LeftOut] = ()) -> State:
     """The plan as a usual rota: what is new is fitted in with the fewest changes."""
-    state = following_itself(mend(usual, plan, commitments, takes_on=True))
+    state = following_itself(mend(usual, plan, commitments, takes_on=True, tried=tried))
     return replace(state, result=replace(state.result, declined=why_declined(usual, state.plan, state.result.report)))
+
+
+def no_easier_in(usual: Caseload, before: State) -> tuple[LeftOut, ...]:
+    """What was left out, where packages have only joined: its own row, the others and the carers are as they were."""
+    old = before.caseload
+    wanted = {row for row in old.visits if old.days_of(row)}
+    has_only_grown = _but_for_visits(usual) == _but_for_visits(old) and wanted <= set(usual.visits)
+    return before.result.report.missing if has_only_grown else ()
+
+
+def _but_for_visits(usual: Caseload) -> object:
+    return usual.staff, usual.breaks, usual.links, replace(usual.settings, week_of=None)
 
 
 def with_reasons_of(usual: State, week: State) -> State:

@@ -18,7 +18,15 @@ from hhc_core.rota.replanning.cover import attendances
 from hhc_core.rota.replanning.joins import join_can_bind
 from hhc_core.rota.replanning.mending import mend
 from hhc_core.rota.replanning.returning import with_usual_places
-from hhc_core.rota.weeks.usual import fit, has_absences, is_ordinary, turning_points, usual_caseload, with_reasons_of
+from hhc_core.rota.weeks.usual import (
+    fit,
+    has_absences,
+    is_ordinary,
+    no_easier_in,
+    turning_points,
+    usual_caseload,
+    with_reasons_of,
+)
 from hhc_core.workspace.book import Book, Entry
 from hhc_core.workspace.memory import Memory
 
@@ -74,7 +82,7 @@ class Weeks:
         if _standing(usual) == _standing(state.caseload):
             return state
         key = "usual", _standing(usual), usual.history, state.plan, state.commitments
-        return self.memory(key, lambda: fit(usual, state.plan, state.commitments))
+        return self.memory(key, lambda: fit(usual, state.plan, state.commitments, no_easier_in(usual, state)))
 
     def caseload_in(self, first: date, entry: Entry) -> Caseload:
         """As that entry's plan sees the week, with the weeks worked as history."""
