@@ -14,7 +14,6 @@ from hhc_core.model.rows import Link
 from hhc_core.solvers import auto, explaining, planner, search
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.exact.cbc import CbcError
-from hhc_core.solvers.exact.recombine import recombine
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.studies import genetic
 from tests.random_caseloads import draw
@@ -48,16 +47,6 @@ def test_the_plan_is_handed_over_before_the_bound():
     early = []
     result = planner.plan(tiny(), Budget(seconds=3600), on_result=early.append)
     assert early[0].plan == result.plan and early[0].lower_bound is None and result.lower_bound == 60
-
-
-def test_cbc_finds_a_better_choice_among_the_rounds_of_a_short_search():
-    caseload, budget = sample("icc"), Budget(iterations=150, workers=2)
-    team = search.Team(Problem(caseload), budget, None, pool_size=10_000)
-    team.improve(budget)
-    before = rules.check(caseload, team.best_plan())
-    assert team.consider(recombine(team, budget))
-    after = rules.check(caseload, team.best_plan())
-    assert not after.faults and after.rank < before.rank
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -85,7 +85,7 @@ def test_a_preferred_carer_is_a_favourite_of_that_patients_visits_alone():
 
 @pytest.mark.parametrize(("measure", "over"), [("duration", 310 - 70), ("workload", 120 - 70)])
 def test_a_threshold_is_reckoned_on_its_own_measure(measure, over):
-    """Ana alone makes A at 10:00 at the latest and C at 14:00: 310 minutes, of which 120 are work. Rui is out for 70."""
+    """Ana makes A at 10:00 and C at 14:00: 310 minutes, of which 120 are work. Rui is out for 70."""
     caseload = edit(edit(tiny(balance=0, balance_on=measure), "A", fixed_staff=("ana",)), "B", fixed_staff=("rui",))
     caseload = edit(caseload, "C", fixed_staff=("ana",), earliest=840, latest=840)
     assert annealed(caseload).best().rank.over_balance == over
