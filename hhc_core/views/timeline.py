@@ -55,7 +55,7 @@ def timeline(
     ticks = list(range(opens, closes + 1, 60 if len(among) * (closes - opens) <= 18 * 60 else 120))
     return chart(
         [trace for trace in traces.values() if trace["x"]],
-        height=80 + ROW_PIXELS * max(len(routes), 1),
+        height=105 + ROW_PIXELS * max(len(routes), 1),
         barmode="overlay",
         showlegend=True,
         xaxis={"range": [opens, closes], "tickvals": ticks, "ticktext": list(map(format_time, ticks)), "side": "top"},

@@ -49,7 +49,7 @@ def workload_bars(result: Result, day: str) -> go.Figure:
     ]
     return chart(
         [bars, *bands],
-        height=80 + 26 * len(loads),
+        height=105 + 26 * len(loads),
         showlegend=bool(bands),
         xaxis={
             "tickvals": hours,

@@ -13,7 +13,7 @@ from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
 from hhc_core.workspace import Workspace
 from tests.browser.board import Board, middle
-from tests.browser.driving import FIRST_PLAN_PATIENCE, settle
+from tests.browser.driving import FIRST_PLAN_PATIENCE, go_to, settle
 from tests.browser.server import ROOT
 from tests.ui.offices import OfficeAhead
 
@@ -74,6 +74,9 @@ def test_a_drag_is_allowed_another_is_refused_and_the_first_is_undone(board):
     board.press("Undo")
     board.expect_visit(visit, [giver], start)
     assert board.office.week().plan == before
+
+    go_to(board.page, "Rota")
+    board.page.wait_for_function("document.querySelectorAll('.glance .days').length === 12")
 
 
 def test_a_caller_is_found_by_her_number_and_her_carer_rings_in_sick(board, page):

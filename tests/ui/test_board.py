@@ -178,6 +178,20 @@ def test_what_has_begun_cannot_be_given_away(open_board):
     assert "began" in board.ask(GIVE_B).text("panel") and board.crews()["B"] == "ana 09:40"
 
 
+def test_a_time_now_that_was_saved_with_a_change_can_be_cleared(open_board):
+    board = open_board()
+    for typed, request in (("8:00", GIVE_B), ("", {"do": "select"})):
+        labelled(board.ask(do="open", dialog="time_now").app.text_input, "Time now").set_value(typed)
+        next(button for button in board.app.button if button.label == "Set the time").click().run()
+        assert board.ask(request).office.week().commitments.now == (("Mon", at("08:00")) if typed else None)
+    assert board.crews()["B"] == "rui 09:40"
+
+
+def test_a_dialog_does_not_follow_her_to_another_page(open_board):
+    app = open_board().ask(do="open", dialog="carer_off", carer="ana").app
+    assert app.get("dialog") and not app.switch_page("pages/2_Rota.py").run().get("dialog")
+
+
 @pytest.mark.parametrize(
     "dialog", ["week", "figures", "history", "tell", "tidy_up", "hand_out", "new_visit", "reliability"]
 )

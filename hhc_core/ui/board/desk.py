@@ -10,6 +10,7 @@ from hhc_core.model.errors import PlannerError
 from hhc_core.rota.calls import Call
 from hhc_core.rota.in_use import Draft, Week
 from hhc_core.ui.board.component import Request
+from hhc_core.ui.shared.navigation import HAS_ARRIVED
 from hhc_core.workspace import Conflict
 
 Change = Callable[[Week], Draft]
@@ -76,5 +77,7 @@ def desk_of(week: Week) -> Desk:
         desk = Desk(desk.day, desk.selection)
     if desk.day not in week.caseload.days:
         desk.day = usual_day
+    if st.session_state.pop(HAS_ARRIVED, False):  # a dialog whose link she followed does not come with her
+        desk.open(None)
     st.session_state[key] = week.first, desk
     return desk

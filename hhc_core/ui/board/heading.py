@@ -7,6 +7,7 @@ from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import made_with
 from hhc_core.scenarios.run import Run
 from hhc_core.ui.board.desk import Desk
+from hhc_core.ui.board.dialogs import DIALOGS
 from hhc_core.ui.plan.controls import FORM, plan_controls
 from hhc_core.ui.plan.welcome import open_another_button
 from hhc_core.ui.shared import session
@@ -18,15 +19,6 @@ from hhc_core.views.headline import headline, quality, why_unproven
 PLAN_AGAIN = "plan_again"
 LOOSE_BOUND = 1.25  # a wider gap says more of the bound than of the plan, so it is kept behind the question mark
 AIM = ("objective", "balance", "continuity_penalty")
-MENU = {
-    "week": ("The carers' week", "calendar_view_week"),
-    "figures": ("Workloads and figures", "bar_chart"),
-    "reliability": ("Will it hold?", "timer"),
-    "tidy_up": ("Tidy up this day", "auto_fix_high"),
-    "back_to_usual": ("Back to the usual rota", "event_repeat"),
-    "time_now": ("Set the time now", "schedule"),
-    "history": ("History", "history"),
-}
 
 
 def show_heading(desk: Desk, week: Week, is_running: bool) -> None:
@@ -90,5 +82,6 @@ def _menu(desk: Desk, week: Week) -> None:
     menu = st.popover("Tools", key="board.menu", on_change="rerun")
     if menu.open:
         with menu, st.container(gap="xxsmall"):
-            for dialog, (label, icon) in MENU.items():
-                st.button(label, type="tertiary", icon=f":material/{icon}:", on_click=choose, args=(dialog,))
+            for dialog, (label, _, _, icon) in DIALOGS.items():
+                if icon:
+                    st.button(label, type="tertiary", icon=f":material/{icon}:", on_click=choose, args=(dialog,))

@@ -49,7 +49,7 @@ def absence_form(week: Week, first: date, key: str, top: DeltaGenerator, *, is_o
         is_open = st.session_state.setdefault(f"{key}.is_open", is_open)
         sunday = max(first, week.rota.start(first) + ONE_WEEK - ONE_DAY)
         last = st.date_input("Last day", sunday, format=DATE, key=f"{key}.last.{sunday}", disabled=is_open)
-        end = time_box("Until", "All day", key=f"{key}.end")
+        end = "" if is_open else time_box("Until", "All day", key=f"{key}.end")
         st.checkbox("No end yet", key=f"{key}.is_open")
     reason = top.text_input("Why", placeholder="Such as leave or hospital", key=f"{key}.reason").strip()
     ending: dict[str, Any] = {} if is_open else {"last_date": last, "end": read_time(end)}

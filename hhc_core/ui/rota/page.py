@@ -30,7 +30,7 @@ def rota_page(week: Week) -> None:
         st.subheader("Twelve weeks", anchor=False, width="content")
         st.caption("Green bars are each day's spare hours. Red days have a visit left out.")
         _undo_and_redo(week.rota)
-    with st.container(key="strip"):
+    with st.container(key="strip"), clear_errors():
         show_strip(week)
     for tab, show in zip(st.tabs(list(TABS), key="rota.tab", on_change="rerun"), TABS.values(), strict=True):
         if tab.open:

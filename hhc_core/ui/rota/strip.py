@@ -12,20 +12,20 @@ from hhc_core.rota.dates import ONE_WEEK, dates_in_words
 from hhc_core.rota.in_use import Week
 from hhc_core.rota.reports.ahead import WEEKS_AHEAD, Glance, glance
 from hhc_core.ui.rota.picker import choose_week, chosen_week
-from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.weeks_ahead import week_card
 
 MOST_NAMED = 8
 FEW_VISITS = 300  # twelve such weeks take no time
 SECONDS_BETWEEN_DRAWINGS = 0.5
+_FAILED = "strip.failed"
 
 
 def show_strip(week: Week) -> None:
     """Each week has to be planned, so the page opens without them and they are filled in one by one."""
     dates = [_first_shown(week) + ONE_WEEK * number for number in range(WEEKS_AHEAD)]
     known = _glances(week.rota.key)
-    if len(week.plan.attendances) <= FEW_VISITS:
+    if len(week.plan.attendances) <= FEW_VISITS or st.session_state.pop(_FAILED, False):
         known |= {first: glance(week.rota.weeks, first) for first in dates if first not in known}
     if known.keys() >= set(dates):
         _cards(week, dates, known)
@@ -34,13 +34,16 @@ def show_strip(week: Week) -> None:
 
 
 @st.fragment(run_every=0.1)
-@clear_errors()
 def _filling_in(week: Week, dates: list[date], known: dict[date, Glance], turns: Iterator[int]) -> None:
     """Its first turn is part of opening the page, and works nothing out."""
     deadline = time.monotonic() + SECONDS_BETWEEN_DRAWINGS * bool(next(turns))
     for first in dates:
         if first not in known and time.monotonic() < deadline:
-            known[first] = glance(week.rota.weeks, first)
+            try:
+                known[first] = glance(week.rota.weeks, first)
+            except Exception:  # the page meets it again and says it once, where this would try for ever
+                st.session_state[_FAILED] = True
+                st.rerun()
     # A click on a week runs only this function.
     if known.keys() >= set(dates) or chosen_week(week.rota) != week.first:
         st.rerun()

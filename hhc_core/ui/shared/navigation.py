@@ -15,7 +15,13 @@ PAGES = {
     "Addresses and roads": "pages/6_Addresses_and_roads.py",
     "Workspace": "pages/7_Workspace.py",
 }
+HAS_ARRIVED, _PAGE = "page.has_arrived", "page.title"
 IN_THE_BAR = ("Plan", "Rota", "Caseload", "Compare")  # the others are under More
+
+
+def note_arrival(title: str) -> None:
+    if st.session_state.get(_PAGE) != title:
+        st.session_state[_PAGE], st.session_state[HAS_ARRIVED] = title, True
 
 
 def page_link(title: str, label: str, icon: str | None = ":material/arrow_forward:") -> None:

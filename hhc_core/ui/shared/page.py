@@ -10,7 +10,7 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.access import require_access, sign_out_button
 from hhc_core.ui.shared.engine import start_engine
 from hhc_core.ui.shared.errors import clear_errors, keep_names_out_of_logs
-from hhc_core.ui.shared.navigation import IN_THE_BAR, PAGES, page_link, page_links
+from hhc_core.ui.shared.navigation import IN_THE_BAR, PAGES, note_arrival, page_link, page_links
 from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace import WorkspaceError
 
@@ -28,6 +28,7 @@ def open_page(title: str, lead: str = "") -> None:
     st.html(f"<style>{(files('hhc_core.ui.shared') / 'style.css').read_text(encoding='utf-8')}</style>")
     require_access()
     start_engine()
+    note_arrival(title)
     bar = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall")
     with bar:
         st.html('<span class="brand">HHC Planner</span>', width="content")

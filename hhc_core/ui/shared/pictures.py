@@ -27,6 +27,7 @@ ROUNDS_PER_PAGE = 40
 
 
 def show_chart(figure: go.Figure, key: str) -> None:
+    figure.update_layout(margin={"t": 52})  # or the toolbar covers the hours
     st.plotly_chart(figure, key=key, theme=None, config=CHART_TOOLS, height=figure.layout.height or "content")
 
 

@@ -19,6 +19,7 @@ class Dialog(NamedTuple):
     title: str
     body: Callable[[Desk, Week], Change | None]  # a change, on the run in which she asks to see its effect
     width: Literal["small", "medium", "large"] = "medium"
+    icon: str = ""  # of those that are under Tools
 
 
 def _hand_out(desk: Desk, week: Week) -> None:
@@ -35,17 +36,18 @@ DIALOGS = {
     "change_visit": Dialog("Change a visit", forms.amend),
     "new_visit": Dialog("A new visit", offers_form, "large"),
     "make_room": Dialog("Make room for a visit", forms.make_room),
-    "tidy_up": Dialog("Tidy up this day", forms.tidy_up),
-    "back_to_usual": Dialog("Back to the usual rota", forms.back_to_usual),
     "again": Dialog("Your change, on the plan as it is now", forms.again),
-    "reliability": Dialog("Will it hold?", show_reliability, "large"),
     "hand_out": Dialog("Hand out", _hand_out, "large"),
     "tell": Dialog("Whom to tell", show_untold, "large"),
-    "week": Dialog("The week", reports.show_week, "large"),
-    "figures": Dialog("Workloads and figures", reports.show_figures, "large"),
     "warnings": Dialog("Please check", reports.show_warnings),
-    "history": Dialog("History", reports.show_history),
-    "time_now": Dialog("The time now", reports.set_time_now, "small"),
+    "patient_week": Dialog("A patient's week", reports.show_patient_week, "large"),
+    "week": Dialog("The carers' week", reports.show_week, "large", "calendar_view_week"),
+    "figures": Dialog("Workloads and figures", reports.show_figures, "large", "bar_chart"),
+    "reliability": Dialog("Will it hold?", show_reliability, "large", "timer"),
+    "tidy_up": Dialog("Tidy up this day", forms.tidy_up, icon="auto_fix_high"),
+    "back_to_usual": Dialog("Back to the usual rota", forms.back_to_usual, icon="event_repeat"),
+    "time_now": Dialog("Set the time now", reports.set_time_now, "small", "schedule"),
+    "history": Dialog("History", reports.show_history, icon="history"),
 }
 
 

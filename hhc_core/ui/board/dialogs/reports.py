@@ -23,13 +23,14 @@ from hhc_core.views.week import carers_of, carers_week, patient_week
 CARERS_PER_PAGE = 40
 
 
+def show_patient_week(desk: Desk, week: Week) -> None:
+    st.html(patient_week(as_worked(week.result), desk.about["patient"]))
+
+
 def show_week(desk: Desk, week: Week) -> None:
     worked = as_worked(week.result)
-    if patient := desk.about.get("patient"):
-        st.html(patient_week(worked, patient))
-    else:
-        st.caption("When each carer is out, their visits, and their time on travel and care.")
-        st.html(carers_week(worked, one_page(carers_of(worked), CARERS_PER_PAGE, "week.page")))
+    st.caption("When each carer is out, their visits, and their time on travel and care.")
+    st.html(carers_week(worked, one_page(carers_of(worked), CARERS_PER_PAGE, "week.page")))
 
 
 def show_figures(desk: Desk, week: Week) -> None:
