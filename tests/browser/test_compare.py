@@ -49,10 +49,12 @@ def test_four_scenarios_beside_the_current_plan_survive_a_restart(page, server):
     travel = page.locator(".comparison tr", has=page.get_by_role("rowheader", name="Travel", exact=True))
     expect(travel.locator("td")).to_contain_text([format_duration(it.indicators["travel"]) for it in reports])
     settle(page)
+    page.get_by_role("button", name="Download").click()
     report = download(page, "Report").decode()
     assert all(name in report for name in ["Current plan", *FOUR, "By day and team type"])
     book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel")))
     assert list(next(book["Figures"].values))[1:6] == [TITLE, *FOUR]
+    page.keyboard.press("Escape")
     open_tab(page, "Maps and timelines")
     expect(page.locator("iframe[title*=folium]")).to_have_count(2)
     expect(page.get_by_test_id("stPlotlyChart")).to_have_count(2)

@@ -62,13 +62,14 @@ def export_buttons(saved: SavedCaseload, comparison: Comparison, pair: Pair | No
     def report(with_pair: Pair | None) -> bytes:
         return report_html(saved.name, comparison, curves(), with_pair)
 
-    st.space("stretch")
-    download("Report", partial(report, None), stem, ".html", "One file to send or print. It names no patient.")
     shown = f"{day_name(pair.day)}, as chosen under Maps and timelines"
-    help = f"Adds maps, timelines and changed visits ({shown}). It names patients."
-    download("With maps", partial(report, pair), f"{stem} with maps", ".html", help)
-    help = "Every figure, and the visits that change. It names patients."
-    download("Excel", lambda: comparison_workbook(comparison, curves()), stem, ".xlsx", help)
+    with st.popover("Download", icon=":material/download:"), st.container(width=340, gap="xsmall"):
+        download("Report", partial(report, None), stem, ".html")
+        st.caption("One file to send or print. It names no patient.")
+        download("With maps", partial(report, pair), f"{stem} with maps", ".html")
+        st.caption(f"Adds maps, timelines and changed visits ({shown}). It names patients.")
+        download("Excel", lambda: comparison_workbook(comparison, curves()), stem, ".xlsx")
+        st.caption("Every figure, and the visits that change. It names patients.")
 
 
 def _pick(label: str, comparison: Comparison, usual: int) -> Contender:
