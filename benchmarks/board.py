@@ -20,7 +20,7 @@ from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.solvers import compilation, planner
 from hhc_core.solvers.contract import Budget
-from hhc_core.ui.shared.navigation import IN_THE_BAR
+from hhc_core.ui.shared.navigation import IN_THE_BAR, PAGES
 from hhc_core.workspace import FILE_NAME, Workspace
 from tests.browser.board import Board, middle
 from tests.browser.driving import LAPTOP, PATIENCE, launch_chromium, settle
@@ -88,8 +88,10 @@ def change_days(board: Board, watch: Stopwatch) -> None:
 
 def open_pages(board: Board, watch: Stopwatch) -> None:
     page = board.page
-    for title in 3 * [*IN_THE_BAR[1:], "Plan"]:
-        link = page.locator(".st-key-navigation").get_by_role("link", name=title, exact=True)
+    for title in 3 * [*list(PAGES)[1:], "Plan"]:
+        if title not in IN_THE_BAR:
+            page.locator(".st-key-navigation").get_by_role("button", name="More").click()
+        link = page.get_by_role("link", name=title, exact=True).last
         is_open = f"document.querySelector('.st-key-current_page')?.innerText === '{title}'"
         watch.time(f"open {title}", link.click, f"{is_open} && {DRAWN if title == 'Plan' else RUN_OVER}")
         if title == "Rota" and "and see its twelve weeks" not in watch.seconds:
@@ -106,7 +108,7 @@ def measure(server: Server) -> dict[str, list[float]]:
         page.set_default_timeout(3 * PATIENCE)
         page.add_init_script(START_CLOCK)
         board, watch = Board(page), Stopwatch(page)
-        watch.time("start the program", lambda: page.goto(server.url, wait_until="commit"), DRAWN)
+        watch.time("first opening after a start", lambda: page.goto(server.url, wait_until="commit"), DRAWN)
         board.ready()
         page.wait_for_timeout(1000 * SECONDS_READING)
         for part in (select_and_drop, change_days, open_pages):
