@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import islice
 
 from hhc_core.files.notices import refusal
 
@@ -45,10 +46,11 @@ class Allowance:
         self, rows: Iterable[tuple[int, list[str]]], clean: Callable[[str], str], where: str
     ) -> dict[int, list[str]]:
         """The rows that hold something once they are cleaned, by their numbers."""
-        found, clean = {}, lru_cache(maxsize=100_000)(clean)  # which also makes equal cells share their memory
-        for number, row in (it for it in rows if "".join(it[1]).strip()):
-            refuse_above(MOST_COLUMNS, len(row), "columns", where)
-            self.add("rows", 1, where)
-            self.add("cells", len(row), where)
-            found[number] = list(map(clean, row))
+        found, clean = dict[int, list[str]](), lru_cache(maxsize=100_000)(clean)  # so equal cells share memory too
+        filled = (it for it in rows if "".join(it[1]).strip())
+        while batch := dict(islice(filled, 200)):
+            refuse_above(MOST_COLUMNS, max(map(len, batch.values())), "columns", where)
+            self.add("rows", len(batch), where)
+            self.add("cells", sum(map(len, batch.values())), where)
+            found |= {number: list(map(clean, row)) for number, row in batch.items()}
         return {number: row for number, row in found.items() if any(row)}

@@ -1,7 +1,9 @@
 """A row on its way from a sheet to the caseload. It remembers where it stood and how it was typed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from itertools import repeat
+from operator import contains
 from typing import Any
 
 from hhc_core.files.applying.layout import Layout
@@ -81,6 +83,7 @@ class Record(dict[str, Any]):
 Tables = dict[str, list[Record]]
 
 
-def having(records: Iterable[Record], *names: str) -> list[Record]:
+def having(records: Collection[Record], *names: str) -> list[Record]:
     """Those with any of these values. Most steps concern few rows, and this passes over the rest quickly."""
-    return [record for record in records if not record.keys().isdisjoint(names)]
+    present = [name for name in names if any(map(contains, records, repeat(name)))]
+    return [record for record in records if not record.keys().isdisjoint(present)] if present else []

@@ -39,7 +39,7 @@ def settle_hours(sheet: list[Record]) -> list[Record]:
 
 
 def _gather(record: Record) -> None:
-    start, end, earliest, latest = (record.pop(name, None) for name in ("start", "end", "earliest", "latest"))
+    start, end, earliest, latest = map(record.pop, ("start", "end", "earliest", "latest"), [None] * 4)
     if latest is None and (earliest is not None or not start):
         latest, end = end, None
     if latest is None and not MARGINS.isdisjoint(record):
@@ -53,6 +53,7 @@ def _gather(record: Record) -> None:
         _say_overruled(record, "earliest latest end")
 
 
+@lru_cache(maxsize=5_000)
 def _between(first: Any, last: Any) -> Spans:
     """Either end may itself be a window, such as `morning`."""
     if isinstance(first, tuple) and last in (None, first) or isinstance(last, tuple) and first is None:
@@ -76,7 +77,7 @@ def _settle_afternoons(sheet: list[Record]) -> None:
     last: dict[object, float] = {}  # when each patient's call before this one starts
     for record, name in (it for it in timed if is_twelve_hours or 60 <= (it[0][it[1]][0][0] or 0) < NOON + 60):
         hours, who = _with_shared_pm(record, record[name][0]), (*map(record.get, ("patient", "days", "date")),)
-        if not record.layout.is_ours and 60 <= (hours[0] or 0) < NOON + 60 and not _is_certain(record):
+        if not record.layout.is_ours and 60 <= (hours[0] or 0) < NOON + 60:
             hours = _asked(record, hours, *_meant(record, hours, is_twelve_hours, last.get(who, 0)))
         record[name], last[who] = (hours,), hours[0] or 0
 
@@ -113,21 +114,17 @@ def shift_meant(record: Record, opens: float, closes: float) -> OpenSpan:
         meant = opens + NOON, closes + NOON
     elif closes <= opens <= NOON + 60 and closes + NOON > opens and not (opens == closes and _is_padded(record)):
         meant = opens, closes + NOON
-    return (opens, closes) if record.layout.is_ours or _is_certain(record) else _asked(record, (opens, closes), meant)
+    return (opens, closes) if record.layout.is_ours else _asked(record, (opens, closes), meant)
 
 
 def _asked(record: Record, typed: OpenSpan, meant: OpenSpan, what: str = "shifts") -> OpenSpan:
-    if meant != typed:
+    if meant != typed and not _LEAVES_NO_DOUBT.search("|".join(record.typed.get(name, "") for name in _TIMES)):
         reason = f"Some hours make little sense as typed for {what}. Is a time after noon meant?"
         answer = record.ask((VALUES, f"({what})", format_span(typed)), format_span(meant), reason, format_span(typed))
         with suppress(words.Unreadable, IndexError):
             opens, closes = times.parse_windows(answer, record.layout.options)[0]
             return opens, typed[1] and closes
     return typed
-
-
-def _is_certain(record: Record) -> bool:
-    return bool(_LEAVES_NO_DOUBT.search("|".join(filter(None, map(record.typed.get, _TIMES)))))
 
 
 def _is_padded(record: Record) -> bool:
@@ -242,7 +239,8 @@ def _settle_window(record: Record) -> None:
             _ask_margin(record)
     elif spans and start not in ((), spans):
         _say_overruled(record, "start")
-    spans = _widened(record, spans or start or _part_of_day(record))
+    spans = spans or start or _part_of_day(record)
+    spans = spans if MARGINS.isdisjoint(record) else _widened(record, spans)
     if len(spans) > 1:
         record["windows"] = tuple((opens or 0, DAY - 1 if closes is None else closes) for opens, closes in spans)
     elif spans:
@@ -271,8 +269,6 @@ def _part_of_day(record: Record) -> Spans:
 
 
 def _widened(record: Record, spans: Spans) -> Spans:
-    if MARGINS.isdisjoint(record):
-        return spans
     before, after = (abs(record.get(side, record.get("tolerance", 0))) for side in ("before", "after"))
     night = DAY * any(opens is not None and opens < before for opens, _ in spans)  # 00:10 less 30 is the evening before
     return tuple((a if a is None else a - before + night, b if b is None else b + after + night) for a, b in spans)

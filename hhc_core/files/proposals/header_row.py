@@ -123,7 +123,8 @@ def _stacked(sheet: Sheet) -> list[Sheet]:
     rows, starts = list(sheet.rows.items()), [0]
     first = next((index for index, (_, row) in enumerate(rows[:-1][:_ROWS_SEARCHED]) if _is_header(row)), len(rows))
     header = rows[first % len(rows)][1]
-    for index, (_, row) in enumerate(rows[first + 1 : -1], first + 1):
+    after_gaps = (n for n in range(first + 1, len(rows) - 1) if rows[n][0] > rows[n - 2][0] + 2)
+    for index, row in ((n, rows[n][1]) for n in after_gaps):
         start = index - (len(set(rows[index - 1][1]) - {""}) == 1)
         is_apart = start > starts[-1] + 2 and rows[start][0] > rows[start - 1][0] + 1
         if is_apart and _is_header(row) and {"", *row} != {"", *header} and mentions(max(row[:2], key=bool), *_KEYS):

@@ -229,4 +229,7 @@ def _is_schedule(headers: set[str]) -> bool:
 def _is_square(rows: list[list[str]]) -> bool:
     """The ids along the top come again down the side."""
     tops = ((index, set(filter(None, row[1:]))) for index, row in enumerate(rows[:5]))
-    return any(len(top) > 1 and top == {below[0] for below in rows[index + 1 :]} for index, top in tops)
+    return any(
+        len(top) > 1 and len(rows) < 2 * len(top) + 6 and top == {below[0] for below in rows[index + 1 :]}
+        for index, top in tops
+    )
