@@ -57,9 +57,8 @@ class Understanding:
         alike = grouped(decisions, lambda it: (self._twins(it.sheet, it.topic)[0], it.topic, it.answer)).values()
         shared = (replace(same[0], count=sum(it.count for it in same)) for same in alike)
         ordered = sorted(shared, key=lambda it: Harm.STOPS if it.answer is None else it.harm)
-        return tuple(
-            Question(tuple(it)) for it in grouped(ordered, lambda it: (it.sheet, it.topic[:-1], it.reason)).values()
-        )
+        causes = grouped(ordered, lambda it: (it.sheet, it.topic[:-1], it.reason))
+        return tuple(Question(tuple(same)) for same in causes.values())
 
     def _twins(self, name: str, topic: Topic) -> list[str]:
         shapes = {it.name: (it.table, list(it.preview)) for it in self.sheets}
@@ -85,9 +84,8 @@ class Understanding:
     def choices(self, decision: Decision) -> dict[str, str]:
         """Every table or column that could be the answer, with its label."""
         if decision.topic == TABLE:
-            return {"": "Not used", KEY: "A key to the visits"} | {
-                table: schema.table_label(table) for table in schema.TABLE_NAMES
-            }
+            labels = {table: schema.table_label(table) for table in schema.TABLE_NAMES}
+            return {"": "Not used", KEY: "A key to the visits"} | labels
         table = next(sheet.table for sheet in self.sheets if sheet.name == decision.sheet)
         return {"": "Not used"} | schema.column_choices(table) if decision.topic[0] == COLUMNS else {}
 
@@ -112,11 +110,8 @@ def understanding_of(layouts: list[Layout]) -> tuple[Understanding, list[Notice]
 def _dropped(layout: Layout, account: list[Fate]) -> Iterable[Notice]:
     """Nothing is dropped in silence, even where the recipe says to drop it."""
     given, where = {topic for topic, it in layout.decisions.items() if it.is_given}, layout.where
-    if (
-        not (layout.table or layout.fates)
-        and TABLE in layout.decisions.keys() - given
-        and layout.sheet.stem != schema.HELP_SHEET
-    ):
+    is_expected = TABLE not in layout.decisions.keys() - given or layout.sheet.stem == schema.HELP_SHEET
+    if not (layout.table or layout.fates or is_expected):
         message = f"This {'hidden ' * layout.sheet.hidden}sheet was not used."
         yield Notice(message, "If it is one of the planner's tables, name it after that.", layout.name)
     ours = schema.SCHEDULE_COLUMNS.split(",") if layout.table == "current_plan" else []  # these are worked out anew
@@ -132,9 +127,8 @@ def _dropped(layout: Layout, account: list[Fate]) -> Iterable[Notice]:
             yield Notice(f"{fate}.", "", where)
         for number in fate.rows[:20] if fate.what == NOTE else ():
             message = "This row looks like a heading, a note or a total, and gives no row of its own."
-            yield Notice(
-                message, "Fill it in if it is more.", where, number, "", layout.line(layout.numbers.index(number))
-            )
+            line = layout.line(layout.numbers.index(number))
+            yield Notice(message, "Fill it in if it is more.", where, number, "", line)
 
 
 def _account(layout: Layout) -> list[Fate]:

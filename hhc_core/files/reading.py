@@ -45,11 +45,8 @@ class Reading:
         caseload, days = self.caseload, self.caseload.days
         visits = sum(times_wanted(caseload, visit) for visit in caseload.visits)
         hours = sum(it.minutes * it.staff_needed * times_wanted(caseload, it) for it in caseload.visits) / 60
-        hours, carers, teams = (
-            round(hours, 1 if hours < 10 else 0),
-            {it.id for it in caseload.staff},
-            caseload.settings.teams,
-        )
+        hours = round(hours, 1 if hours < 10 else 0)
+        carers, teams = {it.id for it in caseload.staff}, caseload.settings.teams
         parts = [counted(sum(it.status != "paused" for it in caseload.patients), "patient")]
         parts += [f"{visits:,} visit{'s' * (visits != 1)}", f"{hours:,g} hour{'s' * (hours != 1)} of care"]
         parts += [counted(len(carers), "carer")] if carers else [counted(teams, "team")] if teams else []
@@ -168,15 +165,13 @@ class _Reader:
         notices, typed = self.notices, self.records("settings", Settings(), ReadingOptions())
         entries = [(row["setting"], row.typed.get("value", ""), row.row) for row in typed if "setting" in row]
         given = read_settings(entries_of(overrides), notices)
-        settings, options = split_options(
-            {**defaults, **read_settings(entries, notices, split_options(given)[1]), **given}
-        )
+        in_table = read_settings(entries, notices, split_options(given)[1])
+        settings, options = split_options({**defaults, **in_table, **given})
         try:
             found = {table: self.records(table, settings, options) for table in TABLES}
             travel, is_edited = dict(edited or {}), edited is not None
-            caseload = builder.Builder(
-                found, self.layouts, settings, notices, travel, options.benchmark, is_edited
-            ).build()
+            steps = builder.Builder(found, self.layouts, settings, notices, travel, options.benchmark, is_edited)
+            caseload = steps.build()
         except InputError as error:
             understood, warnings = understanding_of(self.layouts)
             raise ReadingError(error.problems, abridged(warnings + notices.warnings), understood) from None

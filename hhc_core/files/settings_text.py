@@ -38,9 +38,8 @@ def read_settings(entries: Iterable[Entry], notices: Notices, options: ReadingOp
     for name, text, row in entries:
         if not (column := _NAMED.get(name) or _NAMED.get(_SPELLINGS.get(squash(name), ""))):
             remedy = f"{notices.suggestion(name, _NAMED)}The reference page lists them all."
-            notices.problems.append(
-                Notice("There is no such setting.", remedy, "settings", row, "setting", quote(name))
-            )
+            where = "settings", row, "setting", quote(name)
+            notices.problems.append(Notice("There is no such setting.", remedy, *where))
             continue
         try:
             value = _read(column, text, options or ReadingOptions())

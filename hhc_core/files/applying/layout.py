@@ -128,10 +128,8 @@ class Layout(Grid):
             return {"carer" if text[0] == recipe.FOR_CARER else "patient": text[1:]}
         if text.startswith(recipe.DAY_OF_MONTH):
             nearby = (self.near + timedelta(days) for days in sorted(range(-31, 32), key=abs))
-            return {
-                "date": next((on for on in nearby if text == f"{recipe.DAY_OF_MONTH}{on.day}"), None)
-                or dates.parse_date(text)
-            }
+            nearest = next((on for on in nearby if text == f"{recipe.DAY_OF_MONTH}{on.day}"), None)
+            return {"date": nearest or dates.parse_date(text)}
         if dates.is_date(text) and not text.startswith(("from ", "until ")):
             return {"date": dates.parse_date(text, self.date_order, self.near)}
         return {} if text[:1] in "#" or text == recipe.ONE_DAY else phrases.parse_phrase(text, self.options)[0]

@@ -73,9 +73,8 @@ class _Group:
 
     def calls(self, index: int) -> Calls:
         cell, phrases = self.read(index)
-        deciding = (
-            ["mark"] if "mark" in cell.typed else cell.typed.keys() & (self.cells.keys() & _MAKES_A_CALL or ["days"])
-        )
+        makers = self.cells.keys() & _MAKES_A_CALL or {"days"}
+        deciding = {"mark"} if "mark" in cell.typed else cell.typed.keys() & makers
         if all(self.values[role][cell.typed[role]] is None for role in deciding):
             return []
         return reduce(_paired, phrases, [self.facts | cell | {"is_in_grid": True, "cells": cell}])
@@ -198,9 +197,8 @@ def _by_week(calls: Calls) -> Calls:
     """Calls that differ only in their days become one."""
     found: dict[object, Facts] = {}
     for number, call in enumerate(calls):
-        key: object = (
-            frozenset(it for it in call.items() if it[0] not in ("days", "cells")) if "days" in call else number
-        )
+        rest = frozenset(item for item in call.items() if item[0] not in ("days", "cells"))
+        key: object = rest if "days" in call else number
         while key in found and set(found[key]["days"]) & set(call["days"]):
             key = key, "again"
         if key in found:

@@ -60,14 +60,12 @@ class ScheduleReader:
         def misfit(visit: Visit) -> tuple[bool, bool, float, float]:
             windows, meant = windows_of(self._caseload, visit), self._meant(start, visit)
             off = min(max(opens - meant, meant - closes, 0) for opens, closes in windows)
-            is_taken = (met := self._starts.get((day, visit.id))) is not None and (
-                met != start or visit.staff_needed == 1
-            )
+            met = self._starts.get((day, visit.id))
+            is_taken = met is not None and (met != start or visit.staff_needed == 1)
             return day not in self._caseload.days_of(visit), is_taken, off, min(b - a for a, b in windows)
 
-        if best := min(
-            self._caseload.visits_at.get(self._sites.find(patient) or "", [])[:200], key=misfit, default=None
-        ):
+        visits: list[Visit] = self._caseload.visits_at.get(self._sites.find(patient) or "", [])
+        if best := min(visits[:200], key=misfit, default=None):
             self._starts.setdefault((day, best.id), start)
         return best.id if best else ""
 

@@ -134,9 +134,8 @@ class Builder:
                 self.travel[TRAVEL_TABLES[layout.table]] = table
                 travel_tables.review_coverage(table, layout, needed, office)
         if not any(it.column in ("lat", "lon") or "coordinate" in it.message for it in self.notices.problems):
-            locations.review_unlocated(
-                needed, {it for table in self.travel.values() for it in table.ids}, self.is_edited
-            )
+            listed = {site for table in self.travel.values() for site in table.ids}
+            locations.review_unlocated(needed, listed, self.is_edited)
 
     def _caseload(self) -> Caseload:
         rows = {table: _rows(self.tables[table], TABLES[table]) for table in TABLES if table != "current_plan"}

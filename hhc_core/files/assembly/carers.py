@@ -73,9 +73,8 @@ def _on_rota(rows: list[Record]) -> list[Record]:
             record.account(f"skipped as {reason}")
         return []
     rota = max(live, key=says)
-    sides = grouped(
-        live, lambda it: it.layout is rota.layout or (says(it) == says(rota) and it.has("date", "is_in_cycle"))
-    )
+    other_weeks = {it for it in live if says(it) == says(rota) and it.has("date", "is_in_cycle")}
+    sides = grouped(live, lambda it: it.layout is rota.layout or it in other_weeks)
     others, idle = sides.get(False, []), ("date", "is_idle", "days" if "date" in rota else "")
     details = {name: value for it in others for name, value in it.items() if name not in idle}
     skills = tuple(skill for it in others for skill in it.get("skills", ()))
@@ -137,9 +136,8 @@ def join_split_shifts(tables: Tables) -> None:
     """Two stretches on one day are one shift, with a gap that is a break of kind off."""
     timed = [it for it in tables["staff"] if not it.layout.is_ours and {"shift_start", "shift_end"} <= it.keys()]
     for day in WEEK:
-        days = grouped(
-            (it for it in timed if day in it.get("days", WEEK)), lambda it: (it["staff"], *map(it.get, _DATES))
-        )
+        on_duty = (it for it in timed if day in it.get("days", WEEK))
+        days = grouped(on_duty, lambda it: (it["staff"], *map(it.get, _DATES)))
         for rows in (rows for rows in days.values() if len(rows) > 1):
             spans = sorted(span(it["shift_start"], it["shift_end"]) for it in rows)
             whole = rows[0].changed(days=(day,), shift_start=spans[0][0], shift_end=max(end for _, end in spans))

@@ -117,11 +117,8 @@ def check_staff(staff: list[Record], settings: Settings, is_benchmark: bool, not
 
 def _wait_doubt(short: int | None, long: int | None) -> tuple[str, str, str] | None:
     if short is not None and long is None:
-        return (
-            "short_wait",
-            "Without long_wait, no wait may be longer than this.",
-            "Set long_wait to allow long ones too.",
-        )
+        remedy = "Set long_wait to allow long ones too."
+        return "short_wait", "Without long_wait, no wait may be longer than this.", remedy
     if long is not None and short is not None and short >= long:
         return "long_wait", "This has no effect without a short_wait below it.", "Set both, or neither."
     return None

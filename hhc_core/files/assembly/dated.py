@@ -86,11 +86,8 @@ def _as_runs(records: list[Record], first: date, last: date, settings: Settings)
             step = run[1]["date"] - starts if len(run) > 1 else timedelta(7)
             lead = next((it for it in run if week and 0 <= (it["date"] - week).days < 7), run[0])
             ends = lead.get("last_date") if goes_on and ends + step > last and seen[_call(lead)] > 1 else ends
-            kept[lead] = {
-                "first_date": starts,
-                "last_date": ends,
-                "every_weeks": step.days // 7 if step.days > 7 else None,
-            }
+            every = step.days // 7 if step.days > 7 else None
+            kept[lead] = {"first_date": starts, "last_date": ends, "every_weeks": every}
     if len(_weeks([first, last], settings)) > 1:
         after = "those that repeat go on after it" if goes_on else "none holds after it"
         message = f"The dates run from {first} to {last}. Each row holds on its own date, and {after}."

@@ -160,9 +160,8 @@ def _settle_equal_lengths(sheet: list[Record]) -> None:
     is_ours = sheet[0].layout.is_ours
     is_window = not sheet[0].headers.keys() >= {"earliest", "latest"} or _says_window(sheet[0])
     # From and To may be either. Only visits of different lengths can tell.
-    is_vague = (
-        not (is_window or is_ours or "start" in sheet[0].headers) and len({it.get("minutes") for it in sheet}) > 1
-    )
+    lengths = {it.get("minutes") for it in sheet}
+    is_vague = len(lengths) > 1 and not (is_window or is_ours or "start" in sheet[0].headers)
     name, slack = "windows" if is_vague else "start", 8 * ("date" in sheet[0])  # clocked times are rounded for invoices
     both = {it: spans[0] for it in sheet if "minutes" in it and len(spans := _closed(it[name])) == 1}
     crews = {it: it["staff_needed"] for it in having(both, "staff_needed")}  # the length may count each carer's time

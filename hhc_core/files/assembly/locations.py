@@ -89,9 +89,8 @@ def review_unlocated(needed: dict[str, Record], in_travel_table: Collection[str]
         return
     if addressed := having(lost, "address"):
         who = listing(map(label_of, addressed))
-        addressed[0].layout.warn(
-            f"Not yet on the map, with an address only: {who}. No round can reach them.", FIND_THEM
-        )
+        message = f"Not yet on the map, with an address only: {who}. No round can reach them."
+        addressed[0].layout.warn(message, FIND_THEM)
     for site in (it for it in lost if "address" not in it):
         if "place" in site:
             message = f"{label_of(site)} has no usable location, so no round can start, end or stop there."

@@ -22,9 +22,8 @@ def name_visits(records: list[Record]) -> list[Record]:
             counts[patient] += 1
         taken.add(record.setdefault("visit", f"{patient}-{counts[patient]}"))
     parts = (it for it in records if "series" not in it and _is_part_of_week(it))
-    for rows in grouped(
-        parts, lambda it: (it.get("patient"), fold(it.get("task", "")), *sorted(it.get("skills", ())))
-    ).values():
+    calls = grouped(parts, lambda it: (it.get("patient"), fold(it.get("task", "")), *sorted(it.get("skills", ()))))
+    for rows in calls.values():
         for series in _split_by_time(rows):
             for record in series if len(series) > 1 else ():
                 record["series"] = series[0]["visit"]
@@ -34,11 +33,8 @@ def name_visits(records: list[Record]) -> list[Record]:
 def _settle_shared_id(rows: list[Record]) -> list[Record]:
     """Returns the rows that merely repeat the first."""
     (first, *others), days = rows, [day for record in rows for day in record.get("days", WEEK)]
-    if (
-        len({it.get("patient") for it in rows}) == 1
-        and len(set(days)) == len(days)
-        and all(map(_is_part_of_week, rows))
-    ):
+    is_one_visit = len({it.get("patient") for it in rows}) == 1 and len(set(days)) == len(days)
+    if is_one_visit and all(map(_is_part_of_week, rows)):
         for record in rows:
             record.update(series=record.get("series", record["visit"]), visit=f"{record['visit']}-{record['days'][0]}")
         return []
@@ -72,9 +68,8 @@ def _split_by_time(rows: list[Record]) -> list[list[Record]]:
     series: list[tuple[float, list[Record]]] = []
     for (opens, _), group in sorted(groups.items(), key=lambda it: -len(it[1])):
         days = {day for record in group for day in record["days"]}
-        near = sorted(
-            (it for it in series[:50] if abs(it[0] - opens) <= SAME_CALL_MINUTES), key=lambda it: abs(it[0] - opens)
-        )
+        near = [it for it in series[:50] if abs(it[0] - opens) <= SAME_CALL_MINUTES]
+        near.sort(key=lambda it: abs(it[0] - opens))
         if free := [other for _, other in near if all(days.isdisjoint(record["days"]) for record in other)]:
             free[0] += group
         else:

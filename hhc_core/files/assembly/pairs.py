@@ -57,9 +57,8 @@ def join_rows(visits: list[Record]) -> list[Record]:
 
 def _without_old_versions(visits: list[Record]) -> list[Record]:
     """Where few ids come twice, a visit may have been moved. Where many do, they number packages and not visits."""
-    named = (
-        it for it in visits if "visit" in it and "date" in it and not (it.layout.is_ours or it.has("joins", "is_split"))
-    )
+    dated = (it for it in having(visits, "visit") if "date" in it and not it.layout.is_ours)
+    named = (it for it in dated if not it.has("joins", "is_split"))
     versions = grouped(named, lambda it: (it["visit"], it.get("patient"))).values()
     old = dict.fromkeys(it for rows in versions for it in rows[:-1])
     if not old or 4 * len(old) > len(visits) + 1:
@@ -110,9 +109,8 @@ def links_for(visits: list[Record]) -> list[Record]:
 
 
 def _share_a_day(*pair: Record) -> bool:
-    overlap = max(it.get("first_date") or date.min for it in pair) <= min(
-        it.get("last_date") or date.max for it in pair
-    )
+    starts = max(it.get("first_date") or date.min for it in pair)
+    overlap = all(starts <= (it.get("last_date") or date.max) for it in pair)
     return overlap and not set(pair[0].get("days", WEEK)).isdisjoint(pair[1].get("days", WEEK))
 
 
@@ -133,9 +131,8 @@ def _how_related(first: Record, visit: Record) -> str:
         reason = f"{what}, such as {visit.who} in rows {first.row} and {visit.row}. What do they stand for?"
         return visit.ask((RULES, rule), likely, reason, *_ANSWERS, score=score, harm=Harm.WHO)
 
-    differ = {
-        name for name in ("carer", "task", "skills", "pair", "visit", *_SAME) if first.get(name) != visit.get(name)
-    }
+    compared = ("carer", "task", "skills", "pair", "visit", *_SAME)
+    differ = {name for name in compared if first.get(name) != visit.get(name)}
     if visit.layout.is_ours and "carer" not in differ and "pair" not in visit:
         return "apart"
     if choices.state_in(visit.get("carer", "")) == (PLAN, True):  # two places that are both unallocated
@@ -151,9 +148,8 @@ def _how_related(first: Record, visit: Record) -> str:
     if differ <= {"carer", "pair", "visit"} and visit.get("staff_needed", 1) > 1:
         return ask("the same double row twice", "together", "Some rows for two carers come twice")
     if differ <= {"carer", "pair", "visit"}:
-        return ask(
-            "the same row twice", "once" if is_exact or "visit" in shared else "apart", "Some rows are a duplicate"
-        )
+        likely = "once" if is_exact or "visit" in shared else "apart"
+        return ask("the same row twice", likely, "Some rows are a duplicate")
     what = "Two rows give a patient visits at the very same time"
     if is_exact and "task" in differ and differ.isdisjoint(_SAME[1:]):
         is_whole = "minutes" not in differ and ("visit" in shared or "end" in visit.typed)  # each row gives all of it

@@ -85,9 +85,8 @@ def settle_skills(tables: Tables) -> None:
     offered = tuple(dict.fromkeys(skill for record in tables["staff"] for skill in record.get("skills", ())))
     for record in (it for it in needing if offered and not it.layout.is_ours):
         _match_skills(record, offered)
-    lacking = (
-        (skill, it) for it in needing if tables["staff"] for skill in it.get("skills", ()) if skill not in offered
-    )
+    needs = ((skill, it) for it in needing for skill in it.get("skills", ()))
+    lacking = (need for need in needs if tables["staff"] and need[0] not in offered)
     for skill, rows in grouped(lacking, lambda it: it[0]).items():
         who, first = listing(record.get("patient", "") for _, record in rows), rows[0][1]
         remedy = first.layout.notices.suggestion(skill, offered) + "Add it to a carer's skills, or correct it."

@@ -52,11 +52,8 @@ def _every_few_days(record: Record, this_week: date) -> list[Record]:
     step, first = record.pop("every_days"), record.get("first_date") or _first_week(record, record.who, this_week, 1)
     starts = [first + timedelta(step * n) for n in range(1 if step % 7 == 0 else 7)]
     shared = {"every_weeks": step // 7 if step % 7 == 0 else step, "is_split": True, "is_in_cycle": True}
-    return [
-        record.changed(first_date=on, days=(WEEK[on.weekday()],), **shared)
-        for on in starts
-        if on <= record.get("last_date", on)
-    ]
+    starts = [on for on in starts if on <= record.get("last_date", on)]
+    return [record.changed(first_date=on, days=(WEEK[on.weekday()],), **shared) for on in starts]
 
 
 def _settle_repeats(record: Record, this_week: date) -> None:

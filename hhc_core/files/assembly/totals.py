@@ -46,12 +46,10 @@ def _total_column(layout: Layout, column: Field, visits: list[Record]) -> list[s
     """A total of the row or of its patient. An unused column is taken for one only if most of it adds up."""
     rows, patients = grouped(visits, lambda it: it.row), grouped(visits, lambda it: it.get("patient"))
     sums = {patient: _care(own) for patient, own in patients.items()}
-    stated = {
-        row: cell for row, cell in zip(layout.numbers, column.cells, strict=True) if row in rows and _figures(cell)
-    }
-    wrong = [
-        row for row in stated if not _agree(_figures(stated[row]), _care(rows[row]) | sums[rows[row][0].get("patient")])
-    ]
+    cells = zip(layout.numbers, column.cells, strict=True)
+    stated = {row: cell for row, cell in cells if row in rows and _figures(cell)}
+    possible = {row: _care(rows[row]) | sums[rows[row][0].get("patient")] for row in stated}
+    wrong = [row for row, cell in stated.items() if not _agree(_figures(cell), possible[row])]
     is_total = column in layout.roles or 2 * len(wrong) < len(stated)
     return [f"{rows[row][0].who}: {stated[row]}" for row in wrong if is_total]
 
@@ -61,10 +59,8 @@ def _sums(layout: Layout, indexes: range, visits: list[Record]) -> set[float]:
     body = [n for n in indexes if n not in layout.notes]
     numbered = {layout.numbers[n] for n in body}
     own, found = [it for it in visits if it.row in numbered], set[float]()
-    for rows in (
-        body,
-        [n for n in body if not layout.fates.get(layout.numbers[n], "").startswith(("skipped", "kept"))],
-    ):
+    live = [n for n in body if not layout.fates.get(layout.numbers[n], "").startswith(("skipped", "kept"))]
+    for rows in (body, live):
         for cells in (list(filter(None, (column.cells[n] for n in rows))) for column in layout.columns):
             found |= {len(cells), len(set(cells)), sum(min(_figures(cell), default=0) for cell in cells)}
     days = ([it.changed(days=(day,)) for it in own if day in it.get("days", ())] for day in WEEK)
@@ -92,9 +88,5 @@ def _figures(text: str) -> set[float]:
 
 def _agree(stated: set[float], sums: set[float]) -> bool:
     """As they stand, or as hours and minutes. `1,200` may have been read as 1.2."""
-    return any(
-        abs(figure - total * unit) <= 0.051
-        for figure in stated
-        for total in sums
-        for unit in (1, 60, 1 / 60, 0.001 * (total > 999))
-    )
+    written = [total * unit for total in sums for unit in (1, 60, 1 / 60)] + [it / 1000 for it in sums if it > 999]
+    return any(abs(figure - total) <= 0.051 for figure in stated for total in written)

@@ -122,11 +122,8 @@ def _candidates(text: str) -> list[tuple[int | None, int, int]]:
             return [(first, second, third or 0)] * 2
         return [(third, second, first), (third, second, first) if found[2] == "." else (third, first, second)]
     numbers, words = re.findall(r"[0-9]+", text), re.findall(r"[a-z]{3,}", text.replace("-feira", ""))
-    if (
-        len(numbers) == 2
-        and max(map(len, numbers)) <= 4
-        and not re.search(r"\d(?:st|nd|rd|th|\.)? ?(?:-|to) ?\d", text)
-    ):
+    is_period = re.search(r"\d(?:st|nd|rd|th|\.)? ?(?:-|to) ?\d", text)
+    if len(numbers) == 2 and max(map(len, numbers)) <= 4 and not is_period:
         day, year = map(int, numbers[::-1] if len(numbers[0]) == 4 else numbers)
         return [(year, _month_in(text), day)] * 2
     is_only_date = len(numbers) == 1 and len(numbers[0]) < 3 and len(words) <= 1 + bool(_named_day(text))

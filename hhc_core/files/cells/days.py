@@ -193,9 +193,7 @@ def _in_mask(text: str, language: str) -> set[int]:
 
 
 def _tokens(text: str) -> list[str]:
-    text = re.sub(
-        r"[- ]?feiras?\b", "", text.replace("t/m", "-").replace("..", "-").replace("~", "-").replace("至", "-")
-    )
+    text = re.sub(r"[- ]?feiras?\b", "", re.sub(r"t/m|\.\.|[~至]", "-", text))
     return re.findall(r"[^\W_]+|[^\s,;/|+&.()_・、·]", re.sub(r"(?<=[2-6])(\.a|o|°|as)(?!\w)", "a", text))
 
 

@@ -49,12 +49,8 @@ class CellReader(dict[str, Any]):
         """The value, or None for a cell that says nothing. Raises `Unreadable`."""
         if len(text) > MOST_CELL_LENGTH:
             raise Unreadable(f"This is longer than {MOST_CELL_LENGTH:,} characters.", "Shorten it.")
-        if (
-            self.column.kind == Kind.TEXT
-            and text[:1].isalnum()
-            and "\n" not in text
-            and self.column.name not in _PARSED
-        ):
+        is_text = self.column.kind == Kind.TEXT and self.column.name not in _PARSED
+        if is_text and text[:1].isalnum() and "\n" not in text:
             return text
         word = fold(text)
         if word.startswith(_SPREADSHEET_ERRORS):
@@ -110,9 +106,8 @@ class CellReader(dict[str, Any]):
         """The few columns that take more than their kind does."""
         match self.column.name:
             case "lat" | "lon":
-                return (
-                    -abs(points.parse_degrees(text)) if self.unit in ("south", "west") else points.parse_degrees(text)
-                )
+                degrees = points.parse_degrees(text)
+                return -abs(degrees) if self.unit in ("south", "west") else degrees
             case "coordinates":
                 return points.parse_point(text)
             case "priority":

@@ -43,9 +43,8 @@ class Trial:
     def _slots(self) -> dict[Field, Slot]:
         """Beside a visit's own time, ticks under Lunch and Tea say what is done, not when."""
         real, patients = self.fields[: min(self.grid.width, _MOST_FIELDS)], self.survey.listed("patient", self.grid)
-        on_top = {
-            it: Slot(call=FOR_PATIENT + it.title) for it in real if self.table == "visits" and patients.find(it.title)
-        }
+        named = (it for it in real if self.table == "visits" and patients.find(it.title))
+        on_top = {it: Slot(call=FOR_PATIENT + it.title) for it in named}
         slots = slots_of(self.grid, real, self.table == "absences") or (on_top if len(on_top) > 1 else {})
         if self.table == "visits" and not (self.is_ours or on_top or any(slot.day for slot in slots.values())):
             slots |= calls_of(self.grid.columns, self.survey.legend)
@@ -58,10 +57,8 @@ class Trial:
 
     def names_days(self, besides: Field) -> bool:
         others = (it for it in self.grid.columns if it is not besides)
-        return any(
-            (it.mentions("day", "frequency") or looks_like(it, "every_weeks")) and not it.mentions(OTHER)
-            for it in others
-        )
+        telling = (it for it in others if not it.mentions(OTHER))
+        return any(it.mentions("day", "frequency") or looks_like(it, "every_weeks") for it in telling)
 
     def _beside(self, column: Field, step: int) -> Field:
         """An empty field stands in at the edge."""
@@ -82,16 +79,12 @@ class Trial:
         return [(role, score) for propose in proposers for role, score in propose(column) if role in self.accepted]
 
     def _by_header(self, column: Field) -> Scores:
-        if column.header in (SHEET_NAME, HEADING, DAY_HEADING) or (
-            self.is_ours and (self.table, column.title) == ("visits", "hours")
-        ):
+        is_idle = self.is_ours and self.table == "visits" and column.title == "hours"
+        if is_idle or column.header in (SHEET_NAME, HEADING, DAY_HEADING):
             return
         is_second = column.position is None or column.title != column.header  # a label above, or a repeated header
-        if (
-            is_ticked(column)
-            and not column.mentions(OTHER)
-            and choices.state_in(column.title) in ((SKIP, True), (PAUSED, True))
-        ):
+        is_a_state = choices.state_in(column.title) in ((SKIP, True), (PAUSED, True)) and not column.mentions(OTHER)
+        if is_a_state and is_ticked(column):
             yield "status", SURE
         is_vague = self.is_ours and not column.mentions(SLIP)  # such as GP days beside our own names
         for role, score in self.meanings(column).items():
@@ -121,9 +114,8 @@ class Trial:
         is_named = column.position is not None and grid.says("patient", "name", "surname")
         if is_named and any(survey.refers_to("patient", grid, it) for it in grid.columns if it not in self.slots):
             return
-        is_among_many = (
-            column in self.slots or column.mentions(OTHER) or survey.listed("carer", grid).find(column.title)
-        )
+        is_a_round = column.mentions(OTHER) or survey.listed("carer", grid).find(column.title)
+        is_among_many = is_a_round or column in self.slots
         if is_among_many and column.most(lambda it: patients.like(phrases.scan(it.split("\n")[0], False).rest or it)):
             yield "entry", 2
         elif survey.refers_to("patient", grid, column):
@@ -148,17 +140,11 @@ class Trial:
     def _by_surroundings(self, column: Field) -> Scores:
         """A heading or a sheet's name may give the day, the week, the call or a person, where no column does."""
         is_heading, has_days = column.header == HEADING, self.has_day_slots or self.grid.headers & schema.DAY_COLUMNS
-        if not (
-            is_heading
-            or column.header == DAY_HEADING
-            or (column.header == SHEET_NAME and self.survey.has_twin(self.grid))
-        ):
+        is_one_of_many = column.header == SHEET_NAME and self.survey.has_twin(self.grid)
+        if not (is_heading or is_one_of_many or column.header == DAY_HEADING):
             return
-        names = (
-            column.distinct
-            if is_heading
-            else [it.sheet.stem for it in self.survey.grids if it.headers == self.grid.headers]
-        )
+        twins = [it.sheet.stem for it in self.survey.grids if it.headers == self.grid.headers]
+        names = column.distinct if is_heading else twins
         if column.most(day_in) and not has_days:
             yield "date" if column.most(dates.is_date) else "day" if self.table == "current_plan" else "days", 0.72
         elif column.most(times.part_named) or (is_heading and looks_like(column, "part")):
@@ -175,9 +161,8 @@ class Trial:
         meanings, key = self.meanings(column), schema.KEYS.get(self.table, "")
         if meanings.get(key, 0) >= SURE and column.mentions("id", "file") and self.grid.is_full(column):
             yield key, 0.1
-        is_bare = (
-            LIKELY < meanings.get("visit", 0) < CERTAIN and column.mentions("id") and not self.grid.says("patient")
-        )
+        is_number = LIKELY < meanings.get("visit", 0) < CERTAIN and column.mentions("id")
+        is_bare = is_number and not self.grid.says("patient")
         if is_bare and self.table == "visits":
             repeats = any(len(it.distinct) < it.filled for it in self.grid.columns if it.mentions("name"))
             yield "visit" if repeats and len(column.distinct) == column.filled else "patient", GUESS
@@ -212,9 +197,8 @@ class Trial:
     def _by_shape(self, column: Field) -> Scores:
         roles = _OF_SITES if self.table in ("visits", "patients", "places") else {}
         roles = roles | ({} if self.is_ours else _OF_TIMES.get(self.table, {}))
-        for rank, shape in enumerate(
-            it for it in roles if looks_like(column, it) and not (it == "days" and self.slots)
-        ):
+        shapes = (it for it in roles if looks_like(column, it) and not (it == "days" and self.slots))
+        for rank, shape in enumerate(shapes):
             is_unmistakable = shape in ("part", "schedule", "every_weeks")
             yield roles[shape], (LIKELY + 0.1 + 0.05 * (shape != "part") if is_unmistakable else GUESS) - rank / 100
 
@@ -241,24 +225,19 @@ class Trial:
         ):
             yield "minutes", 0 if column.mentions(UNKNOWN) else _LAST_RESORT
         is_count = set(column.distinct) <= set("1234567") and column.mentions("visit", "week", "count")
-        if is_count and not (
-            self.names_days(column) or self.slots or self.grid.says("date") or column.mentions("carer")
-        ):
+        has_days = self.names_days(column) or self.slots or self.grid.says("date")
+        if is_count and not has_days and not column.mentions("carer"):
             yield "times_per_week", GUESS - 0.01
         if column.most(choices.crew_of):
             yield "staff_needed", LIKELY
         is_foreign = all(UNKNOWN in word for word in concepts_of(column.title))
         if is_foreign and set(column.distinct) == {"1", "2"} and column.cells.count("1") > column.cells.count("2"):
             yield "staff_needed", GUESS
-        if (
-            len({it.strip("0123456789 ") for it in column.sample}) > 2
-            and column.mentions(UNKNOWN)
-            and column.most(_STREET)
-        ):
+        streets = {cell.strip("0123456789 ") for cell in column.sample}
+        if len(streets) > 2 and column.mentions(UNKNOWN) and column.most(_STREET):
             yield "address", 0 if self.grid.says("address") else GUESS
         is_taken = self.table != "staff" and self.grid.says("patient") and column.mentions("id")
-        if holds_names(column) and not (
-            is_taken or column.mentions("patient" if self.table == "staff" else "carer", "task")
-        ):
+        is_other = column.mentions("patient" if self.table == "staff" else "carer", "task")
+        if holds_names(column) and not (is_taken or is_other):
             variety = len(column.distinct) / column.filled
             yield schema.KEYS.get(self.table, ""), 0.2 + 0.1 * variety - (column.position or 0) / 100

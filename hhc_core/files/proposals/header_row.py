@@ -137,9 +137,8 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
     header = next(filter(_is_header, _searched(sheet).values()), [])
     is_gap = (not cell and not any(any(row[n : n + 1]) for row in sheet.rows.values()) for n, cell in enumerate(header))
     runs, parts = [[n for n, _ in run] for gap, run in groupby(enumerate(is_gap), lambda it: it[1]) if not gap], []
-    for first, last in (
-        (run[0], run[-1] + 1) for run in runs if runs[1:] and run[1:] and mentions(header[run[0]], *_KEYS)
-    ):
+    naming = [run for run in runs if len(run) > 1 and mentions(header[run[0]], *_KEYS)]
+    for first, last in ((run[0], run[-1] + 1) for run in naming if len(runs) > 1):
         rows = {number: row[first:last] for number, row in sheet.rows.items() if any(row[first:last])}
         styles = {(number, n - first): style for (number, n), style in sheet.styles.items() if first <= n < last}
         parts.append(replace(sheet, rows=rows, styles=styles, separator=""))

@@ -91,9 +91,8 @@ class Matching(columns.Trial):
             elif (is_given := column.header in self.given) or (column.position is not None and column.filled):
                 has_lost = any(it.score >= SURE and it.answer in schema.WHEN_COLUMNS | {"minutes"} for it in rivals)
                 is_idle = self.table == "current_plan" or any(column.cells == it.cells for it in self.chosen)
-                is_doubt = not is_idle and (
-                    has_lost or (not is_beside_the_point(column.title) and self._matters(column))
-                )
+                may_matter = not is_beside_the_point(column.title) and self._matters(column)
+                is_doubt = not is_idle and (has_lost or may_matter)
                 reason = f"A column that is not used holds {quoted(column.distinct[:3])}. Does it matter to the plan?"
                 yield Proposal(topic, "", POSSIBLE if is_doubt else SURE, reason, options=others, is_given=is_given)
 
@@ -114,12 +113,11 @@ class Matching(columns.Trial):
             return column.filled < len(column.cells) or (date.today() - max(found)).days < 60
         if column.most(r"\b19[0-8]\d\b"):  # dates of birth
             return False
-        signs = (
-            len(column.distinct) > 1 and set(column.distinct) <= set("1234567") and column.cells[:3] != list("123"),
-            column.numbers and not self.grid.is_full(column, 0.6) and not column.mentions("id", "cost"),
-            1 < len(column.numbers) == len(column.distinct) <= min(4, column.filled - 1)
-            and column.mentions(UNKNOWN, "gap"),
-            column.mentions("length", "time", "frequency", "start", "end", "window"),
-            not column.numbers and column.most(lambda cell: (it := phrases.scan(cell)).calls and not it.rest),
-        )
+        kinds = len(column.distinct)
+        is_count = kinds > 1 and set(column.distinct) <= set("1234567") and column.cells[:3] != ["1", "2", "3"]
+        is_exception = column.numbers and not self.grid.is_full(column, 0.6) and not column.mentions("id", "cost")
+        is_code = 1 < len(column.numbers) == kinds <= min(4, column.filled - 1) and column.mentions(UNKNOWN, "gap")
+        says_when = column.mentions("length", "time", "frequency", "start", "end", "window")
+        has_facts = not column.numbers and column.most(lambda cell: (it := phrases.scan(cell)).calls and not it.rest)
+        signs = is_count, is_exception, is_code, says_when, has_facts
         return self.survey.matters(self.grid, column) or (self.table == "visits" and any(signs))

@@ -17,9 +17,8 @@ _FOOT = 12  # the rows in which a key to the marks may stand
 def notes_in(layout: Layout, survey: Survey) -> list[int]:
     """Their indexes."""
     # Where names stand only in rows of their own, each heads the visits below it.
-    heads = layout.table == "visits" and any(
-        1 < it.filled == sum(bool(it.cells[n]) for n in layout.lone) for it in layout.naming
-    )
+    stands_alone = (1 < it.filled == sum(bool(it.cells[n]) for n in layout.lone) for it in layout.naming)
+    heads = layout.table == "visits" and any(stands_alone)
     is_list = layout.table not in ("visits", "current_plan") and (layout.table != "absences" or bool(layout.slots))
 
     def is_note(index: int, cells: list[str]) -> bool:
@@ -40,27 +39,20 @@ def _is_aside(layout: Layout, index: int, cells: list[str]) -> bool:
         return True
     if len(cells) < 4 < len(layout.roles):
         is_at_foot = len(cells[0]) < 4 and index + _FOOT > len(layout.rows)
-        if re.match(r"\S{1,12} ?=", cells[-1]) or (
-            is_at_foot and any(cells[0] in it.distinct for it in layout.used("mark"))
-        ):
+        is_mark = is_at_foot and any(cells[0] in it.distinct for it in layout.used("mark"))
+        if is_mark or re.match(r"\S{1,12} ?=", cells[-1]):
             return True
-    return (len(cells) == 2 and cells[0].endswith(":") and layout.table != "settings") or all(
-        map(_UNIT.fullmatch, cells)
-    )
+    is_labelled = len(cells) == 2 and cells[0].endswith(":") and layout.table != "settings"
+    return is_labelled or all(map(_UNIT.fullmatch, cells))
 
 
 def _is_name(layout: Layout, text: str, survey: Survey) -> bool:
     """Alone in a row of a list of people, text may be someone about whom nothing more is known."""
-    if (
-        text.count(" ") > 3
-        or re.search(r"^[#*]|[:=]", text)
-        or choices.state_in(text)[1]
-        or words.TOTAL.fullmatch(words.fold(text))
-    ):
+    is_prose = text.count(" ") > 3 or re.search(r"^[#*]|[:=]", text)
+    if is_prose or choices.state_in(text)[1] or words.TOTAL.fullmatch(words.fold(text)):
         return False
-    is_known = (
-        layout.is_ours or layout.width < 4 or any(survey.listed(it, layout).find(text) for it in ("patient", "carer"))
-    )
+    is_listed = any(survey.listed(it, layout).find(text) for it in ("patient", "carer"))
+    is_known = layout.is_ours or layout.width < 4 or is_listed
     return is_known or (layout.table == "staff" and not text.isupper() and not mentions(text, "carer", "shift"))
 
 
@@ -74,8 +66,7 @@ def _is_total(layout: Layout, index: int, cells: list[str], survey: Survey) -> b
         return False
     filled = {role for it, role in layout.roles.items() if it.cells[index] and it.position is not None}
     if not has_word:
-        return filled <= {"minutes", "staff_needed", "times_per_week", "mark"} and all(
-            _AMOUNT.fullmatch(it[:30]) for it in cells
-        )
+        are_amounts = all(_AMOUNT.fullmatch(cell[:30]) for cell in cells)
+        return are_amounts and filled <= {"minutes", "staff_needed", "times_per_week", "mark"}
     is_summed = " " not in cells[0].strip(" :") or filled.isdisjoint(["coordinates", *TIME_COLUMNS])
     return is_summed and all(_AMOUNT.fullmatch(cell[:30]) for cell in cells[2:])

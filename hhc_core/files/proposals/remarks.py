@@ -83,11 +83,8 @@ def _asides_in(layout: Layout, with_headings: bool = True) -> list[str]:
     rows = layout.above + [layout.rows[n] for n in layout.lone if with_headings or n > last]
     if not layout.table:
         is_asked = TABLE not in layout.decisions or layout.decisions[TABLE].is_doubtful
-        rows = (
-            []
-            if is_asked or layout.sheet.stem == HELP_SHEET or layout.sheet.hidden
-            else list(layout.sheet.rows.values())
-        )
+        is_quiet = not (is_asked or layout.sheet.stem == HELP_SHEET or layout.sheet.hidden)
+        rows = list(layout.sheet.rows.values()) if is_quiet else []
     lines = (list(filter(None, dict.fromkeys(row))) for row in rows[:_MOST_ASIDES] if not layout.sheet.is_edited)
     return [" ".join(cells)[:_LONGEST] for cells in lines if len(cells) <= _MOST_CELLS]
 

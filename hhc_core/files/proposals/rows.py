@@ -143,24 +143,17 @@ class _Column:
         for text in self.texts if self.layout.table == "staff" and is_about_role and not is_another else ():
             if _OFFICE.search(fold(text)):
                 is_plain = len(text) < 40 and not mentions(text, "carer") and not re.search("[;,]", text)
-                yield (
-                    text,
-                    SKIP if is_plain else PLAN,
-                    LIKELY,
-                    "Some staff may work in the office. Do they make visits?",
-                )
+                reason = "Some staff may work in the office. Do they make visits?"
+                yield text, SKIP if is_plain else PLAN, LIKELY, reason
 
     def _by_general_remark(self) -> Found:
         """It is likely to hold if it says so of all rows, and names no day or call that it may be limited to."""
         for text in self.texts:
-            reason, said = (
-                "A remark outside the table may bear on its rows. Does it hold?",
-                phrases.remark_in(text, True),
-            )
+            reason = "A remark outside the table may bear on its rows. Does it hold?"
+            said = phrases.remark_in(text, True)
             words = words_in(text)
-            is_limited = remarks.names_a_day(text) or (
-                "" not in self.column.cells and any(map(times.part_named, words))
-            )
+            names_a_call = "" not in self.column.cells and any(map(times.part_named, words))
+            is_limited = names_a_call or remarks.names_a_day(text)
             is_for_all = not is_limited and (EVERY.intersection(words) or len(words) < 4 or "" in self.column.cells)
             yield text, PLAN, POSSIBLE, reason
             yield from [(text, said, LIKELY if is_for_all else FAINT, reason)] if said else []
@@ -171,20 +164,19 @@ class _Column:
         """In any language, an unused column with a few words in it may be a status."""
         column, is_heading = self.column, self.column.header == HEADING
         is_unused = self.is_free and not self.role and column.header not in (SHEET_NAME, REMARK)
-        if (
-            not is_unused
-            or column.mentions("gender", "group", "mode", "cost", "place")
-            or self.layout.table == "absences"
-        ):
+        is_no_state = column.mentions("gender", "group", "mode", "cost", "place")
+        if not is_unused or is_no_state or self.layout.table == "absences":
             return
         kinds = len(column.distinct) + (column.filled < len(column.cells))
         kinds -= sum(state_in(text)[0] in STOPS for text in column.distinct) if is_heading else 0
         is_few = 1 < kinds <= _FEW and (kinds < len(column.cells) or kinds == 2)
         is_wordy = is_few and column.most(r"^([^\W\d].{0,38}|[01])$") and max(column.numbers, default=0) < 2
         if is_wordy and not shapes.looks_like(column, "days"):
-            what = (
-                "The rows stand under several headings" if is_heading else "An unused column sorts the rows into kinds"
+            by_heading, by_column = (
+                "The rows stand under several headings",
+                "An unused column sorts the rows into kinds",
             )
+            what = by_heading if is_heading else by_column
             yield from ((text, PLAN, FAINT - 0.05, f"{what}. Are they all to be planned?") for text in self.texts)
 
     def _by_remark(self) -> Found:
@@ -196,18 +188,12 @@ class _Column:
         wants_length = (is_code or role in ("task", "part")) and self.layout.present.isdisjoint(["minutes", "end"])
         for text in self.texts if self.is_about_care and is_free and not is_file_name else ():
             if said := phrases.remark_in(f"{text}, {legend.get(fold(text), '') if wants_length else ''}", wants_length):
-                yield (
-                    text,
-                    said,
-                    LIKELY - 0.1,
-                    "Some words say how many carers go, how often or for how long. Do they hold?",
-                )
+                reason = "Some words say how many carers go, how often or for how long. Do they hold?"
+                yield text, said, LIKELY - 0.1, reason
 
     def _by_dated_remark(self) -> Found:
-        layout, is_free = (
-            self.layout,
-            self.role == "status" or (self.is_free and (self.is_real or self.column.header == REMARK)),
-        )
+        layout, is_typed = self.layout, self.is_real or self.column.header == REMARK
+        is_free = self.role == "status" or (self.is_free and is_typed)
         is_standing = not (layout.is_ours or layout.table == "absences" or "date" in layout.present)
         for text in self.texts if is_free and is_standing else ():
             if dated := _DATED.search(fold(text[:200])):
@@ -218,14 +204,11 @@ class _Column:
     def _from_or_until(self, dated: re.Match[str]) -> Iterator[tuple[str, float]]:
         """After a word such as hospital, `until` gives the first date of the visits and not the last."""
         state, word, near = state_in(dated.string)[0], dated[1], self.layout.near
-        if (found := dates.possible_dates(dated[2], near)) and (
-            state == SKIP or mentions(word, "start", "from", "back", "end", "to")
-        ):
+        is_limit = state == SKIP or mentions(word, "start", "from", "back", "end", "to")
+        if is_limit and (found := dates.possible_dates(dated[2], near)):
             on = found.get(self.layout.date_order) or min(found.values(), key=lambda it: abs(it - near))
             is_first = state != SKIP and mentions(word, "back", *(["to"] if state == PAUSED else ["start", "from"]))
-            is_over = state == SKIP and (
-                on <= near or not mentions(word, "end", "to")
-            )  # to skip the row says it better
+            is_over = state == SKIP and (on <= near or not mentions(word, "end", "to"))  # then the row is skipped
             yield f"{'from' if is_first else 'until'} {on}", LIKELY - 0.01 if is_over else LIKELY + 0.04
             if not state and mentions(dated.string[: dated.start()], UNKNOWN):
                 yield PLAN, LIKELY + 0.1  # it may be about a course of tablets

@@ -24,18 +24,17 @@ _SAID = {"minutes": ("minute", "mm"), "hours": ("hour",), "seconds": ("second",)
 _MOST_HOURS = {"minutes": 4, "min_spacing": 8, "max_minutes": 16, "weekly_minutes": 60}
 _MOST_HOURS |= dict.fromkeys(["max_week_minutes", "contract_minutes"], 80)
 _SIDES = {"lat": ("south", "north"), "lon": ("west", "east")}  # Longitude (°W) has no minus signs under it
+_SIDE = re.compile(r"(?i)[a-z.]+ ?[(\[ ][°º]? ?([sw])(outh|est)?[)\]]?$")
+_IN_UTC = re.compile(r"\d:\d\d[:.\d]* ?(Z|UTC)$")
 _DATE = re.compile(r"(?:[^\W\d]+,? )?\d{1,4}[-/.]\d\d?(?:[-/.]\d{2,4})?")
 
 
 def propose_units(layout: Layout, survey: Survey) -> Iterator[Proposal]:
     for column, role in layout.roles.items():
         if schema.accepted(layout.table)[role].kind == Kind.MINUTES and column.filled:
-            yield _unit(
-                column.header, column.numbers, *_likely_unit(column.title, column.numbers, role, layout.is_ours)
-            )
-        elif role in _SIDES and re.match(
-            rf"(?i)[a-z.]+ ?[(\[ ][°º]? ?({_SIDES[role][0]}|{_SIDES[role][0][0]})[)\]]?$", column.header
-        ):
+            unit, score = _likely_unit(column.title, column.numbers, role, layout.is_ours)
+            yield _unit(column.header, column.numbers, unit, score)
+        elif role in _SIDES and (side := _SIDE.match(column.header)) and _SIDES[role][0][0] == side[1].lower():
             yield Proposal((UNITS, column.header), _SIDES[role][0], SURE, options=_SIDES[role])
     # Whole hours under a day may as well be times of day, or count calls.
     marks = [number for it in layout.used("mark") for number in it.numbers if number]
@@ -48,13 +47,10 @@ def propose_units(layout: Layout, survey: Survey) -> Iterator[Proposal]:
     elif set(marks) - {1} and max(marks) < 13 and "minutes" not in layout.present:
         unit, score = _likely_unit("", marks, "max_minutes", False)
         yield _unit(MARKS, marks, unit, score if layout.table == "staff" or any(it % 1 for it in marks) else LIKELY)
-    if stamps := [
-        cell for it in layout.roles for cell in it.sample[:1] if re.search(r"\d:\d\d[:.\d]* ?(Z|UTC)$", cell)
-    ]:
+    if stamps := [cell for it in layout.roles for cell in it.sample[:1] if _IN_UTC.search(cell)]:
         reason = f"Times such as {quoted(stamps[:1])} are marked as UTC. On which clocks are they meant?"
-        yield Proposal(
-            (RULES, "time zone"), "as written", LIKELY, reason, options=(tzlocal.get_localzone_name() or "UTC",)
-        )
+        zone = tzlocal.get_localzone_name() or "UTC"
+        yield Proposal((RULES, "time zone"), "as written", LIKELY, reason, options=(zone,))
     yield from _date_order(layout, survey) if not layout.options.date_order else ()
 
 
@@ -82,9 +78,8 @@ def _likely_unit(header: str, found: list[float], role: str, is_ours: bool) -> t
 def _date_order(layout: Layout, survey: Survey) -> Iterator[Proposal]:
     dated = {name for name, it in schema.accepted(layout.table).items() if it.kind == Kind.DATE or name == "away"}
     cells = (it.distinct[:5_000] for it, role in layout.roles.items() if role in dated or looks_like(it, "date"))
-    texts = [
-        text for own in cells for text in list(dict.fromkeys(_DATE.findall("\n".join(it[:60] for it in own))))[:400]
-    ]
+    written = (_DATE.findall("\n".join(cell[:60] for cell in own)) for own in cells)
+    texts = [text for own in written for text in list(dict.fromkeys(own))[:400]]
     texts += [slot.split(" | ")[0] for slot in layout.slots.values()]
     unclear = {it: max(found) for it in texts if len(found := set(dates.possible_dates(it, layout.near).values())) > 1}
     if not unclear:
@@ -111,28 +106,22 @@ def propose_blanks(layout: Layout, _: Survey) -> Iterator[Proposal]:
     if layout.table in ("visits", "staff") and layout.naming and has_gaps:
         is_plain = layout.table == "staff" or not is_export(layout) or "task" in layout.present
         yield _rule("blank name", "above", is_plain, "Some rows name nobody. Are they about the one above?", "")
-    slots = [
-        it
-        for it, slot in layout.slots.items()
-        if day_in(slot.split(" | ")[0]) or slot.startswith((*WEEK, DAY_OF_MONTH))
-    ]
+    firsts = {it: slot.split(" | ")[0] for it, slot in layout.slots.items()}
+    slots = [it for it, first in firsts.items() if day_in(first) or first.startswith((*WEEK, DAY_OF_MONTH))]
     for column in layout.used("date", "days") if layout.table == "visits" else ():
         yield from _blank_days(layout, column, layout.used("days", "times_per_week") + slots)
     is_stamped = any(dates.has_date_and_time(cell) for it in layout.used("start", "earliest") for cell in it.sample)
-    if layout.table == "visits" and not (
-        layout.is_ours or is_stamped or slots or layout.present & {*schema.DAY_COLUMNS, "per_day"}
-    ):
+    has_days = is_stamped or slots or layout.present & {*schema.DAY_COLUMNS, "per_day"}
+    if layout.table == "visits" and not (layout.is_ours or has_days):
         # A title may name the days. Columns of calls are seldom meant for one day only.
         calls = (call for title in layout.titles for call in phrases.scan(title).calls)
         named = next((" ".join(call["days"]) for call in calls if len(call.get("days", ())) > 1), "")
         reason = "No column says on which days the visits are made. Which are they?"
-        if unread := [
-            it for it in layout.columns if it.header in layout.unused and it.mentions(UNKNOWN, "day", "week")
-        ]:
+        unused = (it for it in layout.columns if it.header in layout.unused)
+        if unread := [it for it in unused if it.mentions(UNKNOWN, "day", "week")]:
             reason += f" Not used: {quoted(f'{it.title}: {it.distinct[0]}' for it in unread)}."
-        yield _rule(
-            "days", named or ONE_DAY, not (named or layout.slots or unread), reason, "daily", "Mon-Fri", ONE_DAY
-        )
+        is_plain = not (named or layout.slots or unread)
+        yield _rule("days", named or ONE_DAY, is_plain, reason, "daily", "Mon-Fri", ONE_DAY)
 
 
 def is_export(layout: Layout) -> bool:

@@ -76,21 +76,16 @@ def _fits(column: Field, declared: Column) -> object:
             is_paired = all(column.cells.count(cell) % 2 == 0 for cell in column.sample)
             return is_paired and column.most(r"\d") and column.distinct != ["2"]
         case "part", _:
-            return not re.search(r"\d\d|[2-9]", "".join(column.sample)) and column.most(
-                lambda it: "part" in scan(it, False).names
-            )
+            has_numbers = re.search(r"\d\d|[2-9]", "".join(column.sample))
+            return not has_numbers and column.most(lambda cell: "part" in scan(cell, False).names)
         case "schedule", _:
             return column.most(_says_much)
         case "every_weeks", _:
             return column.most(_says_how_often) or column.most(str.isdecimal)
         case "rotation", _:
             is_counted = "1" in column.distinct or not column.most(str.isdecimal)
-            return (
-                len(column.distinct) > 1
-                and bool(_read(column, declared))
-                and any(map(days.week_of_cycle, column.sample))
-                and is_counted
-            )
+            names_weeks = len(column.distinct) > 1 and any(map(days.week_of_cycle, column.sample))
+            return is_counted and names_weeks and _read(column, declared)
         case _, Kind.TIME | Kind.WINDOWS:
             return _are_times(column) and (declared.name != "shift" or column.most(r"\d\D{1,8}\d|[^\W\d]{2}"))
         case _, Kind.MINUTES:
@@ -101,9 +96,8 @@ def _fits(column: Field, declared: Column) -> object:
             is_stamped = declared.name != "date" and column.most(dates.has_date_and_time)
             return not is_stamped and column.most(lambda it: dates.is_date(it) or (it[4:] and dates.possible_dates(it)))
     is_other_way = is_ticked(column) if declared.name == "mode" else declared.name == "priority" and any(column.numbers)
-    return is_other_way or (
-        _read(column, declared) and not (declared.name == "times_per_week" and looks_like(column, "date"))
-    )
+    is_dated = declared.name == "times_per_week" and looks_like(column, "date")
+    return is_other_way or (_read(column, declared) and not is_dated)
 
 
 def _read(column: Field, declared: Column, unit: str = "minutes") -> list[Any]:
@@ -129,6 +123,5 @@ def _says_much(cell: str) -> bool:
 
 
 def _says_how_often(cell: str) -> bool:
-    return not scan(cell).rest and not scan(cell).names.isdisjoint(
-        ["every_weeks", "every_days", "times_per_week", "per_day"]
-    )
+    phrase = scan(cell)
+    return not phrase.rest and bool(phrase.names & {"every_weeks", "every_days", "times_per_week", "per_day"})

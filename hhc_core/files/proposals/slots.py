@@ -46,9 +46,8 @@ def slots_of(grid: Grid, fields: list[Field], wants_dates: bool) -> dict[Field, 
             found = {it: slot for it, slot in found.items() if slot.call == "morning" and looks_like(it, "schedule")}
     if 0 < len(named) < len(WEEK):
         slips = {it: days.misspelt_day(it.title) for it in fields if it not in found and it.mentions(UNKNOWN)}
-        found |= {
-            it: Slot(day, is_slip=True) for it, day in slips.items() if day and day not in " ".join(named.values())
-        }
+        taken = {header.split()[0] for header in named.values()}
+        found |= {it: Slot(day, is_slip=True) for it, day in slips.items() if day and day not in taken}
     return _with_followers(fields, found)
 
 
@@ -67,9 +66,8 @@ def calls_of(fields: list[Field], legend: dict[str, str]) -> dict[Field, Slot]:
     """A column for each kind of call: a key gives its hours and its length, or its cells give its days."""
     keyed = {it: phrases.scan(legend.get(fold(it.title), ""), False) for it in fields}
     found = {it: Slot(call=phrase.understood) for it, phrase in keyed.items() if phrase.names & {"start", "minutes"}}
-    weekly = [
-        it for it in fields if it.mentions(UNKNOWN, "task") and not it.mentions(OTHER, "day") and looks_like(it, "days")
-    ]
+    services = (it for it in fields if it.mentions(UNKNOWN, "task") and not it.mentions(OTHER, "day"))
+    weekly = [it for it in services if looks_like(it, "days")]
     return found if len(found) > 1 else {it: Slot(call=f"#{it.title}") for it in weekly if weekly[1:]}
 
 

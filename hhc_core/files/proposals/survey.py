@@ -34,15 +34,11 @@ class Survey:
 
     def matters(self, grid: Grid, column: Field) -> bool:
         """Whether a column holds days, times, lengths or people's names."""
-        is_timed = looks_like(column, "start", "windows", "days", "minutes", "schedule") and not looks_like(
-            column, "date"
-        )
+        says_when = looks_like(column, "start", "windows", "days", "minutes", "schedule")
+        is_timed = says_when and not looks_like(column, "date")
         shared = (it for other in self.grids if other is not grid for it in other.columns if it.header == column.header)
-        is_key = (
-            column.mentions("id")
-            and len(column.distinct) > 2
-            and any(column.most(it.distinct.__contains__) for it in shared)
-        )
+        is_id = column.mentions("id") and len(column.distinct) > 2
+        is_key = is_id and any(column.most(it.distinct.__contains__) for it in shared)
         return is_timed or is_key or any(self.refers_to(concept, grid, column) for concept in ("patient", "carer"))
 
     def is_skill(self, grid: Grid, header: str) -> bool:

@@ -51,9 +51,8 @@ class TableChooser:
         if "visits" not in tables.values():
             tables |= dict.fromkeys(self._may_hold_visits(tables), "visits")
         shapes = [it.headers for it in tables if tables[it] == "visits"]  # Clients may be laid out just like Former
-        tables |= {
-            it: "visits" for it in tables if tables[it] == "patients" and it.headers in shapes and it not in self._given
-        }
+        lists = (it for it in tables if tables[it] == "patients" and it not in self._given)
+        tables |= {it: "visits" for it in lists if it.headers in shapes}
         rivals = grouped(tables, tables.__getitem__)
         found = {it: self._among(it, table, rivals[table]) for it, table in tables.items() if table not in ("", KEY)}
         used = {layout: proposal for layout, proposal in found.items() if proposal}
@@ -96,9 +95,8 @@ class TableChooser:
         fitting = (it for it in roles if roles[it] in ("", "visit", "task", "part") and it.most(found))
         if (own := next(fitting, None)) and (roles[own] == "visit" or len(codes.distinct) == codes.filled):
             for column in (it for it in key.columns[1:] if it.title and it.header not in layout.headers):
-                texts = {
-                    cell: _together([column.cells[n] for n in found(cell)], cell not in rows) for cell in own.distinct
-                }
+                own_cells = {cell: [column.cells[n] for n in found(cell)] for cell in own.distinct}
+                texts = {cell: _together(cells, cell not in rows) for cell, cells in own_cells.items()}
                 layout.add_column(column.header, [texts.get(code, "") for code in own.cells])
             key.fates = dict.fromkeys(key.numbers, f"joined to {layout.name} by '{own.header}'")
             self._as.cache_clear()
@@ -177,9 +175,8 @@ class TableChooser:
         """A list of changes gives no times or lengths, and a key to the tasks names no patient."""
         is_timed = sheet.roles & {*schema.TIME_COLUMNS, "minutes", "mark", "entry", "schedule", "part"}
         is_named = sheet.grid.says("patient", "name") or sheet.roles & {"entry", *_LOCATION}
-        return bool(
-            is_timed and (is_named or any(self._survey.refers_to("patient", sheet.grid, it) for it in sheet.chosen))
-        )
+        is_known = any(self._survey.refers_to("patient", sheet.grid, it) for it in sheet.chosen)
+        return bool(is_timed and (is_named or is_known))
 
     def _unused(self, layout: Layout) -> Proposal:
         is_expected = layout.fates or layout.sheet.stem == schema.HELP_SHEET or _is_schedule(layout.headers)
@@ -221,15 +218,12 @@ def _is_version(sheet: Matching, first: Matching) -> bool:
 
 def _is_schedule(headers: set[str]) -> bool:
     """One of ours, or one like it: it says who starts which visit when, and not how long that takes."""
-    return (
-        {"staff", "start"} <= headers and bool(headers & {"visit", "kind"}) and not headers & {"minutes", "first_date"}
-    )
+    says_who = {"staff", "start"} <= headers and bool(headers & {"visit", "kind"})
+    return says_who and not headers & {"minutes", "first_date"}
 
 
 def _is_square(rows: list[list[str]]) -> bool:
     """The ids along the top come again down the side."""
     tops = ((index, set(filter(None, row[1:]))) for index, row in enumerate(rows[:5]))
-    return any(
-        len(top) > 1 and len(rows) < 2 * len(top) + 6 and top == {below[0] for below in rows[index + 1 :]}
-        for index, top in tops
-    )
+    wide = ((index, top) for index, top in tops if len(top) > 1 and len(rows) < 2 * len(top) + 6)
+    return any(top == {below[0] for below in rows[index + 1 :]} for index, top in wide)

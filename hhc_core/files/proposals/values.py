@@ -30,6 +30,7 @@ _TIMES_OVER = re.compile(r"(?i)\bx ?([23])\b|\b([23]) ?x(?![a-z/])|\(([23])\)|(?
 _PLACES = ("last", "1st", "2nd", "3rd", "4th", "final", "first", "second", "third", "fourth")
 _NTH = re.compile(rf"^(?:the |every )?({'|'.join(_PLACES)}) ([a-z]+)\b.*month")
 _CROSSES = word_set("x X ✗ ✘ ☒")
+_EXCEPTION = re.compile(r"(.+?) ?\((.+)\)")  # 30 (60 on Wed)
 _SHIFTS = dict.fromkeys(["e", "early"], "07:00-14:30") | dict.fromkeys(["l", "late"], "14:00-22:00")
 _MARKS, _TOO_SHORT = "What do these marks in the grid stand for?", "Some lengths are too short to be minutes."
 
@@ -38,11 +39,8 @@ def propose_values(layout: Layout, survey: Survey) -> Iterator[Proposal]:
     """Only for the rows that are planned. The columns of a grid share their values."""
     dropped, counts = layout.rows_ruled(SKIP, PAUSED), dict[str, Counter[str]]()
     free = {name for name, it in schema.accepted(layout.table).items() if it.kind in (Kind.TEXT, Kind.LIST)}
-    columns = [
-        it
-        for it, role in layout.roles.items()
-        if role != "status" and role not in free - _NEEDED - {"away", "rotation"}
-    ]
+    free = (free - _NEEDED - {"away", "rotation"}) | {"status"}
+    columns = [it for it, role in layout.roles.items() if role not in free]
     for column in columns:
         live = Counter(column.cells) - Counter(column.cells[index] for index in dropped)
         counts.setdefault(layout.key_of(column), Counter()).update(live)
@@ -58,13 +56,8 @@ class _Cell:
     """Each method that yields doubts is a proposer."""
 
     def __init__(self, layout: Layout, column: Field, text: str, survey: Survey) -> None:
-        self.layout, self.column, self.text, self.survey, self.values = (
-            layout,
-            column,
-            text,
-            survey,
-            layout.values(column),
-        )
+        self.layout, self.column, self.text, self.survey = layout, column, text, survey
+        self.values = layout.values(column)
         self.role, self.value, self.carers = layout.roles[column], self.values[text], survey.listed("carer", layout)
         self.is_mark, self.is_odd = self.role == "mark", isinstance(self.value, Unreadable)
 
@@ -108,9 +101,8 @@ class _Cell:
         elif self.is_mark and 0 < len(kept := [it for it in pieces if not state_in(it)[1]]) < len(pieces):
             yield _MARKS, {"; ".join(kept): SURE if state == SKIP else LIKELY + 0.2}
         else:
-            is_plain = is_whole and (
-                self.layout.table == "staff" or state == SKIP or fold(self.text) in ("folga", "frei")
-            )
+            is_free_day = self.layout.table == "staff" or fold(self.text) in ("folga", "frei")
+            is_plain = is_whole and (is_free_day or state == SKIP)
             is_timed = state != SKIP and phrases.scan(self.text, False).calls
             yield _MARKS, {"off" if self.is_mark else "": SURE if is_plain else POSSIBLE if is_timed else LIKELY + 0.1}
 
@@ -163,10 +155,8 @@ class _Cell:
             if re.fullmatch(r"0?[1-4]:\d\d", text) and any(re.fullmatch(r"0?0:\d\d", other) for other in others):
                 yield "", {text.lstrip("0").replace(":", " h ") + " min": SURE}
         elif layout.table == "staff":
-            yield (
-                _MARKS,
-                {f"{text} h" if re.fullmatch(r"\d\d?([.,]\d+)?", text) else _SHIFTS.get(fold(text), "x"): POSSIBLE},
-            )
+            is_hours = re.fullmatch(r"\d\d?([.,]\d+)?", text)
+            yield _MARKS, {f"{text} h" if is_hours else _SHIFTS.get(fold(text), "x"): POSSIBLE}
         elif text in ("2", "3", "4"):
             slot = layout.slots.get(self.column, "")
             is_one_call = "|" in slot or not day_in(slot) or layout.present & schema.TIME_COLUMNS
@@ -192,9 +182,7 @@ class _Cell:
         elif not self.is_odd and (found := re.fullmatch(r"(?i)([23]) ?x ?(\d.*)", text)):
             reason = "Some lengths are counted several times. Do as many carers go, or are there as many calls?"
             yield reason, {f"{found[2]}, {found[1]} carers": LIKELY, f"{found[2]}, {found[1]}x/day": POSSIBLE}
-        elif (found := re.fullmatch(r"(.+?) ?\((.+)\)", text)) and {"days", "minutes"} <= (
-            but := self._scan(found[2])
-        ).names:
+        elif (found := _EXCEPTION.fullmatch(text)) and (but := self._scan(found[2])).names >= {"days", "minutes"}:
             usual = " ".join(day for day in WEEK if day not in but.calls[0].get("days", ()))
             yield "Some lengths differ on some days.", {f"{usual} {found[1]}; {but.understood}": LIKELY}
         elif not self.is_odd and re.fullmatch(r"(15|[2-9][05]):00(:00)?", text):
@@ -210,18 +198,14 @@ class _Cell:
             yield reason, {found[1]: LIKELY + 0.1}
         elif (found := _NTH.search(text)) and (day := days.lone_day(found[2])):
             month = self.layout.near.replace(day=1)
-            own = [
-                on for n in range(31) if (on := month + timedelta(n)).month == month.month and WEEK[on.weekday()] == day
-            ]
+            nearby = (month + timedelta(n) for n in range(31))
+            own = [on for on in nearby if on.month == month.month and WEEK[on.weekday()] == day]
             yield reason, {f"{day} every 4 weeks from {own[_PLACES.index(found[1]) % 5 - 1]}": LIKELY + 0.1}
 
     def _days(self) -> Doubts:
         """Days as `1,3,5` or `1111100`; `Tue-Thu` beside `Mon-Wed-Fri`; `Mon or Tue`; and `Mon?`."""
-        text, as_numbers, unsure = (
-            self.text,
-            "Some days are given as numbers. Which are they?",
-            "Some days are not certain. Which are meant?",
-        )
+        text, as_numbers = self.text, "Some days are given as numbers. Which are they?"
+        unsure = "Some days are not certain. Which are meant?"
         named = self.value[0].get("days", ()) if isinstance(self.value, list) else ()
         if self.is_odd and re.fullmatch("[01yn]{7}", text.lower()):
             yield as_numbers, {", ".join(day for day, mark in zip(WEEK, text, strict=True) if mark in "1yY"): LIKELY}
@@ -242,35 +226,20 @@ class _Cell:
 
     def _other(self) -> Doubts:
         text, role, value, present = self.text, self.role, self.value, self.layout.present
-        if (
-            self.is_odd and role == "times_per_week" and re.fullmatch(r"\d\d?", text)
-        ):  # other columns may give the calls that it sums up
-            reason, is_sum = (
-                "Some rows have more than seven visits a week. How are they spread?",
-                present & {"mark", "per_day"},
-            )
+        is_untimed = present.isdisjoint(schema.TIME_COLUMNS) and self.column.position is not None
+        is_several = role in schema.TIME_COLUMNS and isinstance(value, tuple) and len(value) > 1
+        highest = max(self.column.numbers, default=0) if role == "priority" else 0
+        if self.is_odd and role == "times_per_week" and re.fullmatch(r"\d\d?", text):
+            reason = "Some rows have more than seven visits a week. How are they spread?"
+            is_sum = present & {"mark", "per_day"}  # of the calls that other columns give
             yield reason, {"": LIKELY + 0.1 if is_sum else FAINT, f"{max(2, round(int(text) / 7))}x/day": LIKELY}
-        elif (
-            role == "priority"
-            and re.fullmatch(r"\d{1,3}", text)
-            and (highest := max(self.column.numbers, default=0)) > 3
-        ):
+        elif highest > 3 and re.fullmatch(r"\d{1,3}", text):
             reason = "Priorities here go from 1, left out last, to 3, left out first. Which is each of these?"
             yield reason, dict.fromkeys("123", FAINT) | {str(1 + int(3 * max(0, int(text) - 1) / highest)): LIKELY}
-        elif (
-            role == "part"
-            and value is None
-            and present.isdisjoint(schema.TIME_COLUMNS)
-            and self.column.position is not None
-        ):
+        elif role == "part" and value is None and is_untimed:
             reason = "These name no part of the day, so their visits may be at any time."
             yield reason, {"": POSSIBLE} | dict.fromkeys(["morning", "midday", "afternoon", "evening", "night"], FAINT)
-        elif (
-            role in schema.TIME_COLUMNS
-            and isinstance(value, tuple)
-            and len(value) > 1
-            and not re.search(r"(?i) (or|ou|oder|o|of) ", text)
-        ):
+        elif is_several and not re.search(r"(?i) (or|ou|oder|o|of) ", text):
             each = " + ".join(times.format_span(span) for span in value if None not in span)
             reason = "Some cells give several times. Is that a visit at each, or one visit at any of them?"
             is_choice = (role == "windows" and "window" in fold(self.column.title)) or {";", "-"} <= set(text)

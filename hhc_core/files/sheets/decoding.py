@@ -65,9 +65,8 @@ def _repaired(name: str, text: str, notices: Notices) -> str:
     if re.search("[ÃÂ][\xa0-\xbf]", text):
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode("utf-8")
-            notices.warnings.append(
-                Notice("Garbled accents, such as Ã§ for ç, were put right.", "Check the names.", name)
-            )
+            message = "Garbled accents, such as Ã§ for ç, were put right."
+            notices.warnings.append(Notice(message, "Check the names.", name))
     if "\ufffd" in text:
         message = "Some letters were lost before this file was saved, and show as \ufffd."
         notices.warnings.append(Notice(message, "Retype them.", name))
@@ -91,8 +90,7 @@ def _guess(data: bytes) -> str:
 def _plausibility(text: str, alphabets: list[str]) -> float:
     letters = re.findall(r"[^\x00-\x7f]", text)
     runs = re.findall(r"(?=([^\W\d])([^\x00-\x7f])(.))", text, re.DOTALL)
-    out_of_place = sum(
-        (a.islower() and b.isupper()) + (b in _SIGNS and b not in "’–\xa0" and c.isalpha()) for a, b, c in runs
-    )
+    capitals = sum(before.islower() and letter.isupper() for before, letter, _ in runs)
+    out_of_place = capitals + sum(it in _SIGNS and it not in "’–\xa0" and after.isalpha() for _, it, after in runs)
     fitting = max(sum(letter.lower() in alphabet or letter in _SIGNS for letter in letters) for alphabet in alphabets)
     return fitting - out_of_place

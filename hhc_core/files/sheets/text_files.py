@@ -76,14 +76,10 @@ def _numbered_rows(name: str, text: str, separator: str) -> Iterator[tuple[int, 
     number = width = 0
     try:
         for number, row in enumerate(_rows(text, separator), 1):
-            if (
-                width > 1
-                and re.search(r"[\r\n]", "".join(row))
-                and any(_holds_rows(it, row, width, separator) for it in row)
-            ):
-                raise refusal(
-                    "A quotation mark is not closed, so the rows after it would be lost.", _QUOTE_REMEDY, name, number
-                )
+            has_breaks = width > 1 and re.search(r"[\r\n]", "".join(row))
+            if has_breaks and any(_holds_rows(cell, row, width, separator) for cell in row):
+                message = "A quotation mark is not closed, so the rows after it would be lost."
+                raise refusal(message, _QUOTE_REMEDY, name, number)
             width = len(row) if any(row) else width
             yield number, row
     except csv.Error:

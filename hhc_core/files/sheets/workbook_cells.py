@@ -111,17 +111,13 @@ def _xlsx_styles(root: Element) -> tuple[dict[str, str], dict[str, int]]:
     fonts = {str(n): font for n, font in enumerate(root.iterfind("{*}fonts/{*}font"))}
     inks = {n: str(it.attrib) for n, font in fonts.items() for it in font.iterfind("{*}color")}
     inks = {font: ink for font, ink in inks.items() if ink != inks.get("0") and not _BLACK.search(ink)}
-    struck = {
-        n for n, font in fonts.items() for it in font.iterfind("{*}strike") if it.get("val") not in ("0", "false")
-    }
+    lines = ((n, it) for n, font in fonts.items() for it in font.iterfind("{*}strike"))
+    struck = {font for font, line in lines if line.get("val") not in ("0", "false")}
     codes = {it.get("numFmtId"): it.get("formatCode", "") for it in root.iterfind("{*}numFmts/{*}numFmt")}
     styles, digits = dict[str, str](), dict[str, int]()
     for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
-        paint = (
-            STRUCK
-            if style.get("fontId") in struck
-            else style.get("fillId", "0") + inks.get(style.get("fontId", ""), "")
-        )
+        font = style.get("fontId", "")
+        paint = STRUCK if font in struck else style.get("fillId", "0") + inks.get(font, "")
         styles |= {str(number): paint} if paint != "0" else {}
         digits |= {str(number): len(code)} if re.fullmatch("00+", code := codes.get(style.get("numFmtId"), "")) else {}
     return styles, digits
