@@ -1,6 +1,7 @@
 """How long a 20,000-row export takes to read: `python -m benchmarks.reading`. The patients are invented."""
 
 import io
+import os
 import random
 import time
 from datetime import date, datetime, timedelta
@@ -44,16 +45,18 @@ def as_workbook(rows: list[list[object]]) -> bytes:
 
 
 def main() -> None:
-    print("| export | first reading, s | median of later ones, s | read as |\n| --- | --- | --- | --- |")
+    print("| export | first reading, s | median of later ones, s | their CPU s | read as |\n" + "| --- " * 5 + "|")
     for days in (7, 28):
         rows = export(days)
         for source in (("export.csv", files.csv_bytes(rows)), ("export.xlsx", as_workbook(rows))):
-            seconds = []
+            seconds, worked = [], []
             for _ in range(RUNS):
-                started = time.perf_counter()
+                started, before = time.perf_counter(), sum(os.times()[:4])  # with the process that opens a workbook
                 reading = files.read_caseload(source, {"week_of": "2027-01-18"})
                 seconds.append(time.perf_counter() - started)
-            print(f"| {days} days, {source[0]} | {seconds[0]:.2f} | {median(seconds[1:]):.2f} | {reading.summary} |")
+                worked.append(sum(os.times()[:4]) - before)
+            figures = " | ".join(f"{it:.2f}" for it in (seconds[0], median(seconds[1:]), median(worked[1:])))
+            print(f"| {days} days, {source[0]} | {figures} | {reading.summary} |")
 
 
 if __name__ == "__main__":

@@ -82,7 +82,7 @@ def test_days(text, days):
     assert parse_recurrence(text) == (days, None)
 
 
-@pytest.mark.parametrize("text", ["3x/week", "3 times a week", "3 vezes por semana", "3x", "three per week"])
+@pytest.mark.parametrize("text", ["3x/week", "3 times a week", "3 vezes por semana", "3x", "three per week", "3 ggr/v"])
 def test_how_often(text):
     assert parse_recurrence(text) == ((), 3)
     assert parse_recurrence(f"{text} (Mon-Fri)") == (WEEK[:5], 3)

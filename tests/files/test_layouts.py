@@ -234,6 +234,7 @@ def test_a_number_of_days_in_our_own_words_is_still_refused():
     ("headers", "rows", "expected"),
     [
         ("Mon,Tue", ["8.15pm - 15min,5pm - 30 mins"], ["Mon 20:15 15", "Tue 17:00 30"]),
+        ("Mon,Tue", ["8.00 (30'),9.30am - 1.5 hrs"], ["Mon 08:00 30", "Tue 09:30 90"]),
         ("Zeit,Mo (Min.),Di (Min.),Do (Min.)", ["9:00,12,,8"], ["Mon 09:00 12", "Thu 09:00 8"]),
         ("Mo von,Mo bis,Di von,Di bis,Mi von,Mi bis", ["08:00,08:30,,,09:00,09:45"], ["Mon 08:00 30", "Wed 09:00 45"]),
         ("Päivä,Alkaa,Kesto", ["ma 18.1.2027,9.00,30", "ti 19.1.2027,9.00,45"], ["Mon 09:00 30", "Tue 09:00 45"]),

@@ -64,7 +64,7 @@ class ScheduleReader:
             is_taken = met is not None and (met != start or visit.staff_needed == 1)
             return day not in self._caseload.days_of(visit), is_taken, off, min(b - a for a, b in windows)
 
-        visits: list[Visit] = self._caseload.visits_at.get(self._sites.find(patient) or "", [])
+        visits = self._caseload.visits_at.get(self._sites.find(patient) or "", ())
         if best := min(visits[:200], key=misfit, default=None):
             self._starts.setdefault((day, best.id), start)
         return best.id if best else ""

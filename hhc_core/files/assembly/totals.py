@@ -32,12 +32,13 @@ def _total_rows(layout: Layout, visits: list[Record]) -> list[str]:
     """One may sum up all rows, those since the total or the heading before it, or those that follow it."""
     edges = [-1, *sorted(layout.notes), len(layout.rows)]
     totals = [n for n in edges[1:-1] if words.TOTAL.match(line := words.fold(layout.line(n))) or line == line.upper()]
-    doubted, whole = [], _sums(layout, range(len(layout.rows)), visits) if totals else set()
+    rows = grouped(visits if totals else [], lambda it: it.row)
+    doubted, whole = [], _sums(layout, range(len(layout.rows)), rows) if totals else set()
     for before, index in zip([-1, *totals[:_MOST_TOTALS]], totals, strict=False):
         cells = [it.cells[index] for it in layout.used("minutes", "weekly_minutes") if _figures(it.cells[index])]
         stated, place = set().union(*map(_figures, cells or layout.rows[index])), bisect(edges, index)
         parts = range(before + 1, index), range(edges[place - 2] + 1, index), range(index + 1, edges[place])
-        if stated and not _agree(stated, whole.union(*(_sums(layout, part, visits) for part in parts))):
+        if stated and not _agree(stated, whole.union(*(_sums(layout, part, rows) for part in set(parts)))):
             doubted.append(layout.line(index))
     return doubted
 
@@ -54,11 +55,10 @@ def _total_column(layout: Layout, column: Field, visits: list[Record]) -> list[s
     return [f"{rows[row][0].who}: {stated[row]}" for row in wrong if is_total]
 
 
-def _sums(layout: Layout, indexes: range, visits: list[Record]) -> set[float]:
+def _sums(layout: Layout, indexes: range, visits: dict[int, list[Record]]) -> set[float]:
     """With the rows that are skipped, and without them."""
     body = [n for n in indexes if n not in layout.notes]
-    numbered = {layout.numbers[n] for n in body}
-    own, found = [it for it in visits if it.row in numbered], set[float]()
+    own, found = [it for n in body for it in visits.get(layout.numbers[n], ())], set[float]()
     live = [n for n in body if not layout.fates.get(layout.numbers[n], "").startswith(("skipped", "kept"))]
     for rows in (body, live):
         for cells in (list(filter(None, (column.cells[n] for n in rows))) for column in layout.columns):

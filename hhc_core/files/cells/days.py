@@ -30,7 +30,7 @@ _EXCEPT = re.compile(rf"\b{any_of('except')}\b")
 COUNTS = {word: int(count) for word, count in meanings(WORDS["counts"]).items() if word.isalpha()}
 _TIMES = re.compile(
     rf"\b([0-9]{{1,2}}|{'|'.join(COUNTS)}) ?(?:{any_of('times')}"
-    rf"(?: ?(?:/|a la|alla|a|per|por|par|pro|na|p/|die|i)? ?{_WEEK_WORD})?|(?:/|a|per|por)? ?{_WEEK_WORD})\b"
+    rf"(?: ?(?:/|a la|alla|a|per|por|par|pro|na|p/|die|i|w|om)? ?{_WEEK_WORD})?|(?:/|a|per|por)? ?{_WEEK_WORD})\b"
 )
 PER_DAY = re.compile(
     rf"\b([2-6]|twice|two|three|four) ?(?:x|times|calls|visits|vezes|veces|fois|mal|volte|keer|ggr)?"

@@ -18,7 +18,8 @@ from hhc_core.model.clock import NIGHT_ENDS, WEEK
 Facts = dict[str, Any]  # values by column name
 Calls = list[Facts]
 
-_ATOM = re.compile(r"\d+ ?(?:min[a-z]*|mn|m)\b|\d+(?:[:.]\d+)+|\d+(?:,\d\d?(?![\d:.]))?|[^\W\d_]+|\S")
+_WITH_ITS_UNIT = r"\d+(?:[.,]\d+)? ?(?:min[a-z]*|mn|m|hrs?|hours?)\b"  # so that `5pm - 15min` is not cut at 15
+_ATOM = re.compile(_WITH_ITS_UNIT + r"|\d+(?:[:.]\d+)+|\d+(?:,\d\d?(?![\d:.]))?|[^\W\d_]+|\S")
 _ALL_DAY = re.compile(r"\b(all day|any ?time)\b")
 _USUAL = ReadingOptions()
 _MOST_ATOMS, _LONGEST_FACT = 120, 16
@@ -158,6 +159,8 @@ def _how_often(text: str) -> Facts:
 def _length(text: str, awaits_length: bool) -> float:
     """0 for what is more likely a time of day. After a time, `1:00` and `0.5` are lengths."""
     is_decimal = bool(re.fullmatch(r"[0-4][.,](5|25|75)", text))
+    if re.fullmatch(r"\d+[.,]\d\d", text) and not is_decimal:
+        return 0
     try:
         minutes = parse_minutes(text, "hours" if is_decimal else "minutes") if text[0] not in "<>" else 0
     except Unreadable:

@@ -117,7 +117,7 @@ class Matching(columns.Trial):
         is_count = kinds > 1 and set(column.distinct) <= set("1234567") and column.cells[:3] != ["1", "2", "3"]
         is_exception = column.numbers and not self.grid.is_full(column, 0.6) and not column.mentions("id", "cost")
         is_code = 1 < len(column.numbers) == kinds <= min(4, column.filled - 1) and column.mentions(UNKNOWN, "gap")
-        says_when = column.mentions("length", "time", "frequency", "start", "end", "window")
+        says_when = column.mentions("length", "minute", "time", "frequency", "start", "end", "window")
         has_facts = not column.numbers and column.most(lambda cell: (it := phrases.scan(cell)).calls and not it.rest)
         signs = is_count, is_exception, is_code, says_when, has_facts
         return self.survey.matters(self.grid, column) or (self.table == "visits" and any(signs))

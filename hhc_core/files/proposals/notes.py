@@ -64,7 +64,10 @@ def _is_total(layout: Layout, index: int, cells: list[str], survey: Survey) -> b
     lats = [Field("", [it.cells[index], it.distinct[0]]).numbers for it in layout.used("lat") if it.cells[index]]
     if survey.listed("patient", layout).find(cells[0]) or any(lat and max(lat) - min(lat) < 2 for lat in lats):
         return False
-    filled = {role for it, role in layout.roles.items() if it.cells[index] and it.position is not None}
+    label = cells[0] if has_word else ""
+    filled = {
+        role for it, role in layout.roles.items() if it.cells[index] not in ("", label) and it.position is not None
+    }
     if not has_word:
         are_amounts = all(_AMOUNT.fullmatch(cell[:30]) for cell in cells)
         return are_amounts and filled <= {"minutes", "staff_needed", "times_per_week", "mark"}

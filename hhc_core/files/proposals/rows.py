@@ -170,7 +170,7 @@ class _Column:
         kinds = len(column.distinct) + (column.filled < len(column.cells))
         kinds -= sum(state_in(text)[0] in STOPS for text in column.distinct) if is_heading else 0
         is_few = 1 < kinds <= _FEW and (kinds < len(column.cells) or kinds == 2)
-        is_wordy = is_few and column.most(r"^([^\W\d].{0,38}|[01])$") and max(column.numbers, default=0) < 2
+        is_wordy = is_few and column.most(r"^((\d )?[^\W\d].{0,38}|[01])$") and max(column.numbers, default=0) < 2
         if is_wordy and not shapes.looks_like(column, "days"):
             by_heading, by_column = (
                 "The rows stand under several headings",

@@ -11,6 +11,7 @@ from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import squash, word_set
 from hhc_core.files.grouping import grouped
 from hhc_core.files.proposals.matching import Matching
+from hhc_core.files.proposals.shapes import looks_like
 from hhc_core.files.proposals.survey import Survey, tables_named
 from hhc_core.files.questions import LIKELY, POSSIBLE, SURE, Harm, Proposal
 from hhc_core.files.recipe import COLUMNS, KEY, STOPS, TABLE
@@ -57,7 +58,8 @@ class TableChooser:
         found = {it: self._among(it, table, rivals[table]) for it, table in tables.items() if table not in ("", KEY)}
         used = {layout: proposal for layout, proposal in found.items() if proposal}
         spare = (it for it in self._tried if it not in used and it.columns and not it.sheet.hidden)
-        for key in (it for it in spare if self._given.get(it, KEY) == KEY):
+        undated = (it for it in spare if not any(looks_like(column, "date") for column in it.columns))  # no exceptions
+        for key in (it for it in undated if self._given.get(it, KEY) == KEY):
             for layout in (it for it in used if tables[it] == "visits"):
                 self._join(layout, key)
         for layout in tables:
