@@ -17,6 +17,7 @@ from hhc_core.views.escaping import html_text, tooltip
 from hhc_core.views.wording import initials, rounds_of, short_name, stop_lines, visit_windows
 
 ROW_PIXELS = 34
+LETTERS_ACROSS = 150  # about this many fit the width of a page
 WINDOW_LANES = (0.36, 0.44, 0.52)  # under the bar, in rows; neighbours' windows overlap
 
 Stretch = tuple[float, float, float]  # row, start and end
@@ -38,10 +39,10 @@ def timeline(
     opens, closes = math.floor(min(times) / 60) * 60, math.ceil(max(times) / 60) * 60
     traces = round_traces(dict(enumerate(routes)), carer_colours(*(one.caseload for one in among)), 0.56)
     visits = [(row, stop) for row, route in enumerate(routes) for stop in route.stops if stop.kind == "visit"]
-    name_needs = len(among) * (closes - opens) / 16  # minutes, as the plans share the page's width
+    per_letter = len(among) * (closes - opens) / LETTERS_ACROSS  # minutes; the plans share the page's width
     names = [(short_name(caseload, stop.site), stop.end - stop.start) for _, stop in visits]
     traces["Care"] |= {
-        "text": [html_text(name if minutes >= name_needs else initials(name)) for name, minutes in names],
+        "text": [html_text(name if minutes >= per_letter * len(name) else initials(name)) for name, minutes in names],
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,

@@ -36,6 +36,8 @@ def show_strip(week: Week) -> None:
 @st.fragment(run_every=0.1)
 def _filling_in(week: Week, dates: list[date], known: dict[date, Glance], turns: Iterator[int]) -> None:
     """Its first turn is part of opening the page, and works nothing out."""
+    if chosen_week(week.rota) != week.first:  # a click on a week runs only this function
+        st.rerun()
     deadline = time.monotonic() + SECONDS_BETWEEN_DRAWINGS * bool(next(turns))
     for first in dates:
         if first not in known and time.monotonic() < deadline:
@@ -44,8 +46,7 @@ def _filling_in(week: Week, dates: list[date], known: dict[date, Glance], turns:
             except Exception:  # the page meets it again and says it once, where this would try for ever
                 st.session_state[_FAILED] = True
                 st.rerun()
-    # A click on a week runs only this function.
-    if known.keys() >= set(dates) or chosen_week(week.rota) != week.first:
+    if known.keys() >= set(dates):
         st.rerun()
     _cards(week, dates, known)
 
