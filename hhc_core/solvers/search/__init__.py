@@ -1,12 +1,25 @@
 """The ruin-and-recreate search. It honours every rule and every commitment."""
 
+import numpy as np
+
 from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.search.start_up import warm_up
+from hhc_core.solvers.search.annealer import Annealer
+from hhc_core.solvers.search.packing import pack
+from hhc_core.solvers.search.packing.node_index import NodeIndex
 from hhc_core.solvers.search.team import Team
+from hhc_core.solvers.smallest import once_on_smallest
 
 __all__ = ["Team", "solve", "warm_up"]
+
+
+def _first_use(problem: Problem) -> None:
+    index = NodeIndex(problem)
+    Annealer(index, pack(index), np.random.SeedSequence(0))
+
+
+warm_up = once_on_smallest(_first_use)
 
 
 def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcome:

@@ -10,7 +10,20 @@ from hhc_core.solvers.jit.records import Table, blank, numbers, zeros
 from hhc_core.solvers.jit.rng import new_stream
 from hhc_core.solvers.weeks.kernel import run as kernel
 from hhc_core.solvers.weeks.kernel.mix import Mix
-from hhc_core.solvers.weeks.kernel.timetable import Aim, Heat, OldCost, Progress, Reseating, RoundSums, Timetable
+from hhc_core.solvers.weeks.kernel.stretches import Stretch
+from hhc_core.solvers.weeks.kernel.timetable import (
+    Aim,
+    Change,
+    Heat,
+    Hours,
+    OldCost,
+    Outline,
+    Progress,
+    Proposal,
+    Reseating,
+    RoundSums,
+    Timetable,
+)
 from hhc_core.solvers.weeks.kernel.week import NONE, Slot, Week
 
 MOST_STOPS = 48  # in a round
@@ -105,7 +118,7 @@ def _blank_timetable(week: Week, seed: np.random.SeedSequence) -> Timetable:
     width = MOST_STOPS + _longest(week.shifts, "pause")
     # No move reseats or retimes more than two rounds a day, once for each job of a diary.
     steps = 2 * width * days * (1 + _longest(week.diaries, "member")) + _longest(jobs, "seat")
-    saves = steps * (2 + _longest(jobs, "gap"))
+    saves = 2 * steps * (2 + _longest(jobs, "gap"))
     return Timetable(
         seats=numbers(np.full(jobs["end_seat"][-1], NONE)),
         slots=week.slots.copy(),
@@ -121,6 +134,14 @@ def _blank_timetable(week: Week, seed: np.random.SeedSequence) -> Timetable:
         fair_loads=zeros(float, people),
         aims=zeros(Aim, shifts),
         random=new_stream(seed),
+        outlines=zeros(Outline, shifts),
+        stretches=zeros(int, shifts, width + 1, 2, len(Stretch._fields)),
+        orders=np.zeros((shifts, width), np.int64),
+        places=zeros(int, jobs["end_seat"][-1]),
+        proposal=blank(Proposal),
+        changes=zeros(Change, steps * _longest(jobs, "seat")),
+        added_hours=zeros(Hours, 2 * steps * _longest(jobs, "seat")),
+        new_usuals=zeros(int, width, 2),
         old_round_numbers=zeros(int, shifts),
         old_rounds=zeros(RoundSums, shifts),
         old_stops=zeros(int, shifts, width),
@@ -130,7 +151,7 @@ def _blank_timetable(week: Week, seed: np.random.SeedSequence) -> Timetable:
         old_usuals=zeros(int, width, 2),
         reseatings=zeros(Reseating, steps),
         old_costs=zeros(OldCost, 2 * saves + steps * (1 + _longest(jobs, "circle")) + shifts),
-        picked=zeros(int, 2 * width),
+        arrivals=zeros(int, 2 * width),
         starts=zeros(int, len(week.slots)),
         counts=zeros(int, people),
     )

@@ -82,16 +82,20 @@ class Cooler:
             before, progress = progress, first + (1 - first) * max(done / moves, (time.monotonic() - began) / seconds)
             # Excess that the moves have had no time to mend says nothing about its job.
             pace = min((progress - before) * parameters.SPELLS, sum(made) / (parameters.FEWEST_MOVES * jobs))
-            self._reweigh(min(1, progress), pace)
+            self._reweigh(min(1, progress), pace if stage.mends else 0)
             after_spell()
         return progress
 
     def prepare(self, stage: Stage, progress: float) -> None:
         """Sets the temperature and the prices for this point of a cooling."""
-        table, strictness = self.whole.table, max(0.0, progress - parameters.STRICT_FROM) / (1 - parameters.STRICT_FROM)
-        table.heat.temperature = self.scale.heat * _along(stage.heat, progress)
+        table = self.whole.table
+        strictness = max(0.0, progress - parameters.STRICT_FROM) / (1 - parameters.STRICT_FROM) if stage.mends else 0
+        table.heat.temperature = self.scale.heat * _along(stage.heat, progress**parameters.LINGER)
         table.heat.penalty = self.scale.minute * _along(stage.penalty, progress) * parameters.STRICTNESS**strictness
-        table.heat.all_days = _along(stage.all_days, progress)
+        table.heat.loose, table.heat.round_swaps = (
+            max(_along(stage.loose, progress), self.scale.looseness),
+            stage.round_swaps,
+        )
         table.fair_loads[:] = loads.fair_loads(self.whole)
         table.aims[:] = loads.aims(self._problem, self.whole, progress, table.heat.penalty)
 
@@ -118,4 +122,4 @@ class Cooler:
 
 
 def _along(ramp: Ramp, progress: float) -> float:
-    return float(ramp[0] * (ramp[1] / ramp[0]) ** progress)
+    return float(ramp[0] ** (1 - progress) * ramp[1] ** progress)

@@ -11,22 +11,26 @@ class Stage:
 
     heat: Ramp  # times `Scale.heat`
     penalty: Ramp  # of a minute of excess
-    all_days: Ramp  # the share of moves that are made on all days of a series
+    loose: Ramp  # the share of moves that may make one day differ from the others
+    round_swaps: float = 0.06  # the share that swap whole rounds between carers
+    mends: bool = True  # whether the price of excess that lasts is driven up until it is gone
 
 
-MODEL_DAY = Stage(heat=(0.6, 0.1), penalty=(0.8, 4), all_days=(1, 1))
-DRAFT = Stage(heat=(0.6, 0.1), penalty=(1.5, 4), all_days=(0.85, 0.4))
-WEEK = Stage(heat=(1, 0.08), penalty=(0.8, 3), all_days=(0.93, 0.4))
-HURRIED = Stage(heat=(0.6, 0.1), penalty=(3, 8), all_days=(0.9, 0.4))
+MODEL_DAY = Stage(heat=(0.6, 0.1), penalty=(0.8, 4), loose=(0, 0), round_swaps=0)
+ROTA = Stage(heat=(1.6, 0.2), penalty=(1.5, 1.5), loose=(0, 0), round_swaps=1, mends=False)
+DRAFT = Stage(heat=(0.4, 0.1), penalty=(2, 4), loose=(0.3, 0.7))
+WEEK = Stage(heat=(1.3, 0.1), penalty=(0.9, 3), loose=(0.004, 0.8))
+HURRIED = Stage(heat=(0.6, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
 
+LINGER = 1.6  # above 1, a cooling spends more of its time hot, where the rounds take shape
 HEAT_PER_LEG, HEAT_PER_FACE = 0.9, 0.17
 SPELLS = 120  # steps of temperature in a cooling
 FEWEST_SPELLS = 12
 # For each job, so that putting the threads' work together takes a small part of the time.
 SHORTEST_SPELL, FEWEST_MOVES = 1e-5, 6  # seconds, moves
 LONGEST_SPELL = 0.3  # seconds, so that Stop is prompt and the districts' borders move often
-MOVES_PER_CALL = 4000
-MOVES_PER_ITERATION = 50  # about as long as one rebuild of the general search
+MOVES_PER_CALL = 20_000
+MOVES_PER_ITERATION = 80  # about as long as one rebuild of the general search
 MOST_MOVES_PER_JOB = 400_000
 # From this point of a cooling the penalty rises steeply, by this factor, so that it ends on a valid timetable.
 STRICT_FROM, STRICTNESS = 0.88, 8
@@ -42,7 +46,8 @@ FEWEST_RETRIED, RETRIED_SHARE = 20, 0.005  # jobs that are left out and tried af
 QUENCH_SECONDS = 0.3  # in which a cooling is ended after Stop
 
 # Shares of the budget. The general search ends the work, and gets more where it has more to do.
-DRAFT_SHARE, MOST_DRAFT_SECONDS = 0.1, 1e-3  # the seconds are for each job
+PATTERN_SHARE, DRAFT_SHARE = 0.1, 0.02
+MOST_PATTERN_SECONDS, MOST_DRAFT_SECONDS = 1.5e-3, 2e-4  # for each job
 POLISH_SHARE, THRESHOLD_SHARE = 0.02, 0.15  # where steady times have a price
 SHARE_PER_OPEN = 15  # and there, times the share of jobs that the draft does not hold
 TIED_SHARE, UNTIED_SHARE = 0.55, 0.8  # where they have none: by whether anything ties the days together
@@ -52,9 +57,9 @@ HAND_OVER_SECONDS, CHECK_SECONDS = 3e-4, 1.6e-4  # estimates, for each job
 MOST_HAND_OVER = 0.1  # of the budget
 FEWEST_JOBS = 250  # a smaller week is left to the general search
 FEWEST_DAYS = 5  # and so is one without steady times, if a visit comes on fewer days on average
-HURRIED_SHARE = 0.3  # of such a budget, for the model day
-MODEL_DAY_SHARE = 0.4  # of the time for the draft
+HURRIED_SHARE = 0.3  # of such a budget, for the pattern
+MODEL_DAY_SHARE = 0.45  # of the time for the pattern
 MODEL_DAY_FACES = 0.2  # of a face's price: it is paid once in the week, and travel on every day
 MODEL_DAY_LEEWAY, LEEWAY = 60, 30  # minutes
-SMALLEST_DISTRICT, QUARTER = 6, 50  # carers
+SMALLEST_DISTRICT, QUARTER = 6, 25  # carers
 BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours

@@ -6,7 +6,6 @@ from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.weeks import parameters, pattern
-from hhc_core.solvers.weeks.assignment import assign, rounds_on
 from hhc_core.solvers.weeks.budgets import part_of
 from hhc_core.solvers.weeks.cooling import Cooler
 from hhc_core.solvers.weeks.demand import Wanted
@@ -31,17 +30,13 @@ class WeekSearch:
     def missing(self) -> int:
         return int(self._wanted.missing(self.whole.planned).sum())
 
-    def copy_model_day(self, budget: Budget) -> None:
-        """The budget is for planning the model day."""
-        wanted = self._wanted.missing(self.whole.planned)
+    def lay_pattern(self, budget: Budget) -> None:
+        """Plans the model day, gives its rounds to each day's carers, and then anneals who has which."""
+        wanted, share = self._wanted.missing(self.whole.planned), parameters.MODEL_DAY_SHARE
         day = pattern.model_day(self.whole.week, wanted)
-        pattern.plan_model_day(self._cooler, day, wanted, budget)
+        pattern.plan_model_day(self._cooler, day, wanted, part_of(budget, share))
         pattern.copy_to_other_days(self._cooler, day, wanted)
-
-    def draft(self, budget: Budget) -> None:
-        self.copy_model_day(part_of(budget, parameters.MODEL_DAY_SHARE))
-        self._reassign(budget)
-        self.improve(part_of(budget, 1 - parameters.MODEL_DAY_SHARE, of_clock=1), parameters.DRAFT)
+        self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1), lambda: None)
 
     def improve(self, budget: Budget, stage: parameters.Stage = parameters.WEEK) -> None:
         self._cooler.cool(stage, budget, self._review)
@@ -61,13 +56,6 @@ class WeekSearch:
                 whole.table.slots["weight"][: len(whole.week.jobs)][~whole.planned] = 1
                 self._retry()
             whole.refresh()
-
-    def _reassign(self, budget: Budget) -> None:
-        """The first days were given out before the later ones were known."""
-        self._cooler.prepare(parameters.DRAFT, 0)
-        for day in range(len(self._problem.caseload.days)):
-            if not budget.should_stop() and (budget.iterations is not None or budget.remaining > budget.seconds / 3):
-                assign(self.whole, day, rounds_on(self.whole, day))
 
     def _review(self) -> None:
         """Leaves out the jobs whose excess has become too dear, and tries again some that are out."""

@@ -19,10 +19,15 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
     hand_over = parameters.HAND_OVER_SECONDS * jobs
     if budget.iterations is None and hand_over > parameters.MOST_HAND_OVER * budget.seconds:
         return _in_a_hurry(problem, budget, search, start)
-    search.draft(part_of(budget, parameters.DRAFT_SHARE).at_most(parameters.MOST_DRAFT_SECONDS * jobs))
+    search.lay_pattern(part_of(budget, parameters.PATTERN_SHARE).at_most(parameters.MOST_PATTERN_SECONDS * jobs))
+    pattern = search.whole.choices
+    for_draft = part_of(budget, parameters.DRAFT_SHARE).at_most(parameters.MOST_DRAFT_SECONDS * jobs)
+    search.improve(for_draft, parameters.DRAFT)
     draft = _reported(problem, budget, search) if budget.on_plan else None
     share = _share_of_general_search(problem, search)
-    search.improve(part_of(budget.less(hand_over), 1 - share))
+    if not budget.should_stop():
+        search.whole.load(pattern)  # the draft's days have grown apart, and a cooling is slow to bring them together
+        search.improve(part_of(budget.less(hand_over), 1 - share))
     rivals = [plan for plan in (start, draft if budget.should_stop() else None) if plan]
     return _hand_over(problem, part_of(budget, share, of_clock=1), search, rivals)
 
@@ -30,7 +35,7 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
 def _in_a_hurry(problem: Problem, budget: Budget, search: WeekSearch, start: Plan | None) -> Plan:
     """A very large week with little time gets no draft, and is handed over only if its timetable needs that."""
     cooling = budget.less(parameters.CHECK_SECONDS * len(problem.jobs))
-    search.copy_model_day(cooling.share(parameters.HURRIED_SHARE))
+    search.lay_pattern(cooling.share(parameters.HURRIED_SHARE))
     search.improve(cooling, parameters.HURRIED)
     is_whole = not search.missing and not problem.forms(kinds.Package)
     plan = _as_it_stands(problem, search) if is_whole else None

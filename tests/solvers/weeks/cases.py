@@ -8,6 +8,8 @@ from hhc_core import files
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.methods import unsupported
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.weeks import parameters
+from hhc_core.solvers.weeks.budgets import part_of
 from hhc_core.solvers.weeks.search import WeekSearch
 from hhc_core.solvers.weeks.support import AT_THE_HAND_OVER, IN_THE_KERNEL
 from tests.random_caseloads import draw
@@ -32,5 +34,6 @@ def drawn(seed, support=IN_THE_KERNEL | AT_THE_HAND_OVER):
 def drafted(problem, iterations=200, seed=0, workers=1):
     budget = Budget(iterations=iterations, seed=seed, workers=workers)
     search = WeekSearch(problem, budget)
-    search.draft(budget)
+    search.lay_pattern(part_of(budget, 0.4))
+    search.improve(part_of(budget, 0.6), parameters.DRAFT)
     return search

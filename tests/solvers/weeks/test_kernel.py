@@ -1,5 +1,8 @@
 """The kernel's running cost is the true one, and a timetable without excess is a valid plan."""
 
+from dataclasses import replace
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -9,12 +12,32 @@ from hhc_core.solvers.weeks.annealer import Annealer
 from hhc_core.solvers.weeks.support import IN_THE_KERNEL
 from tests.solvers.weeks.cases import agency, drafted, drawn
 
+
+def shares(shift=0, relocate=0, change_day=0):
+    return {
+        **dict.fromkeys(("shift_share", "day_shift_share"), shift),
+        **dict.fromkeys(("relocate_share", "loose_relocate_share"), relocate),
+        "change_day_share": change_day,
+    }
+
+
 MOVES = {
-    "shift": {"shift_share": 1},
-    "relocate": {"shift_share": 0, "relocate_share": 1},
-    "hand over": {"shift_share": 0, "relocate_share": 0, "change_day_share": 0},
-    "change day": {"shift_share": 0, "relocate_share": 0, "change_day_share": 1},
+    "shift": shares(shift=1),
+    "relocate": shares(relocate=1),
+    "hand over": shares(),
+    "change day": shares(change_day=1),
 }
+# The shares of loose moves, of swaps of whole rounds, and of those that are made on all days.
+REACHES = {"one day": (1, 0, 0), "same carers": (1, 0, 1), "pattern": (0, 0, 1), "whole rounds": (0, 1, 0.5)}
+
+
+def confined(problem, move, reach):
+    annealer = drafted(problem, iterations=20).whole
+    heat, mix = annealer.table.heat, annealer.table.mix
+    heat.loose, heat.round_swaps, mix.all_days_share = REACHES[reach]
+    for name, share in MOVES[move].items():
+        mix[name] = share
+    return annealer
 
 
 def accepted_moves(annealer, moves):
@@ -32,14 +55,35 @@ def accepted_moves(annealer, moves):
     return accepted
 
 
-@pytest.mark.parametrize("all_days", [0, 1])
-@pytest.mark.parametrize("move", MOVES)
-def test_each_move_changes_the_cost_as_predicted(move, all_days):
-    annealer = drafted(Problem(agency("mixed")), iterations=20).whole
-    annealer.table.heat.all_days = all_days
-    for name, share in MOVES[move].items():
-        annealer.table.mix[name] = share
-    assert accepted_moves(annealer, 300) >= 10
+@pytest.mark.parametrize(
+    ("move", "reach"),
+    [*product(MOVES, ("one day", "pattern")), ("hand over", "same carers"), ("hand over", "whole rounds")],
+)
+def test_each_move_changes_the_cost_as_predicted(move, reach):
+    assert accepted_moves(confined(Problem(agency("mixed")), move, reach), 300) >= 10
+
+
+@pytest.mark.parametrize("objective", ["all_round", "balance", "cost"])
+@pytest.mark.parametrize(("move", "reach"), list(product(("shift", "relocate", "hand over"), ("one day", "pattern"))))
+def test_the_forecast_is_exact_where_only_rounds_and_times_matter(move, reach, objective):
+    """With one visit a patient there are no gaps, and the village's carers have no breaks."""
+    caseload = agency(objective=objective, buffer_minutes="3")
+    visits = tuple(visit for visit in caseload.visits if visit.task == "Morning call")
+    annealer = confined(Problem(replace(caseload, visits=visits)), move, reach)
+    table, compared = annealer.table, 0
+    table.heat.temperature, table.heat.penalty, table.slots["weight"] = 10 * table.heat.unit, 2, 1
+    annealer.refresh()
+
+    def cost():
+        return table.rounds["cost"].sum() + table.costs[: len(annealer.week.jobs)].sum()
+
+    for _ in range(1000):
+        before = cost()
+        annealer.anneal(1, np.flatnonzero(table.rounds["size"]))
+        if cost() != before:
+            assert table.proposal.cost == pytest.approx(cost() - before, abs=1e-3)
+            compared += 1
+    assert compared >= 10
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -11,10 +11,10 @@ MOST_VISITS_A_DAY = 600  # beyond this, neither way gets anywhere in minutes
 MOST_LEGS = 8_000_000  # in all fleets' graphs, at 16 bytes each
 MOST_CELLS = 30_000_000  # in all grids, at 8 bytes each
 
-DAY_SHARE, WEEK_SHARE = 0.25, 0.12  # of the planning time
+DAY_SHARE, WEEK_SHARE = 0.25, 0.06  # of the planning time
 TASKS_PER_SECOND = 36  # that column generation copes with
 STEPS_PER_SECOND = 6e9  # as `sweep_seconds` counts them; most of them are never taken
-FEWEST_SWEEPS = 8
+FEWEST_SWEEPS = 4  # in that share. The bound also gets the time held back for reasons, when none is needed
 
 
 def seconds_wanted(problem: Problem, budget: Budget) -> float:

@@ -1,53 +1,54 @@
-"""The search loop: make a move, price it, and accept or undo it."""
+"""The search loop: propose a move, and make it if its cost is under a limit that the temperature sets."""
 
 import math
 
-from hhc_core.solvers.jit.compiled import inner
+from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.records import Table
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.weeks.kernel.journal import begin, change, undo
-from hhc_core.solvers.weeks.kernel.moves import change_day, hand_over, relocate, shift
-from hhc_core.solvers.weeks.kernel.rounds import price_rounds
-from hhc_core.solvers.weeks.kernel.ties import price_move
+from hhc_core.solvers.weeks.kernel.forecast import outline
+from hhc_core.solvers.weeks.kernel.integers import unsigned
+from hhc_core.solvers.weeks.kernel.moves.hand_over import any_span, hand_over, whole_round
+from hhc_core.solvers.weeks.kernel.moves.relocate import change_day, relocate
+from hhc_core.solvers.weeks.kernel.moves.shift import shift
+from hhc_core.solvers.weeks.kernel.proposals import carry_out, open_proposal
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NONE, Week
 
-
-@inner
-def _make_move(week: Week, table: Timetable, job: int, source: int, all_days: bool, limit: float) -> bool:
-    lot, mix = uniform(table.random), table.mix
-    if lot < mix.shift_share:
-        return shift(week, table, job, source, all_days)
-    if lot < mix.shift_share + mix.relocate_share:
-        return relocate(week, table, job, source, all_days, limit)
-    if lot > 1 - mix.change_day_share and week.jobs[job].demand != NONE and not table.heat.is_model_day:
-        return change_day(week, table, job, source)
-    return hand_over(week, table, job, source, all_days, limit)
+MOVES_PER_ROUND = 16  # in a row, while what they read is in the processor's cache
 
 
-@inner
-def _is_accepted(week: Week, table: Timetable, limit: float) -> bool:
-    """The rounds are priced first, since most moves fail on them alone."""
-    price_rounds(week, table)
-    hope = table.mix.hope if table.progress.reseatings else table.mix.shift_hope
-    if change(table) >= limit + hope * table.heat.unit:
-        return False
-    price_move(week, table)
-    return change(table) < limit
+@inlined
+def _propose(week: Week, table: Timetable, job: int, source: int) -> bool:
+    """A move keeps the pattern, or swaps whole rounds, or is loose: free to make one day differ from the others."""
+    heat, mix, lot = table.heat, table.mix, uniform(table.random)
+    swaps_rounds, is_loose = lot >= 1 - heat.round_swaps, lot < heat.loose
+    all_days = not (swaps_rounds or is_loose) or uniform(table.random) < mix.all_days_share
+    limit = -heat.temperature * math.log(1 - uniform(table.random))
+    is_large = (all_days or swaps_rounds) and not heat.is_model_day
+    open_proposal(table, limit * mix.large_heat if is_large else limit, all_days)
+    if swaps_rounds:
+        return hand_over(week, table, job, source, whole_round(), False)
+    lot, shifts = uniform(table.random), mix.shift_share if all_days else mix.day_shift_share
+    if lot < shifts:
+        return shift(week, table, job, source)
+    if lot < shifts + (mix.loose_relocate_share if is_loose else mix.relocate_share):
+        return relocate(week, table, job, source)
+    if lot >= 1 - mix.change_day_share and week.jobs[unsigned(job)].demand != NONE and not heat.is_model_day:
+        return change_day(week, table, job)
+    return hand_over(week, table, job, source, any_span(table, job), not is_loose)
 
 
 @inner
 def anneal(week: Week, table: Timetable, moves: int, focus: Table[int]) -> None:
-    """Each move starts from one of the rounds in the row `focus`."""
-    heat, mix = table.heat, table.mix
-    for _ in range(moves if focus.shape[1] else 0):
-        source = focus[0, below(table.random, focus.shape[1])]
-        if table.rounds[source].size == 0:
+    """Each move starts from one of the rounds in the row `focus`. Nothing else may have changed since `refresh`."""
+    source = 0
+    for move in range(moves if focus.shape[1] else 0):
+        if move % MOVES_PER_ROUND == 0:
+            source = focus[0, below(table.random, focus.shape[1])]
+        size = table.rounds[unsigned(source)].size
+        if size == 0:
             continue
-        job = table.stops[source, below(table.random, table.rounds[source].size)]
-        all_days = uniform(table.random) < heat.all_days
-        limit = -heat.temperature * math.log(1 - uniform(table.random))
-        limit *= mix.all_days_heat if all_days and not heat.is_model_day else 1
-        begin(table)
-        if not (_make_move(week, table, job, source, all_days, limit) and _is_accepted(week, table, limit)):
-            undo(week, table)
+        job = table.stops[unsigned(source), unsigned(below(table.random, size))]
+        if _propose(week, table, job, source) and carry_out(week, table):
+            for row in range(table.progress.rounds):
+                outline(week, table, table.old_round_numbers[row])

@@ -4,24 +4,37 @@ Two jobs with a gap to keep each get half of the slack between their times. A jo
 """
 
 from hhc_core.solvers.jit.compiled import inlined, inner
+from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.journal import save_slot, set_cost, touch
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NEVER, NONE, Week
 
 BROKEN_LINK = 15  # minutes of excess, at each end, for a link with the wrong carers
 AWAY_ALL_DAY = 120  # the most minutes of excess for a job during an absence
+PER_MINUTE = 2**31  # in a job's order: more than any job's number
 
 
 @inlined
 def is_planned(week: Week, table: Timetable, job: int) -> bool:
-    return job != NONE and table.seats[week.jobs[job].first_seat] != NONE
+    return job != NONE and table.seats[unsigned(week.jobs[unsigned(job)].first_seat)] != NONE
+
+
+@inlined
+def order_at(table: Timetable, job: int, time: int) -> int:
+    """A round makes its jobs in the order of these numbers: by their middles, and then by job."""
+    return (wide(time) + table.slots[unsigned(job)].minutes // 2) * PER_MINUTE + job
+
+
+@inlined
+def order_of(table: Timetable, job: int) -> int:
+    return order_at(table, job, table.slots[unsigned(job)].time)
 
 
 @inlined
 def seat_in(week: Week, table: Timetable, job: int, number: int) -> int:
     """The seat of the job that this round fills, or NONE."""
-    for seat in range(week.jobs[job].first_seat, week.jobs[job].end_seat):
-        if table.seats[seat] == number:
+    for seat in range(week.jobs[unsigned(job)].first_seat, week.jobs[unsigned(job)].end_seat):
+        if table.seats[unsigned(seat)] == number:
             return seat
     return NONE
 
@@ -37,26 +50,26 @@ def share_a_carer(week: Week, table: Timetable, job: int, other: int) -> bool:
 @inlined
 def nearest_window(week: Week, job: int, time: int) -> tuple[int, int, int]:
     opens, due, closes, least = 0, 0, 0, NEVER
-    for index in range(week.jobs[job].first_window, week.jobs[job].end_window):
-        window = week.windows[index]
+    for index in range(week.jobs[unsigned(job)].first_window, week.jobs[unsigned(job)].end_window):
+        window = week.windows[unsigned(index)]
         miss = max(window.opens - time, time - window.closes)
         if miss < least:
             opens, due, closes, least = window.opens, window.due, window.closes, miss
     return opens, due, closes
 
 
-@inner
+@inlined
 def within_window(week: Week, job: int, time: int) -> int:
     opens, _, closes = nearest_window(week, job, time)
     return min(max(time, opens), closes)
 
 
 @inlined
-def _keep_gaps(week: Week, table: Timetable, job: int, opens: int, closes: int) -> tuple[int, int, int]:
+def _keep_gaps(week: Week, table: Timetable, job: int, time: int, opens: int, closes: int) -> tuple[int, int, int]:
     """Narrows the band. Also returns this job's part of the minutes by which gaps are too short."""
-    time, excess = table.slots[job].time, 0
+    excess = 0
     for index in range(week.jobs[job].first_gap, week.jobs[job].end_gap):
-        gap = week.gaps[index]
+        gap = week.gaps[unsigned(index)]
         if not is_planned(week, table, gap.other):
             continue
         lead = table.slots[gap.other].time - time
@@ -90,16 +103,12 @@ def _avoid_absences(week: Week, table: Timetable, job: int, opens: int, closes: 
     return opens, closes, excess
 
 
-@inner
-def reband(week: Week, table: Timetable, job: int) -> None:
-    """Brings the job's band, and its own cost, up to date."""
-    if not is_planned(week, table, job):
-        set_cost(table, job, 0.0)
-        return
-    own, slot, tolerance = week.jobs[job], table.slots[job], week.prices.tolerance
-    time, usual, price = slot.time, table.usual[own.series], week.series[own.series].price
-    if table.heat.is_model_day and week.series[own.series].preferred == NONE:
-        price = 0.0
+@inlined
+def band_at(week: Week, table: Timetable, job: int, time: int, usual: int) -> tuple[int, int, float, int]:
+    """The job's band if it had this time and this usual time, with the price of that time and its excess."""
+    own, tolerance = week.jobs[unsigned(job)], week.prices.tolerance
+    series = week.series[unsigned(own.series)]
+    price = 0.0 if table.heat.is_model_day and series.preferred == NONE else series.price
     opens, due, _ = nearest_window(week, job, time)
     closes = max(due, time)
     if own.end_seat - own.first_seat > 1:
@@ -108,14 +117,27 @@ def reband(week: Week, table: Timetable, job: int) -> None:
         opens, closes = max(opens, min(time, usual - tolerance)), min(closes, max(time, usual + tolerance))
     else:
         opens, closes = max(opens, time - table.heat.leeway), min(closes, time + table.heat.leeway)
-    opens, closes, excess = _keep_gaps(week, table, job, opens, closes)
+    opens, closes, excess = _keep_gaps(week, table, job, time, opens, closes)
+    return opens, closes, price * max(0, abs(time - usual) - tolerance) + week.prices.late * max(0, time - due), excess
+
+
+@inner
+def reband(week: Week, table: Timetable, job: int) -> None:
+    """Brings the job's band, and its own cost, up to date."""
+    if not is_planned(week, table, job):
+        set_cost(table, job, 0.0)
+        return
+    own, slot = week.jobs[job], table.slots[job]
+    opens, closes, cost, excess = band_at(week, table, job, slot.time, table.usual[own.series])
     if len(week.absences):
         opens, closes, overlap = _avoid_absences(week, table, job, opens, closes)
         excess += overlap
     table.progress.excess += excess
-    cost = price * max(0, abs(time - usual) - tolerance) + week.prices.late * max(0, time - due)
     set_cost(table, job, cost + table.heat.penalty * slot.weight * excess)
     slot.excess |= excess
+    if excess != slot.own_excess:
+        save_slot(table, job)
+        slot.own_excess = excess
     if opens != slot.opens or closes != slot.closes:
         save_slot(table, job)
         slot.opens, slot.closes = opens, closes

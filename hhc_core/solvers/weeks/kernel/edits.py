@@ -1,11 +1,10 @@
-"""The steps that moves are made of. Each says whether it could be taken; after a no, the move must be undone."""
+"""Changes a timetable, through the journal. After a step that says no, the move must be undone."""
 
 import math
 
-from numpy import uint32
-
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.weeks.kernel.bands import reband, reband_around, seat_in, within_window
+from hhc_core.solvers.weeks.kernel.bands import order_of, reband, reband_around, seat_in
+from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.journal import save_slot, touch
 from hhc_core.solvers.weeks.kernel.ties import price_diary
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
@@ -14,50 +13,76 @@ from hhc_core.solvers.weeks.kernel.week import NONE, Week
 
 @inlined
 def _unlist(table: Timetable, number: int, job: int) -> None:
-    round_, stops, kept = table.rounds[number], table.stops[number], uint32(0)
+    round_, stops, kept = table.rounds[number], table.stops[number], unsigned(0)
     for place in range(round_.size):
-        stop = stops[uint32(place)]
+        stop = stops[unsigned(place)]
         stops[kept] = stop
-        kept = uint32(kept + (stop != job))
+        kept = unsigned(kept + (stop != job))
     round_.size -= 1
 
 
 @inlined
 def enlist(table: Timetable, number: int, job: int) -> None:
-    """Puts the job into the round's order: by time, and then by number."""
-    stops, place, time = table.stops[number], table.rounds[number].size + 0, table.slots[job].time
+    stops, place, order = table.stops[number], wide(table.rounds[number].size), order_of(table, job)
     table.rounds[number].size += 1
-    while place > 0 and (table.slots[stops[place - 1]].time, stops[place - 1] + 0) > (time, job):
+    while place > 0 and order_of(table, stops[place - 1]) > order:
         stops[place] = stops[place - 1]
         place -= 1
     stops[place] = job
 
 
+@inlined
+def take_seat(week: Week, table: Timetable, job: int, seat: int, source: int, target: int) -> bool:
+    """Gives a seat to another round, which does not list the job until `relist`. NONE stands for an empty seat."""
+    profile, progress = unsigned(week.jobs[unsigned(job)].profile), table.progress
+    if table.seats[unsigned(seat)] != source:
+        return False
+    if target != NONE:
+        if week.attendance[profile, unsigned(target)] == math.inf or seat_in(week, table, job, target) != NONE:
+            return False
+        progress.cost += week.attendance[profile, unsigned(target)]
+    if source != NONE:
+        progress.cost -= week.attendance[profile, unsigned(source)]
+    moved = table.reseatings[unsigned(progress.reseatings)]
+    progress.reseatings += 1
+    moved.job, moved.seat, moved.source, moved.target = job, seat, source, target
+    table.seats[unsigned(seat)] = target
+    return True
+
+
+@inlined
+def _is_full(week: Week, table: Timetable, number: int) -> bool:
+    shift = week.shifts[number]
+    return bool(table.rounds[number].size + shift.end_pause - shift.first_pause >= table.stops.shape[1])
+
+
+@inner
+def relist(week: Week, table: Timetable, since: int) -> bool:
+    """Makes the rounds' stops and the jobs' bands follow the journal's reseatings from this one on."""
+    for row in range(since, table.progress.reseatings):
+        moved = table.reseatings[row]
+        if moved.target != NONE:
+            if _is_full(week, table, moved.target):
+                return False
+            touch(table, moved.target)
+            enlist(table, moved.target, moved.job)
+        if moved.source != NONE:
+            touch(table, moved.source)
+            _unlist(table, moved.source, moved.job)
+        if moved.source == NONE or moved.target == NONE or week.jobs[moved.job].has_carer_links:
+            reband_around(week, table, moved.job)
+        elif len(week.absences):
+            reband(week, table, moved.job)
+    return True
+
+
 @inner
 def reseat(week: Week, table: Timetable, job: int, source: int, target: int) -> bool:
-    """Moves one seat of a job from one round to another. NONE stands for an empty seat."""
-    own, progress = week.jobs[job], table.progress
-    if target != NONE:
-        price, shift = week.attendance[own.profile, target], week.shifts[target]
-        is_full = table.rounds[target].size + shift.end_pause - shift.first_pause >= table.stops.shape[1]
-        if price == math.inf or is_full or seat_in(week, table, job, target) != NONE:
-            return False
-        touch(table, target)
-        enlist(table, target, job)
-        progress.cost += price
-    if source != NONE:
-        touch(table, source)
-        _unlist(table, source, job)
-        progress.cost -= week.attendance[own.profile, source]
-    moved = table.reseatings[progress.reseatings]
-    progress.reseatings += 1
-    moved.job, moved.seat, moved.source, moved.target = job, seat_in(week, table, job, source), source, target
-    table.seats[moved.seat] = target
-    if source == NONE or target == NONE or own.has_carer_links:
-        reband_around(week, table, job)
-    elif len(week.absences):
-        reband(week, table, job)
-    return True
+    """Moves one seat of a job from one round to another."""
+    if target != NONE and _is_full(week, table, target):
+        return False
+    seat, since = seat_in(week, table, job, source), wide(table.progress.reseatings)
+    return take_seat(week, table, job, seat, source, target) and relist(week, table, since)
 
 
 @inlined
@@ -70,44 +95,16 @@ def _passes_another(week: Week, table: Timetable, job: int, earlier: int, later:
 
 
 @inner
-def retime(week: Week, table: Timetable, job: int, time: int) -> bool:
-    """Gives the job the time nearest to this one that its windows allow."""
-    own = week.jobs[job]
+def retime(week: Week, table: Timetable, job: int, time: int) -> None:
+    own, old = week.jobs[job], wide(table.slots[job].time)
     save_slot(table, job)
-    old, new = table.slots[job].time, within_window(week, job, time)
-    table.slots[job].time = new
-    if own.diary != NONE and _passes_another(week, table, job, min(old, new), max(old, new)):
+    table.slots[job].time = time
+    if own.diary != NONE and _passes_another(week, table, job, min(old, time), max(old, time)):
         price_diary(week, table, own.diary)
     for seat in range(own.first_seat, own.end_seat):
         number = table.seats[seat]
         if number != NONE:
-            if not table.is_open[number]:
-                return False
             touch(table, number)
             _unlist(table, number, job)
             enlist(table, number, job)
     reband_around(week, table, job)
-    return True
-
-
-@inlined
-def _pick(week: Week, table: Timetable, source: int, target: int, begins: int, ends: int, picked: int) -> int:
-    for place in range(table.rounds[source].size):
-        job = table.stops[source, place]
-        middle = table.slots[job].time + table.slots[job].minutes // 2
-        if begins <= middle < ends and seat_in(week, table, job, target) == NONE:
-            table.picked[picked] = job
-            picked += 1
-    return picked
-
-
-@inner
-def exchange(week: Week, table: Timetable, source: int, target: int, begins: int, ends: int, swaps: bool) -> bool:
-    """Hands over the jobs whose middle lies in the span. In a swap, the target's come back the other way."""
-    given = _pick(week, table, source, target, begins, ends, 0)
-    picked = _pick(week, table, target, source, begins, ends, given) if swaps else given
-    for index in range(picked):
-        old, new = (source, target) if index < given else (target, source)
-        if not reseat(week, table, table.picked[index], old, new):
-            return False
-    return True

@@ -1,6 +1,7 @@
 """Every change to a timetable is noted first, so that a move that is turned down can be undone."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
+from hhc_core.solvers.weeks.kernel.integers import unsigned
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NONE, Week
 
@@ -9,7 +10,7 @@ from hhc_core.solvers.weeks.kernel.week import NONE, Week
 def begin(table: Timetable) -> None:
     progress = table.progress
     progress.moves += 1
-    progress.cost_before = progress.cost
+    progress.cost_before, progress.may_gain = progress.cost, 0.0
     progress.rounds = progress.stale = progress.slots = progress.usuals = 0
     progress.reseatings = progress.counted = progress.costs = 0
 
@@ -67,9 +68,9 @@ def count_face(week: Week, table: Timetable, circle: int, number: int, step: int
     """Adds an attendance by the carer of a round, or takes one off. Returns the change in different carers."""
     if number == NONE:
         return 0
-    person = week.shifts[number].person
-    before = table.faces[circle, person]
-    table.faces[circle, person] = before + step
+    cell = unsigned(circle), unsigned(week.shifts[unsigned(number)].person)
+    before = table.faces[cell]
+    table.faces[cell] = before + step
     return int(before == 0) - int(before + step == 0)
 
 

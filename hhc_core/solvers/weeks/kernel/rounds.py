@@ -2,9 +2,8 @@
 
 import math
 
-from numpy import uint32  # an unsigned index spares numba the test for a negative one
-
 from hhc_core.solvers.jit.compiled import inlined, inner
+from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.side_rules import price_side_rules
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NONE, Week
@@ -15,16 +14,17 @@ PER_VISIT_TOO_MANY = 30  # minutes of excess
 @inner
 def _walk(week: Week, table: Timetable, number: int, row: int, size: int) -> float:
     """Gives round `number` the figures of the stops in `row`, and returns their cost."""
-    shift, round_, prices = week.shifts[uint32(number)], table.rounds[uint32(number)], week.prices
-    travel, stops, slots, jobs = week.travel[uint32(shift.mode)], table.stops[uint32(row)], table.slots, len(week.jobs)
-    site, clock, slack = uint32(shift.origin), shift.opens + 0, shift.leaves_by - shift.opens
+    shift, round_, prices = week.shifts[unsigned(number)], table.rounds[unsigned(number)], week.prices
+    travel, stops = week.travel[unsigned(shift.mode)], table.stops[unsigned(row)]
+    slots, jobs = table.slots, len(week.jobs)
+    site, clock, slack = unsigned(shift.origin), wide(shift.opens), shift.leaves_by - shift.opens
     driven = care = rested = waited = excess = 0
     has_buffer = False
     strain, weight = 0.0, 1.0
     for place in range(size):
-        stop = uint32(stops[uint32(place)])
+        stop = unsigned(stops[unsigned(place)])
         slot = slots[stop]
-        following = site if slot.site == NONE else uint32(slot.site)
+        following = site if slot.site == NONE else unsigned(slot.site)
         leg = 0 if slot.site == NONE else travel[site, following]
         clock += leg + (week.buffers[site, following] if has_buffer and stop < jobs else 0)
         wait, late = max(0, slot.opens - clock), max(0, clock - slot.closes)
@@ -37,13 +37,13 @@ def _walk(week: Week, table: Timetable, number: int, row: int, size: int) -> flo
         care += slot.minutes if stop < jobs else 0
         rested += 0 if stop < jobs else slot.minutes
         site, has_buffer = following, prices.has_buffer and bool(stop < jobs)
-    leg = travel[site, uint32(shift.destination)]
+    leg = travel[site, unsigned(shift.destination)]
     clock, driven = clock + leg, driven + leg
     leaves = shift.opens + min(slack, waited)
     duration = clock + excess - leaves
     beyond = max(0, clock - shift.closes, clock - leaves - shift.longest)
     beyond += PER_VISIT_TOO_MANY * max(0, round_.size - shift.most_visits)
-    slots[uint32(stops[uint32(size - 1)])].excess |= beyond
+    slots[unsigned(stops[unsigned(size - 1)])].excess |= beyond
     round_.leaves, round_.back, round_.excess = leaves, clock, excess + beyond
     round_.strain = table.heat.penalty * (strain + weight * beyond)
     round_.workload, round_.paid = driven + care, duration - rested
@@ -90,7 +90,7 @@ def _add_pause(week: Week, table: Timetable, number: int, size: int, stop: int) 
 @inner
 def lay_out(week: Week, table: Timetable, number: int) -> tuple[int, int, float]:
     """Adds the breaks that a round with jobs owes. Returns the row that holds its stops, their count and the cost."""
-    shift, row, size = week.shifts[number], number, table.rounds[number].size + 0
+    shift, row, size = week.shifts[number], number, wide(table.rounds[number].size)
     cost = _walk(week, table, number, row, size)
     pauses, taken = shift.end_pause - shift.first_pause, 0
     for turn in range(2 * pauses - 1):  # one break can make the round long enough to owe another
@@ -105,13 +105,12 @@ def lay_out(week: Week, table: Timetable, number: int) -> tuple[int, int, float]
 
 
 @inlined
-def _cost_of_load(week: Week, table: Timetable, number: int) -> float:
-    aim, round_ = table.aims[number], table.rounds[number]
-    if round_.size == 0 and not aim.counts_idle:
+def cost_of_load(week: Week, table: Timetable, number: int, size: int, workload: int, load: int) -> float:
+    aim, scale = table.aims[number], week.shifts[number].scale
+    if size == 0 and not aim.counts_idle:
         return 0.0
-    load = round_.load * week.shifts[number].scale
-    above = max(0.0, round_.workload * week.shifts[number].scale - aim.level)
-    return aim.price * max(0.0, load - aim.most, aim.least - load) + aim.steepness * above * above
+    above = max(0.0, workload * scale - aim.level)
+    return aim.price * max(0.0, load * scale - aim.most, aim.least - load * scale) + aim.steepness * above * above
 
 
 @inner
@@ -125,7 +124,8 @@ def price_rounds(week: Week, table: Timetable) -> None:
             round_.strain = 0.0
         else:
             cost = lay_out(week, table, number)[2]
-        cost += _cost_of_load(week, table, number)
+        if week.prices.compares_rounds:
+            cost += cost_of_load(week, table, number, round_.size, round_.workload, round_.load)
         table.progress.cost += cost - round_.cost
         round_.cost, round_.is_stale = cost, False
     table.progress.stale = 0

@@ -1,6 +1,7 @@
 """What needs a round's final starts, and so a second pass: the rule on waits, and stretches without a break."""
 
 from hhc_core.solvers.jit.compiled import inner
+from hhc_core.solvers.weeks.kernel.integers import wide
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NONE, Week
 
@@ -9,7 +10,7 @@ from hhc_core.solvers.weeks.kernel.week import NONE, Week
 def time_stops(week: Week, table: Timetable, number: int, row: int, size: int) -> tuple[int, float]:
     """Writes `starts`: each as early as the round's departure allows. Returns the excess and the kilometres."""
     shift, round_, jobs = week.shifts[number], table.rounds[number], len(week.jobs)
-    site, clock, rested = shift.origin + 0, round_.leaves + 0, round_.leaves + 0
+    site, clock, rested = wide(shift.origin), wide(round_.leaves), wide(round_.leaves)
     has_buffer, excess, km = False, 0, 0.0
     for place in range(size):
         stop = table.stops[row, place]

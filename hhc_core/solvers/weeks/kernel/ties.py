@@ -2,6 +2,7 @@
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.weeks.kernel.bands import is_planned, share_a_carer
+from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.journal import count_face, set_cost
 from hhc_core.solvers.weeks.kernel.rounds import price_rounds
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
@@ -42,6 +43,14 @@ def price_diary(week: Week, table: Timetable, number: int) -> None:
     set_cost(table, len(week.jobs) + len(week.circles) + number, diary.price * handovers)
 
 
+@inlined
+def _cost_of_hours(week: Week, table: Timetable, number: int, workload: int, paid: int) -> float:
+    person = week.people[number]
+    cost = person.share_price * abs(workload - table.fair_loads[number])
+    cost += person.contract_price * max(0, person.contract - paid)
+    return cost + table.heat.penalty * WEEK_WEIGHT * max(0, paid - person.most_paid)
+
+
 @inner
 def price_person(week: Week, table: Timetable, number: int) -> None:
     person, workload, paid, rounds, excess = week.people[number], 0, 0, 0, 0
@@ -52,11 +61,32 @@ def price_person(week: Week, table: Timetable, number: int) -> None:
             workload, paid, rounds = workload + round_.workload, paid + round_.paid, rounds + 1
             if shift.rests_until != NONE and table.rounds[shift.rests_until].size > 0:
                 excess += max(0, round_.back + shift.rest - table.rounds[shift.rests_until].leaves)
-    excess += max(0, paid - person.most_paid) + PER_DAY_TOO_MANY * max(0, rounds - person.most_rounds)
-    table.progress.excess += excess
-    cost = person.share_price * abs(workload - table.fair_loads[number]) + table.heat.penalty * WEEK_WEIGHT * excess
-    cost += person.contract_price * max(0, person.contract - paid)
+    excess += PER_DAY_TOO_MANY * max(0, rounds - person.most_rounds)
+    table.progress.excess += excess + max(0, paid - person.most_paid)
+    cost = _cost_of_hours(week, table, number, workload, paid) + table.heat.penalty * WEEK_WEIGHT * excess
     set_cost(table, len(week.jobs) + len(week.circles) + len(week.diaries) + number, cost)
+
+
+@inner
+def foresee_hours(week: Week, table: Timetable) -> float:
+    """What the proposal would add to the cost of its carers' weeks, if it mended any lack of rest."""
+    cost, rounds = 0.0, table.proposal.rounds
+    for index in range(rounds):
+        number, workload, paid = wide(table.added_hours[unsigned(index)].person), 0, 0
+        if number == NONE:
+            continue
+        for later in range(index, rounds):
+            added = table.added_hours[unsigned(later)]
+            if added.person == number:
+                workload, paid, added.person = workload + added.workload, paid + added.paid, NONE
+        for day in range(week.shift_on.shape[1]):
+            own = week.shift_on[unsigned(number), unsigned(day)]
+            if own != NONE:
+                round_ = table.rounds[unsigned(own)]
+                workload, paid = workload + round_.workload, paid + round_.paid
+        cost += _cost_of_hours(week, table, number, workload, paid)
+        cost -= table.costs[len(week.jobs) + len(week.circles) + len(week.diaries) + number]
+    return cost
 
 
 @inlined
@@ -65,33 +95,50 @@ def person_cost(week: Week, table: Timetable, number: int) -> float:
     return table.costs[len(week.jobs) + len(week.circles) + len(week.diaries) + week.shifts[number].person]
 
 
-@inlined
-def _count_faces(week: Week, table: Timetable) -> None:
+@inner
+def count_faces(week: Week, table: Timetable) -> None:
+    """Also notes the most that `price_groups` may take off the cost."""
     progress = table.progress
     for row in range(progress.counted, progress.reseatings):
-        moved = table.reseatings[row]
-        for index in range(week.jobs[moved.job].first_circle, week.jobs[moved.job].end_circle):
-            circle = week.circles_of[index]
+        moved = table.reseatings[unsigned(row)]
+        job = week.jobs[unsigned(moved.job)]
+        for index in range(job.first_circle, job.end_circle):
+            circle = week.circles_of[unsigned(index)]
             faces = count_face(week, table, circle, moved.source, -1) + count_face(week, table, circle, moved.target, 1)
-            progress.cost += faces * week.circles[circle].price * table.heat.face_share
+            progress.cost += faces * week.circles[unsigned(circle)].price * table.heat.face_share
+            progress.may_gain += table.costs[unsigned(len(week.jobs) + circle)]
+        if job.diary != NONE:
+            progress.may_gain += week.diaries[unsigned(job.diary)].price
+        progress.may_gain += table.heat.penalty * table.slots[unsigned(moved.job)].own_excess
     progress.counted = progress.reseatings
 
 
 @inner
-def price_move(week: Week, table: Timetable) -> None:
-    """Completes the cost of all that the journal holds."""
-    progress = table.progress
-    price_rounds(week, table)
-    _count_faces(week, table)
-    for row in range(progress.reseatings):
+def price_groups(week: Week, table: Timetable) -> None:
+    """The handovers and stand-ins that the journal's reseatings touch."""
+    for row in range(table.progress.reseatings):
         job = week.jobs[table.reseatings[row].job]
         if job.diary != NONE:
             price_diary(week, table, job.diary)
         for index in range(job.first_circle, job.end_circle):
             if week.circles[week.circles_of[index]].regulars != NONE:
                 price_stand_ins(week, table, week.circles_of[index])
-    for row in range(progress.rounds):
+
+
+@inner
+def price_rest(week: Week, table: Timetable) -> None:
+    """The journal's rounds, and their carers' weeks."""
+    price_rounds(week, table)
+    for row in range(table.progress.rounds):
         old, number = table.old_rounds[row], table.old_round_numbers[row]
         new = table.rounds[number]
         if old.workload != new.workload or old.paid != new.paid or old.leaves != new.leaves or old.back != new.back:
             price_person(week, table, week.shifts[number].person)
+
+
+@inner
+def price_move(week: Week, table: Timetable) -> None:
+    """Completes the cost of all that the journal holds."""
+    count_faces(week, table)
+    price_groups(week, table)
+    price_rest(week, table)

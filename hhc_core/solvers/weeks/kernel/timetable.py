@@ -51,6 +51,7 @@ class OldCost(Record):
 class Progress(Record):
     cost: float
     cost_before: float  # the move that is being tried
+    may_gain: float
     excess: Long  # true only just after `refresh`
     moves: Long
     # The lengths of the journal's lists.
@@ -63,6 +64,49 @@ class Progress(Record):
     costs: int
 
 
+class Outline(Record):
+    """A round as forecasts see it."""
+
+    cost: float  # without the strain that they can foresee
+    excess: int
+    relief: float  # the gain from a minute less of it
+    workload: int
+    duration: int
+    seen_in: Long  # the last proposal that priced its changes
+
+
+class Change(Record):
+    """One seat's part in a proposal. Source and target are the same where only the time changes."""
+
+    job: int
+    seat: int
+    source: int
+    target: int
+    time: int  # NONE where it stays; otherwise the following are set too
+    order: Long
+    opens: int
+    closes: int
+    place: int  # in the target
+
+
+class Hours(Record):
+    person: int
+    workload: int
+    paid: int
+
+
+class Proposal(Record):
+    number: Long
+    all_days: bool
+    cost: float  # as foreseen, of its rounds and its jobs' times
+    limit: float  # it is accepted if its true cost is less
+    ceiling: float  # it is given up if `cost` reaches this
+    # The lengths of its lists.
+    changes: int
+    rounds: int
+    usuals: int
+
+
 class Heat(Record):
     temperature: float
     unit: float  # `Scale.heat`
@@ -71,7 +115,8 @@ class Heat(Record):
     face_share: float  # of the price of a face; less while one day stands for the week
     leeway: int  # how far a job may start from its time where steady times have no price
     is_model_day: bool  # no series has a usual time yet, unless it is a preferred one
-    all_days: float  # the share of moves that are made on all days of a series
+    loose: float  # the share of moves that may make one day differ from the others
+    round_swaps: float  # the share that swap whole rounds between carers
 
 
 class Timetable(NamedTuple):
@@ -90,6 +135,16 @@ class Timetable(NamedTuple):
     fair_loads: Table[float]
     aims: Table[Aim]
     random: Stream
+    # What forecasts read.
+    outlines: Table[Outline]
+    stretches: NDArray[np.int32]  # by round, place, and HEAD or TAIL
+    orders: NDArray[np.int64]  # of each round's jobs
+    places: Table[int]  # of each seat, in its round
+    # The move that is proposed.
+    proposal: Proposal
+    changes: Table[Change]
+    added_hours: Table[Hours]  # a row for each round that it changes
+    new_usuals: Table[int]  # rows of series and time
     # The journal.
     old_round_numbers: Table[int]
     old_rounds: Table[RoundSums]
@@ -101,6 +156,6 @@ class Timetable(NamedTuple):
     reseatings: Table[Reseating]
     old_costs: Table[OldCost]
     # Scratch.
-    picked: Table[int]
+    arrivals: Table[int]
     counts: Table[int]
     starts: Table[int]  # by slot, as `time_stops` last left them

@@ -36,7 +36,7 @@ class Job(Record):
 
 
 class Slot(Record):
-    """A job or a break in time. A round makes its jobs in the order of their `time`."""
+    """A job or a break in time. A round makes its jobs in the order of their middles."""
 
     time: int
     opens: int  # the band around `time` in which it may start without regard to any other round
@@ -45,6 +45,7 @@ class Slot(Record):
     minutes: int
     weight: float = 1  # times the usual penalty for its excess; it grows while the excess lasts
     excess: int  # true only just after `refresh`
+    own_excess: int  # the part of it that does not come from its round
 
 
 class Window(Record):
@@ -143,6 +144,7 @@ class Prices(Record):
     round: float
     stand_in: float
     has_buffer: bool
+    compares_rounds: bool  # see `Aim`
     tolerance: int
     load_care_only: bool  # what the threshold compares; otherwise travel and care
     load_duration: bool

@@ -60,6 +60,7 @@ def _prices(problem: Problem) -> Prices:
     prices.km, prices.late = problem.price(Measure.KM), problem.price(Measure.LATE)
     prices.stand_in = STAND_IN * (prices.travel or 1)
     prices.tolerance = min((round(form.tolerance) for form in problem.recurring), default=0)
+    prices.compares_rounds = bool(problem.forms(kinds.Spread) or problem.forms(kinds.Busiest))
     for spread in problem.forms(kinds.Spread):
         prices.load_care_only, prices.load_duration = spread.measure is Measure.CARE, spread.measure is Measure.DURATION
     return prices
