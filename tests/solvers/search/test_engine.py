@@ -11,6 +11,7 @@ from hhc_core.solvers.search.annealer import Annealer
 from hhc_core.solvers.search.packing import pack
 from hhc_core.solvers.search.packing.node_index import NodeIndex
 from tests.random_caseloads import RULES, draw
+from tests.rules.cases.shared import linked
 from tests.tiny import edit, tiny
 
 
@@ -89,3 +90,9 @@ def test_a_threshold_is_reckoned_on_its_own_measure(measure, over):
     caseload = edit(edit(tiny(balance=0, balance_on=measure), "A", fixed_staff=("ana",)), "B", fixed_staff=("rui",))
     caseload = edit(caseload, "C", fixed_staff=("ana",), earliest=840, latest=840)
     assert annealed(caseload).best().rank.over_balance == over
+
+
+@pytest.mark.parametrize(("link", "handovers"), [({"staff": "different"}, 0), ({"min_gap": 30}, 1)])
+def test_visits_that_must_have_different_carers_are_one_call(link, handovers):
+    caseload = linked(edit(tiny(weight_travel=0, weight_handovers=1), "B", patient="a", fixed_staff=("rui",)), **link)
+    assert annealed(edit(caseload, "A", fixed_staff=("ana",))).best().rank.score == handovers
