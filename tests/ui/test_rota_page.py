@@ -78,6 +78,7 @@ def test_a_published_week_lists_whom_to_tell_and_what_differs(page):
     here.run()
     assert list(here.app.dataframe[0].value["Why"]) == ["Ana: sick"] * 3
     here.press("Whom to tell (4)")
+    assert any("Tue: New: Alice" in it.proto.body for it in here.app.get("html"))
     here.press("I have told them")
     assert "Version 2 was published" in texts(here.app.caption) and not here.app.get("dialog")
 

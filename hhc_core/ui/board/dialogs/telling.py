@@ -18,7 +18,7 @@ def show_untold(desk: Desk, week: Week) -> None:
     calls = week.untold if week.versions else desk.calls
     if not week.versions:
         st.caption("This week has not been handed out, so this is what your last change means for people.")
-    show_calls(calls, desk.day, week)
+    show_calls(calls, "", week)  # with their days, since Rota opens this too and shows no one day
     with st.container(horizontal=True):
         if week.untold and st.button("I have told them", type="primary", icon=":material/check:"):
             week.publish()
