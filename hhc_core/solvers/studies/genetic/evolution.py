@@ -2,15 +2,13 @@
 
 import time
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 
-from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Plan
-from hhc_core.model.rows import Patient, Visit
 from hhc_core.solvers.contract import Budget, Outcome
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.smallest import once_on_smallest
 from hhc_core.solvers.studies.genetic.encoding import Encoding
 from hhc_core.solvers.studies.genetic.population import Individual, Population
 from hhc_core.solvers.studies.stages import before_rescue, report_if_valid, rescue
@@ -57,8 +55,4 @@ def _best_by_generation(encoding: Encoding, seed: int, start: Plan | None) -> It
         population = Population(rng, encoding, severity)
 
 
-@cache
-def warm_up() -> None:
-    """Compiles the decoder, or loads it from the cache."""
-    caseload = Caseload(visits=(Visit(id="visit", patient="patient", minutes=1),), patients=(Patient(id="patient"),))
-    Encoding(Problem(caseload)).evaluate(np.zeros((0, 0), np.int32))
+warm_up = once_on_smallest(lambda problem: Encoding(problem).evaluate(np.zeros((0, 0), np.int32)))
