@@ -12,14 +12,14 @@ class Stage:
     heat: Ramp  # times `Scale.heat`
     penalty: Ramp  # of a minute of excess
     loose: Ramp  # the share of moves that may make one day differ from the others
-    round_swaps: float = 0.06  # the share that swap whole rounds between carers
+    round_swaps: float = 0.08  # the share that swap whole rounds between carers
     mends: bool = True  # whether the price of excess that lasts is driven up until it is gone
 
 
 MODEL_DAY = Stage(heat=(0.6, 0.1), penalty=(0.8, 4), loose=(0, 0), round_swaps=0)
 ROTA = Stage(heat=(1.6, 0.2), penalty=(1.5, 1.5), loose=(0, 0), round_swaps=1, mends=False)
 DRAFT = Stage(heat=(0.4, 0.1), penalty=(2, 4), loose=(0.3, 0.7))
-WEEK = Stage(heat=(1.3, 0.1), penalty=(0.9, 3), loose=(0.004, 0.8))
+WEEK = Stage(heat=(1.2, 0.08), penalty=(0.9, 3.5), loose=(0.005, 0.9))
 HURRIED = Stage(heat=(0.6, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
 
 LINGER = 1.6  # above 1, a cooling spends more of its time hot, where the rounds take shape
@@ -35,7 +35,7 @@ MOST_MOVES_PER_JOB = 400_000
 # From this point of a cooling the penalty rises steeply, by this factor, so that it ends on a valid timetable.
 STRICT_FROM, STRICTNESS = 0.88, 8
 # In each spell, a job's own weight on the penalty grows while it has excess, and otherwise falls back towards 1.
-WEIGHT_RISE, WEIGHT_FALL, MOST_WEIGHT = 0.35, 0.9, 50
+WEIGHT_RISE, WEIGHT_FALL, MOST_WEIGHT = 0.5, 0.9, 50
 
 LEFT_OUT = 0.75  # the price of leaving out a job of the lowest priority, in stand-ins
 SETTLING_SPELLS, SHEDDING_SPELLS = 36, 6  # after a cooling, at most; and how many of the last leave jobs out
@@ -46,8 +46,8 @@ FEWEST_RETRIED, RETRIED_SHARE = 20, 0.005  # jobs that are left out and tried af
 QUENCH_SECONDS = 0.3  # in which a cooling is ended after Stop
 
 # Shares of the budget. The general search ends the work, and gets more where it has more to do.
-PATTERN_SHARE, DRAFT_SHARE = 0.1, 0.02
-MOST_PATTERN_SECONDS, MOST_DRAFT_SECONDS = 1.5e-3, 2e-4  # for each job
+PATTERN_SHARE, DRAFT_SHARE = 0.14, 0.015
+MOST_PATTERN_SECONDS, MOST_DRAFT_SECONDS = 2e-3, 2e-4  # for each job
 POLISH_SHARE, THRESHOLD_SHARE = 0.02, 0.15  # where steady times have a price
 SHARE_PER_OPEN = 15  # and there, times the share of jobs that the draft does not hold
 TIED_SHARE, UNTIED_SHARE = 0.55, 0.8  # where they have none: by whether anything ties the days together

@@ -5,12 +5,11 @@ from hhc_core.solvers.jit.records import Record
 
 class Mix(Record):
     all_days_share: float = 0.4  # of the loose moves and the swaps of whole rounds
-    large_heat: float = 2  # times the temperature, for a move on all days or of whole rounds
-    nearness: float = 0.7  # from 0, which draws all of a job's neighbours alike, to 1
+    large_heat: float = 1.8  # times the temperature, for a move on all days or of whole rounds
     # Shares of the moves that do not swap whole rounds. The rest are hand-overs.
     shift_share: float = 0.025
-    day_shift_share: float = 0.1  # for a move on one day
-    relocate_share: float = 0.45
+    day_shift_share: float = 0.06  # for a move on one day
+    relocate_share: float = 0.5
     loose_relocate_share: float = 0.27
     change_day_share: float = 0.2  # of those that start from a visit with free days
     longest_shift: float = 35  # minutes
@@ -30,7 +29,7 @@ class Mix(Record):
     head_until: float = 0.93
     # By how many of `Heat.unit` the rounds of a proposal may seem too dear, and it is still followed up.
     day_hope: float = 3.5  # on one day
-    first_hope: float = 1.3  # on all days: after the first
+    first_hope: float = 1  # on all days: after the first
     next_hope: float = 0.9  # and for each further one
     limit_share: float = 0.5  # there, the part of the limit that is allowed as well
     slack: float = 0.2  # once all else is known

@@ -21,7 +21,7 @@ def any_holder(week: Week, table: Timetable, job: int) -> int:
 def neighbour(week: Week, table: Timetable, job: int, day: int) -> int:
     """The job on this day of a series near the job's own, or NONE. The nearer, the likelier."""
     lot = uniform(table.random)
-    rank = int(lot * (1 - table.mix.nearness * (1 - lot)) * week.neighbours.shape[1])
+    rank = int(lot * lot * week.neighbours.shape[1])
     series = week.neighbours[unsigned(week.jobs[unsigned(job)].series), unsigned(rank)]
     found: int = week.job_on[unsigned(series), unsigned(day)]
     return found
