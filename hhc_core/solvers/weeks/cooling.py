@@ -117,7 +117,7 @@ class Cooler:
     def _reweigh(self, progress: float, spells: float) -> None:
         slots = self.whole.table.slots
         fall = parameters.WEIGHT_FALL if progress < parameters.STRICT_FROM else 1
-        factors = np.where(slots["excess"] > 0, 1 + parameters.WEIGHT_RISE * progress, fall)
+        factors = np.where(slots["excess"] > 0, 1 + parameters.WEIGHT_RISE, fall)
         slots["weight"] = np.clip(slots["weight"] * factors**spells, 1, parameters.MOST_WEIGHT)
 
 

@@ -19,10 +19,10 @@ class Stage:
 MODEL_DAY = Stage(heat=(0.6, 0.1), penalty=(0.8, 4), loose=(0, 0), round_swaps=0)
 ROTA = Stage(heat=(1.6, 0.2), penalty=(1.5, 1.5), loose=(0, 0), round_swaps=1, mends=False)
 DRAFT = Stage(heat=(0.4, 0.1), penalty=(2, 4), loose=(0.3, 0.7))
-WEEK = Stage(heat=(1.2, 0.08), penalty=(0.9, 3.5), loose=(0.005, 0.9))
-HURRIED = Stage(heat=(0.6, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
+WEEK = Stage(heat=(1.25, 0.09), penalty=(1.4, 3), loose=(0.005, 0.9))
+HURRIED = Stage(heat=(0.7, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
 
-LINGER = 1.6  # above 1, a cooling spends more of its time hot, where the rounds take shape
+LINGER = 1.8  # above 1, a cooling spends more of its time hot, where the rounds take shape
 HEAT_PER_LEG, HEAT_PER_FACE = 0.9, 0.17
 SPELLS = 120  # steps of temperature in a cooling
 FEWEST_SPELLS = 12
@@ -35,7 +35,7 @@ MOST_MOVES_PER_JOB = 400_000
 # From this point of a cooling the penalty rises steeply, by this factor, so that it ends on a valid timetable.
 STRICT_FROM, STRICTNESS = 0.88, 8
 # In each spell, a job's own weight on the penalty grows while it has excess, and otherwise falls back towards 1.
-WEIGHT_RISE, WEIGHT_FALL, MOST_WEIGHT = 0.5, 0.9, 50
+WEIGHT_RISE, WEIGHT_FALL, MOST_WEIGHT = 0.4, 0.9, 50
 
 LEFT_OUT = 0.75  # the price of leaving out a job of the lowest priority, in stand-ins
 SETTLING_SPELLS, SHEDDING_SPELLS = 36, 6  # after a cooling, at most; and how many of the last leave jobs out
@@ -57,7 +57,7 @@ HAND_OVER_SECONDS, CHECK_SECONDS = 3e-4, 1.6e-4  # estimates, for each job
 MOST_HAND_OVER = 0.1  # of the budget
 FEWEST_JOBS = 250  # a smaller week is left to the general search
 FEWEST_DAYS = 5  # and so is one without steady times, if a visit comes on fewer days on average
-HURRIED_SHARE = 0.3  # of such a budget, for the pattern
+HURRIED_SHARE = 0.25  # of a budget that is too short for a draft, for the model day
 MODEL_DAY_SHARE = 0.45  # of the time for the pattern
 MODEL_DAY_FACES = 0.2  # of a face's price: it is paid once in the week, and travel on every day
 MODEL_DAY_LEEWAY, LEEWAY = 60, 30  # minutes

@@ -30,13 +30,18 @@ class WeekSearch:
     def missing(self) -> int:
         return int(self._wanted.missing(self.whole.planned).sum())
 
-    def lay_pattern(self, budget: Budget) -> None:
-        """Plans the model day, gives its rounds to each day's carers, and then anneals who has which."""
-        wanted, share = self._wanted.missing(self.whole.planned), parameters.MODEL_DAY_SHARE
+    def copy_model_day(self, budget: Budget) -> None:
+        """The budget is for planning the model day."""
+        wanted = self._wanted.missing(self.whole.planned)
         day = pattern.model_day(self.whole.week, wanted)
-        pattern.plan_model_day(self._cooler, day, wanted, part_of(budget, share))
+        pattern.plan_model_day(self._cooler, day, wanted, budget)
         pattern.copy_to_other_days(self._cooler, day, wanted)
-        self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1), lambda: None)
+
+    def lay_pattern(self, budget: Budget) -> None:
+        """Gives the model day's rounds to each day's carers, and then anneals who has which."""
+        share = parameters.MODEL_DAY_SHARE
+        self.copy_model_day(part_of(budget, share))
+        self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1), after_spell=lambda: None)
 
     def improve(self, budget: Budget, stage: parameters.Stage = parameters.WEEK) -> None:
         self._cooler.cool(stage, budget, self._review)

@@ -35,7 +35,7 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
 def _in_a_hurry(problem: Problem, budget: Budget, search: WeekSearch, start: Plan | None) -> Plan:
     """A very large week with little time gets no draft, and is handed over only if its timetable needs that."""
     cooling = budget.less(parameters.CHECK_SECONDS * len(problem.jobs))
-    search.lay_pattern(cooling.share(parameters.HURRIED_SHARE))
+    search.copy_model_day(cooling.share(parameters.HURRIED_SHARE))
     search.improve(cooling, parameters.HURRIED)
     is_whole = not search.missing and not problem.forms(kinds.Package)
     plan = _as_it_stands(problem, search) if is_whole else None
