@@ -1,7 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 from hhc_core.scenarios.baseline import Baseline
 from hhc_core.scenarios.comparison import Figures
+from hhc_core.solvers.explaining import NO_TIME
+from hhc_core.views.board import needs
 from hhc_core.views.headline import headline, quality
 from hhc_core.views.indicators import format_change, format_indicator, leading_indicators
 from hhc_core.views.plan_tables import fault_rows
@@ -43,6 +47,11 @@ def test_leaving_a_visit_out_is_never_sold_as_a_saving():
 )
 def test_quality_claims_only_what_is_proven(caseload, proof, expected):
     assert quality(result_of(caseload, **proof)) == expected
+
+
+def test_she_is_not_asked_to_check_that_remedies_were_cut_short():
+    result = replace(result_of(tiny(), WITHOUT_C), notes=(NO_TIME, "A pin was lifted."))
+    assert [need.what for need in needs.remarks(result, []) if need.kind == needs.NOTE] == ["A pin was lifted."]
 
 
 def test_indicators_are_written_in_her_units():

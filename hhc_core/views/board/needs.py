@@ -10,6 +10,7 @@ from hhc_core.model.words import site_name, visit_name
 from hhc_core.rota import delays
 from hhc_core.rota.in_use import Week
 from hhc_core.shifts import roster
+from hhc_core.solvers.explaining import NO_TIME
 from hhc_core.views.headline import cautions
 from hhc_core.views.wording import count
 from hhc_core.views.worst_served import worst_served
@@ -56,9 +57,14 @@ def late(week: Week, risks: Sequence[delays.VisitRisk]) -> list[Need]:
     ]
 
 
+def to_check(result: Result) -> list[str]:
+    """That remedies were cut short is nothing to check: each visit left out has a line of its own to act on."""
+    return [note for note in cautions(result) if note != NO_TIME]
+
+
 def remarks(result: Result, warnings: Sequence[Notice]) -> list[Need]:
     """What is of no one day."""
-    notes = [*cautions(result), *map(str, warnings)]
+    notes = [*to_check(result), *map(str, warnings)]
     found = [Need(NOTE, None, "", note, {"do": "open", "dialog": "warnings"}) for note in notes]
     found += [_about(result, WAITING, entry.patient, entry.reason) for entry in result.declined]
     return found + [_about(result, WORST, patient, sentence) for patient, sentence in worst_served(result)]

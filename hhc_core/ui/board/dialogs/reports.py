@@ -16,8 +16,8 @@ from hhc_core.ui.shared.fields import one_page, pick_day, read_time, time_box
 from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.results import show_details, show_indicators, show_rows
+from hhc_core.views.board.needs import to_check
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.headline import cautions
 from hhc_core.views.week import carers_of, carers_week, patient_week
 
 CARERS_PER_PAGE = 40
@@ -42,7 +42,7 @@ def show_figures(desk: Desk, week: Week) -> None:
 
 
 def show_warnings(desk: Desk, week: Week) -> None:
-    for note in cautions(week.result):
+    for note in to_check(week.result):
         st.info(markdown_text(note), icon=":material/info:")
     show_notices(warnings_of(week.rota.saved, week.caseload), "In your caseload")
     page_link("Caseload", "Go to the caseload")
