@@ -128,6 +128,25 @@ def test_search_opens_the_week_of_a_patient_who_has_no_visit_that_day(open_board
     expect(board.root.locator(".visit.chosen")).to_have_attribute("data-visit", "C")
 
 
+def test_search_opens_the_week_of_a_carer_and_each_day_is_a_click_away(open_board):
+    rounds = [*every_day(("ana", "08:50, A 09:00, B 09:40, 10:30")), route("rui", "09:50, C 10:20, 11:20", "Wed")]
+    board = open_board(edit(week(), "C", days=("Wed",)), *rounds)
+    board.search_box.fill("rui")
+    board.search_box.press("Enter")
+    days = board.card.locator(".their-week tr")
+    expect(days).to_contain_text(["No visits", "No visits", "09:50–11:20 · 1 visit"])
+    board.touch(days.get_by_role("button", name="Wed"))
+    expect(board.root).to_have_attribute("data-day", "Wed")
+    expect(days.locator(".chip")).to_have_text(["10:20 Clara"])
+
+
+def test_the_timeline_is_drawn_by_the_plotly_package_if_streamlits_copy_does_not_load(open_board, page):
+    page.route("**/PlotlyChart*.js", lambda request: request.abort())
+    with page.expect_response("**/plotly.min.js"):
+        board = open_board()
+    expect(board.root.locator(".plot .barlayer .trace").last.locator(".point")).to_have_count(3)
+
+
 def test_a_sick_call_is_covered_and_holds_on_other_pages_and_after_a_restart(open_board, page, server):
     board = open_board()
     board.name("ana").click()
