@@ -39,6 +39,11 @@ def write_result(result: Result, folder: str | os.PathLike[str], extra_files: Ma
     write_files(folder, {**result_files(result), **extra_files}, stale=_SOMETIMES_WRITTEN)
 
 
+def write_summary(result: Result, folder: str | os.PathLike[str]) -> None:
+    """For a plan that is written already, and has since got its bound."""
+    write_files(folder, {"summary.json": summary_json(result)})
+
+
 def result_names(caseload: Caseload) -> list[str]:
     """The files that `write_result` will write."""
     return ["schedule.csv", "unplanned.csv", "summary.json", *(["solution.json"] if caseload.is_benchmark else [])]

@@ -128,7 +128,7 @@ def _sheet_name(name: str, taken: list[str]) -> str:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    return not isinstance(value, str | bool) and isinstance(value, Real) and math.isfinite(value)
 
 
 def _shown(value: Any) -> str:
