@@ -57,8 +57,12 @@ class Understanding:
         alike = grouped(decisions, lambda it: (self._twins(it.sheet, it.topic)[0], it.topic, it.answer)).values()
         shared = (replace(same[0], count=sum(it.count for it in same)) for same in alike)
         ordered = sorted(shared, key=lambda it: Harm.STOPS if it.answer is None else it.harm)
-        causes = grouped(ordered, lambda it: (it.sheet, it.topic[:-1], it.reason))
+        causes = grouped(ordered, self._cause)
         return tuple(Question(tuple(same)) for same in causes.values())
+
+    def _cause(self, decision: Decision) -> tuple[object, ...]:
+        sheet = "" if decision.topic == TABLE else self._twins(decision.sheet, decision.topic)[0]
+        return sheet, decision.topic[:-1], decision.reason
 
     def _twins(self, name: str, topic: Topic) -> list[str]:
         shapes = {it.name: (it.table, list(it.preview)) for it in self.sheets}

@@ -183,7 +183,8 @@ class _Reader:
 
     def _read(self, layout: Layout, settings: Settings, options: ReadingOptions) -> list[Record]:
         layout.options, layout.near = options, settings.week_of or layout.near
-        for propose in (rules.propose_units, rows.propose_rows, rules.propose_blanks, values.propose_values):
+        proposers = rules.propose_units, rows.propose_rows, rows.propose_entries, rules.propose_blanks
+        for propose in (*proposers, values.propose_values):
             layout.settle(() if layout.sheet.is_edited else propose(layout, self.survey))
         for name in layout.missing:
             layout.refuse_missing(name)

@@ -6,14 +6,18 @@ from collections.abc import Callable
 from functools import cached_property
 from itertools import zip_longest
 
+from hhc_core.files.applying import labels
 from hhc_core.files.cells import dates, days, numbers, words
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.files.sheets.workbook_cells import STRUCK
-from hhc_core.files.vocabulary import UNKNOWN, is_known_header, mentions
+from hhc_core.files.vocabulary import UNKNOWN, mentions
 
 SHEET_NAME, HEADING, DAY_HEADING = "(sheet name)", "(heading)", "(day heading)"
 LOOK, LINE, REMARK = "(look)", "(whole row)", "(remark)"
 HIDDEN, COLOURED = "hidden", "coloured"
+ABOVE = " (above)"  # after a label, as the header of its values
+_WEEK_OF = re.compile(r"(?i)(w/?[cb]|w/e|week)\b")  # before a date that stands for its week
+_PAGE = re.compile(r"(?i)(p[aá]g(e|ina)|seite|sid[ae]|sivu|strona|blad) \d+( ?(/|[a-z]{1,3}) ?\d+)?")
 _SAMPLE, _MOST_SEARCHED = 24, 120
 
 
@@ -42,6 +46,10 @@ class Field:
     def mentions(self, *concepts: str) -> bool:
         return mentions(self.title, *concepts)
 
+    @property
+    def is_status_label(self) -> bool:
+        return self.header.endswith(ABOVE) and self.mentions("status") and not self.mentions("other")
+
 
 class Grid:
     """`header` is the number of the header's row, or `3-4` for two rows, or 0 for none."""
@@ -51,8 +59,12 @@ class Grid:
         self.sheet, self.name, self.header_number = sheet, sheet.name, ends[-1]
         self.above = [row for number, row in sheet.rows.items() if number < ends[0]]
         top = [row for number, row in sheet.rows.items() if ends[0] <= number <= ends[-1]]
-        self.numbers = [n for n, row in sheet.rows.items() if n > ends[-1] and (sheet.is_edited or row not in top)]
-        self.rows, titles = [sheet.rows[number] for number in self.numbers], joined(top)
+        titles, self.numbers = joined(top), [number for number in sheet.rows if number > ends[-1]]
+        self.bands = {} if sheet.is_edited else labels.bands_in(sheet.rows, titles)
+        if not sheet.is_edited:
+            top += [row for row in self.above[:1] if self.bands and not day_in(max(row))]  # each form has the title
+            self.numbers = [n for n in self.numbers if n not in self.bands and not _is_reprinted(sheet.rows[n], top)]
+        self.rows = [sheet.rows[number] for number in self.numbers]
         self.width = len(titles) if sheet.separator and titles else max(map(len, [titles, *self.rows]))
         cells = list(zip_longest([""] * self.width, *self.rows, fillvalue=""))
         self.fields = [Field(it, list(cells[n][1:]), n) for n, it in enumerate(_distinct(titles, self.width))]
@@ -86,14 +98,13 @@ class Grid:
         self.columns = self.fields[: min(self.width, _MOST_SEARCHED)]
 
     def _labels(self) -> dict[str, list[str]]:
-        """`Name: Edna Pollard` above the header, as on a form."""
-        lines = (re.split(r" ?(?::(?!\d)|\t)[:\t ]*", "\t".join(filter(None, dict.fromkeys(it)))) for it in self.above)
-        pairs = (pair for parts in lines for pair in zip(parts[::2], parts[1::2], strict=False))
-        known = {label: text for label, text in pairs if is_known_header(label) and label not in self.headers}
-        return {f"{label} (above)": [text] * len(self.rows) for label, text in known.items()}
+        labelled = dict(zip(self.sheet.rows, self.above, strict=False)) | self.bands
+        found = labels.label_columns(labelled, self.numbers) if labelled else {}
+        return {label + ABOVE: cells for label, cells in found.items() if label not in self.headers}
 
     def _headings(self) -> dict[str, list[str]]:
-        opening = set(self.above[-1]) - {""} if self.above and self.lone else set()
+        has_opening = self.above and self.lone and self.above[-1] not in self.bands.values()
+        opening = set(self.above[-1]) - {""} if has_opening else set()
         first = opening.pop() if len(opening) == 1 else ""
         over = [(day_in(first), "" if day_in(first) else first)]
         for index in range(len(self.rows)) if self.lone else ():
@@ -115,10 +126,15 @@ class Grid:
         return [looks.get(number, "") for number in self.numbers]
 
 
+def _is_reprinted(row: list[str], header: list[list[str]]) -> bool:
+    """The header or the foot of a page."""
+    return row in header or (len(row) - row.count("") < 4 and any(map(_PAGE.fullmatch, row)))
+
+
 def day_in(heading: str) -> str:
     """The date or the day that a heading such as `Monday - north` starts with."""
     start = re.split(r" - |:| \(", heading)[0]
-    return start if dates.is_date(start) else days.lone_day(start)
+    return start if dates.is_date(start) and not _WEEK_OF.match(start) else days.lone_day(start)
 
 
 def joined(rows: list[list[str]]) -> list[str]:

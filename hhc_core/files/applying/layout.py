@@ -1,5 +1,6 @@
 """A sheet with the recipe's answers about it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
@@ -12,6 +13,17 @@ from hhc_core.files.notices import Notices, listing, quote
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.sheets.sheet import Sheet
 from hhc_core.model.errors import Notice
+
+ENTRIES = "(timetable)"  # under this name, the recipe says whom the words in a timetable's cells mean
+
+
+def lines_of(cell: str) -> list[str]:
+    return re.split(r"\n|; ?|(?<=[^\W\d])[,/] ?(?=\d\d?[:.]\d\d)", cell)
+
+
+def name_in(line: str) -> str:
+    """A line of a timetable without the times before and after it."""
+    return re.sub(r"(?i)^(?:[\W\d]|(?<=\d) ?(?:[ap]m|h)(?![a-z]))+|[ (,-]+\d.*", "", line[:200])
 
 
 class Layout(Grid):
@@ -99,7 +111,7 @@ class Layout(Grid):
 
     def key_of(self, column: Field) -> str:
         """The name under which the recipe keeps a field's unit and odd values."""
-        return recipe.MARKS if self.roles.get(column) == "mark" else column.header
+        return recipe.MARKS if self.roles.get(column) in ("mark", "entry") else column.header
 
     @property
     def date_order(self) -> str:
@@ -113,7 +125,18 @@ class Layout(Grid):
             declared = replace(declared, low=0) if role == "minutes" and "hours" in self.present else declared
             unit = unit if unit in numbers.UNITS or role in ("lat", "lon") else "" if role == "mark" else "minutes"
             self._readers[column, role] = parsing.CellReader(declared, options, column.distinct, unit, self.near)
+            if role == "entry":
+                self._rename_entries(column, self._readers[column, role])
         return self._readers[column, role]
+
+    def _rename_entries(self, column: Field, reader: parsing.CellReader) -> None:
+        """A line that means nobody is left out, and the other lines of its cell stand."""
+        meant = self.recipe.under(recipe.NAMES, ENTRIES)
+        for cell in column.distinct if meant else ():
+            names = [(line, name_in(line)) for line in lines_of(cell)]
+            lines = [line.replace(name, meant.get(name, name)) for line, name in names if meant.get(name) != ""]
+            if any(name in meant for _, name in names):
+                reader[cell] = reader["\n".join(lines)] if any(map(name_in, lines)) else None
 
     def facts(self, answer: str, subject: str) -> phrases.Facts:
         """What an answer in the recipe says of its rows: `Mon | morning`, `2 carers` or `until 2027-02-01`."""

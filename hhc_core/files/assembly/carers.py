@@ -73,7 +73,7 @@ def _on_rota(rows: list[Record]) -> list[Record]:
             record.account(f"skipped as {reason}")
         return []
     rota = max(live, key=says)
-    other_weeks = {it for it in live if says(it) == says(rota) and it.has("date", "is_in_cycle")}
+    other_weeks = {it for it in live if says(it) == says(rota) and it.has("date", "is_in_cycle", "is_for_a_week")}
     sides = grouped(live, lambda it: it.layout is rota.layout or it in other_weeks)
     others, idle = sides.get(False, []), ("date", "is_idle", "days" if "date" in rota else "")
     details = {name: value for it in others for name, value in it.items() if name not in idle}

@@ -5,14 +5,16 @@ from datetime import date, timedelta
 from typing import Any
 
 from hhc_core.files.applying.record import Record, having
+from hhc_core.files.applying.weeks import weeks_of
 from hhc_core.files.cells import dates, words
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import Harm
-from hhc_core.files.recipe import GAPS
+from hhc_core.files.recipe import GAPS, RULES
 from hhc_core.files.schema import TIME_COLUMNS
 from hhc_core.model.clock import WEEK
 
 _PARTS = ("morning", "evening", "midday", "night", "afternoon")  # in the order in which a package grows
+_OWN_WEEK, _IN_TURN, _ALWAYS = "each in its own week", "in turn, again and again", "all in every week"
 
 
 def settle_days(records: list[Record], this_week: date) -> list[Record]:
@@ -21,6 +23,7 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
             record["days"] = tuple(day for day in record.get("days", WEEK) if day not in record["days_off"])
         if not record.get("days", WEEK):
             record.refuse("days_off", "This leaves no day on duty.", "Correct it, or remove the row.")
+    records = _settle_sheet_weeks(records, this_week)
     _settle_rotations(having(records, "rotation"), this_week)
     for row in grouped(having(records, "for_weeks"), lambda it: (it.layout, it.row)).values():
         _settle_orders(row, this_week)
@@ -34,6 +37,33 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
         records = [call for row in rows for call in _share_times(row)]
     listed = Counter(call for record in having(records, "per_day") for call in _calls_of(record))
     return [call for it in records for call in (_each_time(it, listed) if "per_day" in it else [it])]
+
+
+def _settle_sheet_weeks(records: list[Record], this_week: date) -> list[Record]:
+    """With a sheet for each week of the calendar, a row holds in its sheet's week. The last week's rows go on."""
+    sheets = grouped((it for it in records if "date" not in it), lambda it: it.layout)
+    if not (weeks := weeks_of(list(sheets))):
+        return records
+    latest, order, over = max(weeks.values()), sorted(set(weeks.values())), set[Record]()
+    reason = f"The sheets are for the weeks from {order[0]} to that of {latest}. When do their rows hold?"
+    for layout, first in weeks.items():
+        answer = sheets[layout][0].ask((RULES, "weeks"), _OWN_WEEK, reason, _IN_TURN, _ALWAYS, harm=Harm.WHO)
+        if answer == _OWN_WEEK and first == latest and this_week not in order:
+            said = f"No sheet is for the week of {this_week}. This one, the last, goes on after its own week."
+            layout.warn(said, "Add that week's sheet, or set week_of.")
+        for record in sheets[layout]:
+            if any(it.position is None for it in layout.used("rotation")):
+                record.drop("rotation")
+            if answer == _IN_TURN:
+                record.update(first_date=first, every_weeks=(latest - order[0]).days // 7 + 1, is_in_cycle=True)
+            elif answer != _ALWAYS:
+                record.update(first_date=max(first, record.get("first_date", first)), is_for_a_week=True)
+                if first < latest:
+                    record["last_date"] = min(first + timedelta(6), record.get("last_date", date.max))
+                if record.get("last_date", date.max) < record["first_date"]:
+                    record.account("not planned, since its own dates leave out its sheet's week")
+                    over.add(record)
+    return [it for it in records if it not in over]
 
 
 def _settle_rotations(records: list[Record], this_week: date) -> None:

@@ -32,6 +32,7 @@ def _total_rows(layout: Layout, visits: list[Record]) -> list[str]:
     """One may sum up all rows, those since the total or the heading before it, or those that follow it."""
     edges = [-1, *sorted(layout.notes), len(layout.rows)]
     totals = [n for n in edges[1:-1] if words.TOTAL.match(line := words.fold(layout.line(n))) or line == line.upper()]
+    totals = [n for n in totals if n not in layout.lone or not any(it.cells[n] for it in layout.used("start"))]
     rows = grouped(visits if totals else [], lambda it: it.row)
     doubted, whole = [], _sums(layout, range(len(layout.rows)), rows) if totals else set()
     for before, index in zip([-1, *totals[:_MOST_TOTALS]], totals, strict=False):

@@ -147,9 +147,10 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
 
 def _turned(sheet: Sheet) -> Sheet:
     rows = list(sheet.rows.values())
-    side = [row[0] for row in rows] if len(rows) <= 40 and len(rows[-1]) > 2 else []
+    side = [row[0] for row in rows] if len(rows) <= 40 and max(map(len, rows)) > 2 else []
     has_people = any(mentions(cell, "lat", "address", "length", "minute") for cell in side if is_known_header(cell))
-    if not has_people or _named(side) < 4 or max(map(_named, rows)) > 2:
+    wordy = ([cell for cell in row if not re.search(r"\d", cell)] for row in rows)  # 8 Mill Street is no header
+    if not has_people or _named(side) < 4 or max(map(_named, wordy)) > max(2, _named(side) // 2):
         return sheet
     turned = [list(row) for row in zip_longest(*(row for row in rows if any(row[1:])), fillvalue="") if any(row)]
     return Sheet(f"{sheet.name} (turned)", dict(enumerate(turned, 1))) if turned else sheet

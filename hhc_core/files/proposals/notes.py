@@ -71,5 +71,5 @@ def _is_total(layout: Layout, index: int, cells: list[str], survey: Survey) -> b
     if not has_word:
         are_amounts = all(_AMOUNT.fullmatch(cell[:30]) for cell in cells)
         return are_amounts and filled <= {"minutes", "staff_needed", "times_per_week", "mark"}
-    is_summed = " " not in cells[0].strip(" :") or filled.isdisjoint(["coordinates", *TIME_COLUMNS])
+    is_summed = " " not in cells[0] or cells[0].endswith(":") or filled.isdisjoint(["coordinates", *TIME_COLUMNS])
     return is_summed and all(_AMOUNT.fullmatch(cell[:30]) for cell in cells[2:])

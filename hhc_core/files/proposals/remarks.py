@@ -2,7 +2,8 @@
 
 import re
 
-from hhc_core.files.applying.grid import REMARK, Field
+from hhc_core.files.applying.grid import ABOVE, REMARK, Field
+from hhc_core.files.applying.labels import labels_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import choices, dates, days, phrases
 from hhc_core.files.cells.words import TOTAL, WORDS, fold, word_set, words_in
@@ -80,7 +81,10 @@ def _rows_under(aside: str, layout: Layout) -> list[str]:
 def _asides_in(layout: Layout, with_headings: bool = True) -> list[str]:
     """An unused sheet that is asked about as a whole gives none."""
     last = next((n for n in reversed(range(len(layout.rows))) if n not in layout.lone), -1)
-    rows = layout.above + [layout.rows[n] for n in layout.lone if with_headings or n > last]
+    read = {it.header.removesuffix(ABOVE) for it in layout.fields if it in layout.roles or it.is_status_label}
+    around = layout.above + [row for number, row in layout.bands.items() if number > layout.header_number]
+    rows = [row for row in around if not (layout.bands and (found := labels_in(row)) and found.keys() <= read)]
+    rows += [layout.rows[n] for n in layout.lone if with_headings or n > last]
     if not layout.table:
         is_asked = TABLE not in layout.decisions or layout.decisions[TABLE].is_doubtful
         is_quiet = not (is_asked or layout.sheet.stem == HELP_SHEET or layout.sheet.hidden)

@@ -7,21 +7,22 @@ from itertools import islice
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import COLOURED, DAY_HEADING, HEADING, HIDDEN, LINE, LOOK, REMARK, SHEET_NAME, Field
-from hhc_core.files.applying.layout import Layout
+from hhc_core.files.applying.layout import ENTRIES, Layout, lines_of, name_in
+from hhc_core.files.applying.texts import DITTO
 from hhc_core.files.cells import dates, days, phrases, times
 from hhc_core.files.cells.choices import is_tick, state_in
 from hhc_core.files.cells.words import EVERY, NOTHING, WORDS, fold, words_in
 from hhc_core.files.proposals import notes, remarks, rules, shapes
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
-from hhc_core.files.recipe import BREAK, COLUMNS, PAUSED, PLAN, ROWS, SKIP, STOPS, WAITING
+from hhc_core.files.recipe import BREAK, COLUMNS, NAMES, PAUSED, PLAN, ROWS, SKIP, STOPS, WAITING
 from hhc_core.files.vocabulary import UNKNOWN, is_beside_the_point, mentions
 
 Found = Iterator[tuple[str, str, float, str]]  # a cell's text, what becomes of its rows, the score and the reason
 _FEW, _MOST_HINTS, _MOST_TEXTS = 6, 50, 3_000  # in a column
 _OCCASIONAL = "occasional"  # a state in words.toml
 _OFFICE = re.compile(rf"^admin\b|({'|'.join(WORDS['cells']['office'].split())})s?\b")
-_OFFICE_WORK = re.compile(r"travel(?: time)?|admin|office|training|(?:team |staff )?meeting")
+_OFFICE_WORK = re.compile(r"travel(?: time)?|admin|hand-?over|supervision|office|training|(?:team |staff )?meeting")
 _BY_PHONE = re.compile(r"(tele)?phone( call| check| contact)?|tele(fon|health).*")
 _EVERYDAY = re.compile(r"(left|old|closed|finished|hold|holiday|away|hospital app)\b.")  # as in Left leg
 _DATED = re.compile(
@@ -48,11 +49,30 @@ def propose_rows(layout: Layout, survey: Survey) -> Iterator[Proposal]:
             yield Proposal((ROWS, column.header, text), likely, score, reason, harm, options, counts[text])
 
 
+def propose_entries(layout: Layout, survey: Survey) -> Iterator[Proposal]:
+    """In a timetable, OFF, Lunch and Handover stand among the patients. Someone new has a full name or a time."""
+    patients, reason = survey.listed("patient", layout), "Some cells name nobody in the list of patients. Who is meant?"
+    cells = Counter(cell for column in layout.used("entry") for cell in column.cells if fold(cell) not in NOTHING)
+    strangers, timed = Counter[str](), set[str]()
+    for cell, line in ((it, line) for it in cells if patients.ids for line in lines_of(it)):
+        phrase = phrases.scan(line, False, layout.options)
+        is_own = phrase.rest or line == cell or phrase.names >= {"part", "start"}  # or it adds to the line beside it
+        name = name_in(line) if is_own and line.lower() not in DITTO else ""
+        if name and not (patients.like(phrase.rest or name) or patients.find(name)):
+            strangers[name] += cells[cell]
+            timed |= {name} if phrase.calls else set()
+    for name, count in strangers.most_common(_MOST_TEXTS):
+        is_other = state_in(name)[0] not in ("", PLAN) or times.part_named(name) or _OFFICE_WORK.fullmatch(fold(name))
+        is_someone = not is_other and (name in timed or (" " in name and name.istitle()))
+        yield Proposal((NAMES, ENTRIES, name), name if is_someone else "", LIKELY, reason, Harm.WHO, (name, ""), count)
+
+
 class _Column:
     """Each method that yields findings is a proposer."""
 
     def __init__(self, layout: Layout, column: Field, survey: Survey) -> None:
-        self.layout, self.column, self.survey, self.role = layout, column, survey, layout.roles.get(column, "")
+        self.layout, self.column, self.survey = layout, column, survey
+        self.role = layout.roles.get(column, "status" if layout.bands and column.is_status_label else "")
         self.texts, self.is_real = column.distinct[:_MOST_TEXTS], column.position is not None
         self.is_idle = not self.role and is_beside_the_point(column.title)  # such as Round or GP
         self.is_free = self.role in ("", "notes") and not self.is_idle and column.header not in (LOOK, DAY_HEADING)

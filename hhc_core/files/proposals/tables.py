@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from datetime import date
 from functools import cache
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import SHEET_NAME
 from hhc_core.files.applying.layout import Layout
+from hhc_core.files.applying.weeks import weeks_of
 from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import squash, word_set
 from hhc_core.files.grouping import grouped
@@ -55,7 +57,12 @@ class TableChooser:
         lists = (it for it in tables if tables[it] == "patients" and it not in self._given)
         tables |= {it: "visits" for it in lists if it.headers in shapes}
         rivals = grouped(tables, tables.__getitem__)
-        found = {it: self._among(it, table, rivals[table]) for it, table in tables.items() if table not in ("", KEY)}
+        weeks = weeks_of(rivals.get("visits", [])) | weeks_of(rivals.get("staff", []))
+        found = {
+            layout: self._among(layout, table, _of_its_week(layout, rivals[table], weeks))
+            for layout, table in tables.items()
+            if table not in ("", KEY)
+        }
         used = {layout: proposal for layout, proposal in found.items() if proposal}
         spare = (it for it in self._tried if it not in used and it.columns and not it.sheet.hidden)
         undated = (it for it in spare if not any(looks_like(column, "date") for column in it.columns))  # no exceptions
@@ -169,7 +176,9 @@ class TableChooser:
             reason = f"A sheet looks like another version of '{leader.name}'. Should it be read as well?"
             return Proposal(TABLE, "", LIKELY, reason, Harm.WHO, (table,))
         is_explained = any(it.header == SHEET_NAME for it in sheet.chosen) or state_in(layout.sheet.stem)[0] in STOPS
-        is_twin = is_explained and layout.headers == leader.headers  # such as a sheet for each day
+        is_twin = (
+            is_explained or bool(layout.bands)
+        ) and layout.headers == leader.headers  # such as a sheet for each day
         score = SURE if table != "visits" or is_twin or (sheet.is_dated and first.is_dated) else LIKELY
         return Proposal(TABLE, table, score, "More than one sheet holds visits. Do they all count?", Harm.WHO, ("",))
 
@@ -187,6 +196,11 @@ class TableChooser:
         reason = f"A {'hidden ' * layout.sheet.hidden}sheet that was not used holds days, times or names. What is it?"
         harm = Harm.DETAIL if layout.sheet.hidden else Harm.WHO
         return Proposal(TABLE, "", POSSIBLE, reason, harm, ("visits", "patients", "staff", "absences"))
+
+
+def _of_its_week(layout: Layout, rivals: list[Layout], weeks: dict[Layout, date]) -> list[Layout]:
+    """Another week's sheet is no other version of this one. A sheet for no week may be a template of them all."""
+    return [it for it in rivals if it in weeks and weeks.get(layout) in (None, weeks[it])] or rivals
 
 
 def _together(cells: list[str], are_parts: bool) -> str:
