@@ -87,6 +87,7 @@ def make_room(desk: Desk, week: Week) -> Change | None:
     def room(state: State, day: str) -> Proposal:
         return moves.make_room(state, day, move, Budget(seconds=SECONDS))
 
+    _named_visit(desk, week)
     st.markdown("The planner puts the visit where you want it, and gives as few others as it can to other carers.")
     return _asked(desk, week, lambda week, to: changes.rearrange(week, day, to, room, move.visit), ONE_DAY_OF_THE_WEEK)
 
