@@ -11,10 +11,9 @@ from hhc_core.explain import remarks
 from hhc_core.files.cells.times import parse_time
 from hhc_core.files.cells.words import Unreadable
 from hhc_core.files.exports.disk import require_writable
-from hhc_core.files.exports.results import result_names, write_summary
+from hhc_core.files.exports.results import ResultWriter, result_names
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import InputError, Notice
-from hhc_core.model.report import Result
 from hhc_core.rota.calls import call_rows
 from hhc_core.scenarios.baseline import baseline_of
 from hhc_core.scenarios.best_changes import best_within
@@ -27,14 +26,7 @@ def plan(options: Namespace) -> Status:
     require_writable(options.out, result_names(caseload), [options.caseload])
     if options.max_changes is not None:
         return _best_changes(options, caseload)
-
-    written: list[Result] = []
-
-    def write(result: Result) -> None:
-        is_written = any((old.plan, old.left_out) == (result.plan, result.left_out) for old in written)
-        (write_summary if is_written else files.write_result)(result, options.out)
-        written.append(result)
-
+    write = ResultWriter(options.out)
     with progress.solving(options, describe=lambda best: plan_summary(rules.check(caseload, best))) as budget:
         # The plan is written as soon as it exists, and again with its bound.
         result = planner.plan(caseload, budget, method=options.method, on_result=write)

@@ -39,9 +39,20 @@ def write_result(result: Result, folder: str | os.PathLike[str], extra_files: Ma
     write_files(folder, {**result_files(result), **extra_files}, stale=_SOMETIMES_WRITTEN)
 
 
-def write_summary(result: Result, folder: str | os.PathLike[str]) -> None:
-    """For a plan that is written already, and has since got its bound."""
-    write_files(folder, {"summary.json": summary_json(result)})
+class ResultWriter:
+    """Writes a result again and again as it improves. A large schedule is slow to make, so one that stands is kept."""
+
+    def __init__(self, folder: str | os.PathLike[str]) -> None:
+        self._folder, self._files = folder, dict[str, bytes]()
+        self._last: Result | None = None
+
+    def __call__(self, result: Result) -> None:
+        if self._last and (self._last.plan, self._last.left_out) == (result.plan, result.left_out):
+            self._files["summary.json"] = summary_json(result)
+        else:
+            self._files = result_files(result)
+        self._last = result
+        write_files(self._folder, self._files, stale=_SOMETIMES_WRITTEN)
 
 
 def result_names(caseload: Caseload) -> list[str]:
