@@ -47,11 +47,13 @@ class _Group:
 
     def _split_stamps(self, fields: dict[str, Field]) -> None:
         """A column with a date and a time in each cell serves for both."""
-        for role in (it for it in ("date", "start", "earliest", "shift_start") if it in fields):
-            other, rivals = ("start", ["start", "earliest", "windows"]) if role == "date" else ("date", ["date"])
+        is_untimed = self.layout.present.isdisjoint([*schema.HOUR_COLUMNS, "part", "mark", "entry"])
+        series = ["first_date"] if is_untimed and self.layout.table == "visits" else []  # a calendar's DTSTART
+        for role in (it for it in ("date", "start", "earliest", "shift_start", *series) if it in fields):
+            other, rivals = ("start", ["start", "earliest", "windows"]) if "date" in role else ("date", ["date"])
             is_free = other in schema.accepted(self.layout.table) and self.cells.keys().isdisjoint(rivals)
             if is_free and any(map(dates.has_date_and_time, fields[role].sample)):
-                test = dates.has_date_and_time if role == "date" else dates.possible_dates
+                test = dates.has_date_and_time if "date" in role else dates.possible_dates
                 stamps = {text: text if test(text) else "" for text in set(self.cells[role])}
                 self.cells[other] = [stamps[text] for text in self.cells[role]]
                 self.headers[other], self.values[other] = self.headers[role], self.layout.values(fields[role], other)

@@ -36,6 +36,7 @@ PER_DAY = re.compile(
     rf"\b([2-6]|twice|two|three|four) ?(?:x|times|calls|visits|vezes|veces|fois|mal|volte|keer|ggr)?"
     rf"(?:{_A_DAY}| ?{_DAILY})\b(?!s)\.?(?! ?(?:/|a|per|por|par|pro) ?{_WEEK_WORD})"
 )
+TICKS = re.compile(r"(?i)[01]{7}|[yjn]{7}|[sn]{7}|[x._0-]{7}")  # one for each day of the week
 _CYCLES = (tuple("abcd"), tuple("1234"), ("odd", "even"))
 _PARITIES = meanings(WORDS["parities"])
 _WEEK_OF_CYCLE = re.compile(
@@ -81,9 +82,24 @@ def languages_of(texts: Collection[str]) -> list[str]:
     """The languages that can read the most of a column's cells."""
     if all(re.fullmatch(rf"({'|'.join(WEEK)}|;)+", text) for text in texts):
         return ["en"]
-    readable = [_readings(fold(text)) for text in texts]
+    readable = [_readings(fold(text)) or _initials(text) for text in texts]
     counts = {language: sum(language in readings for readings in readable) for language in LANGUAGES}
     return [language for language, count in counts.items() if count == max(counts.values())]
+
+
+def from_initials(text: str, languages: Collection[str]) -> list[tuple[str, ...]]:
+    """Each set of days that `LMXJV` or `MoMiFr` may be."""
+    found = {language: runs for language, runs in _initials(text).items() if language in languages}
+    likely = [runs for language, runs in found.items() if language in _USUAL] or found.values()
+    return list(dict.fromkeys(tuple(WEEK[day] for day in sorted(run)) for runs in likely for run in runs))
+
+
+@lru_cache(maxsize=4096)
+def _initials(text: str) -> dict[str, list[tuple[int, ...]]]:
+    """By language. Capitals in the order of the week tell such a run from a word."""
+    parts = [fold(it) for it in re.findall(r"\w[a-z]{0,2}", text[:22]) if it[0].isupper()]
+    is_run = 1 < len(parts) <= len(WEEK) and "".join(parts) == fold(text)
+    return {it: runs for it in LANGUAGES if is_run and (runs := _runs([_candidates(part, it) for part in parts]))}
 
 
 def day_run(words: Sequence[str]) -> tuple[str, ...]:
@@ -139,6 +155,8 @@ def _parse_days(text: str, languages: Collection[str]) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def _readings(text: str, languages: tuple[str, ...] = LANGUAGES) -> dict[str, frozenset[int]]:
     """The days in each language that knows all the words; an empty set where its letters could mean several."""
+    if TICKS.fullmatch(text):  # X.X.X.. is not the Spanish Wednesday
+        return {}
     wanted, unwanted = [*_EXCEPT.split(text, maxsplit=1), ""][:2]
     readings = {}
     for language in languages:
@@ -218,6 +236,7 @@ def _spellings(language: str) -> dict[str, tuple[int, ...]]:
         for word in beginnings | {short, *(name + it for it in ("s", "ar", "er"))}:
             found[word] = (*found.get(word, ()), day)
     found |= {fold(short): (day,) for day, short in forms[1].items() if len(short) > 2}  # Cum also begins Cumartesi
+    found |= {fold(name): (day,) for day, name in forms[0].items()}  # and so does Cuma
     return found | {word: (day,) for word, day in WORDS["days"].get(language, {}).items()}
 
 
@@ -225,9 +244,13 @@ def _resolve(candidates: list[tuple[int, ...]]) -> tuple[int, ...]:
     """One day for each word. Letters such as T and S are settled by their place in the week."""
     if all(len(days) == 1 for days in candidates):
         return tuple(days[0] for days in candidates)
-    weeks = [range(7), [6, *range(6)]] if len(candidates) == 7 else [range(7)]
-    runs = (run for week in weeks for run in combinations(week, len(candidates)))
-    fitting = [run for run in runs if all(day in days for day, days in zip(run, candidates, strict=True))]
-    if not fitting:
+    if not (fitting := _runs(candidates)):
         raise Unreadable("", "")
     return fitting[0] if len(fitting) == 1 else (_UNCLEAR,) * len(candidates)
+
+
+def _runs(candidates: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+    """The ways to give each word one of its days, in the order of the week."""
+    weeks = [range(7), [6, *range(6)]] if len(candidates) == 7 else [range(7)]
+    runs = (run for week in weeks for run in combinations(week, len(candidates)) if all(candidates))
+    return [run for run in runs if all(day in days for day, days in zip(run, candidates, strict=True))]

@@ -2,7 +2,12 @@
 
 import math
 import re
+from functools import cache
+from itertools import product
 
+from babel.units import format_unit
+
+from hhc_core.files.cells.days import LANGUAGES
 from hhc_core.files.cells.words import WORDS, Unreadable, any_of, fold, meanings, squash
 
 UNITS = {"minutes": 1, "hours": 60, "hours.minutes": 60, "quarter hours": 15, "seconds": 1 / 60}
@@ -71,6 +76,8 @@ def parse_minutes(text: str, unit: str = "minutes", keep_fractions: bool = False
         minutes = round(int(seconds[1]) / 60)
     elif squash(body) in _IN_WORDS and not re.search(r"\d", body):
         minutes = int(_IN_WORDS[squash(body)])
+    elif (said := re.fullmatch(rf"({AMOUNT}) ?([^\W\d]+)\.?", body)) and said[2] in _unit_words():
+        minutes = _bare_minutes(said[1], _unit_words()[said[2]], keep_fractions)
     else:
         raise Unreadable("This is not a length of time.", "Write minutes, such as 45, or 1h15.")
     if abs(minutes - round(minutes)) < 0.001:
@@ -78,6 +85,17 @@ def parse_minutes(text: str, unit: str = "minutes", keep_fractions: bool = False
     if keep_fractions:
         return sign * round(minutes, 3)
     raise Unreadable("This is not a whole number of minutes; it may be hours.", "Write 90 or 1h30 for 1.5 hours.")
+
+
+@cache
+def _unit_words() -> dict[str, str]:
+    """Minutes and hours in every language. Short forms of hours are left out: the Turkish `sa` is Saturday too."""
+    found = {}
+    for language, count in product(LANGUAGES, (1, 2, 5)):
+        found[format_unit(count, "duration-hour", "long", locale=language)] = "hours"
+        found[format_unit(count, "duration-minute", "long", locale=language)] = "minutes"
+        found[format_unit(count, "duration-minute", "short", locale=language)] = "minutes"
+    return {squash(text).strip("125"): unit for text, unit in found.items()}
 
 
 def _as_decimal(fraction: re.Match[str]) -> str:

@@ -62,6 +62,9 @@ class CellReader(dict[str, Any]):
         except Unreadable:
             if found := self._otherwise(text):
                 return found
+            if text.startswith("="):
+                remedy = "Open the workbook in a spreadsheet and save it again, or type the value."
+                raise Unreadable("This formula has no stored result.", remedy) from None
             raise
         self._check_range(value)
         return value
@@ -71,13 +74,17 @@ class CellReader(dict[str, Any]):
         with suppress(Unreadable):
             if self.column.name in ("earliest", "latest", "end"):
                 return times.parse_windows(text, self.options)
-            if self.column.name in WHEN:
+            if self.column.name in WHEN and not days.TICKS.fullmatch(text):
                 calls = parse_phrase(text, self.options)
                 is_misplaced = len(calls) == 1 and calls[0].keys() in ({"start"}, {"minutes"})
                 if self.column.name in ("days", "times_per_week"):
                     is_misplaced = all(call.keys().isdisjoint(_HOW_OFTEN) for call in calls)
                 return None if is_misplaced else calls
-        return None
+        return [{"days": found[0]}] if len(found := self.initials(text)) == 1 else None
+
+    def initials(self, text: str) -> list[tuple[str, ...]]:
+        """The days that a run such as `LMXJV` may be, in the language of its column."""
+        return days.from_initials(text, self._languages) if self.column.name in ("days", "times_per_week") else []
 
     @cached_property
     def _sample(self) -> list[str]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import DAY_HEADING, HEADING, SHEET_NAME, Field, Grid, day_in
-from hhc_core.files.cells import choices, dates, days, phrases, times
+from hhc_core.files.cells import choices, dates, days, numbers, phrases, times
+from hhc_core.files.grouping import grouped
 from hhc_core.files.proposals.headers import meanings_of
 from hhc_core.files.proposals.shapes import fits, holds_names, is_one_period, is_ticked, looks_like
 from hhc_core.files.proposals.slots import Slot, calls_of, slots_of
@@ -25,7 +26,16 @@ _OF_TIMES = {
     "staff": {"windows": "shift", "schedule": "shift", "days": "days"},
 }
 _IN_A_GRID = (FILLER, "shift", "hour", "available", "minute", "length")
+_BARE_TIME = r"^(0?[6-9]|1\d|2[0-3])(00|15|30|45)$"
 _STREET = r"[^\W\d]{3}.* \d{1,4}\w?(,|$)|^\d{1,4}\w?,? [^\W\d]{3,} [^\W\d]"
+
+
+def _unnumbered(title: str) -> str:
+    return re.sub(r"\d+(st|nd|rd|th)?", "", title)
+
+
+def _is_length(cell: str) -> bool:
+    return phrases.scan(cell, False).names == {"minutes"}
 
 
 class Trial:
@@ -48,6 +58,13 @@ class Trial:
         slots = slots_of(self.grid, real, self.table == "absences") or (on_top if len(on_top) > 1 else {})
         if self.table == "visits" and not (self.is_ours or on_top or any(slot.day for slot in slots.values())):
             slots |= calls_of(self.grid.columns, self.survey.legend)
+        if self.table == "visits" and not slots:  # Day 1, Day 2 and Day 3 each name one of the row's days
+            numbered = (it for it in real if re.search(r"\d", it.title) and it.mentions("day", UNKNOWN))
+            alike = grouped((it for it in numbered if not it.mentions(OTHER, "week")), lambda it: _unnumbered(it.title))
+            runs = ([it for it in same if looks_like(it, "days")] for same in alike.values())
+            slots = {it: Slot(call=f"#{n}") for run in runs for n, it in enumerate(run, 1) if run[1:]}
+            if slots:
+                return slots
         is_timed = any(looks_like(it, "start") or it.mentions("window") for it in self.grid.columns if it not in slots)
         is_tasks = is_timed and not any(it.most(r"\d") for it, slot in slots.items() if not slot.day)
         return {it: slot for it, slot in slots.items() if it.title not in self.accepted and (slot.day or not is_tasks)}
@@ -59,6 +76,17 @@ class Trial:
         others = (it for it in self.grid.columns if it is not besides)
         telling = (it for it in others if not it.mentions(OTHER))
         return any(it.mentions("day", "frequency") or looks_like(it, "every_weeks") for it in telling)
+
+    def is_stamp_of_series(self, column: Field) -> bool:
+        """Beside `Mon, Wed` or a calendar's rule, a date with a time says when the row began or was typed."""
+        if self.table != "visits" or not column.most(dates.has_date_and_time):
+            return False
+        others = [it for it in self.grid.columns if it is not column and not it.mentions(OTHER)]
+        is_weak = max(self.meanings(column).values(), default=0) < 1
+        cells = (cell for it in others if looks_like(it, "days") for cell in it.sample)
+        calls = (call for cell in cells for call in phrases.scan(cell).calls)
+        has_rules = any(it.most("FREQ=") for it in others) and (is_weak or not is_one_period(column))
+        return has_rules or (is_weak and any(len(call.get("days", ())) > 1 for call in calls))
 
     def _beside(self, column: Field, step: int) -> Field:
         """An empty field stands in at the edge."""
@@ -177,6 +205,8 @@ class Trial:
             yield from dict.fromkeys(ends, 0.4).items()
         if "date" in meanings and is_one_period(column) and not (self.names_days(column) or self.slots):
             yield "date", 0.4
+        if column.most(r"[ T]\d\d?:\d[05]") and not column.mentions(OTHER, "end") and self.is_stamp_of_series(column):
+            yield "first_date", LIKELY
         is_unclear = max(meanings.values(), default=0) < POSSIBLE
         if is_unclear and "first_date" in self.meanings(self._beside(column, -1)) and looks_like(column, "date"):
             yield "last_date", 0 if column.mentions(OTHER) or self.grid.is_full(column) else GUESS
@@ -224,6 +254,12 @@ class Trial:
             0 < n <= 720 and n % 5 == 0 for n in column.numbers
         ):
             yield "minutes", 0 if column.mentions(UNKNOWN) else _LAST_RESORT
+        if column.most(rf"^{numbers.AMOUNT} ?[^\W\d]{{2,}}\.?$") and column.most(_is_length):
+            yield "minutes", GUESS
+        if self.table == "visits" and column.most(_BARE_TIME) and max(column.numbers, default=0) > 720:
+            yield "start", GUESS - 0.03
+        if column.most(days.TICKS.fullmatch):
+            yield "days", GUESS
         is_count = set(column.distinct) <= set("1234567") and column.mentions("visit", "week", "count")
         has_days = self.names_days(column) or self.slots or self.grid.says("date")
         if is_count and not has_days and not column.mentions("carer"):

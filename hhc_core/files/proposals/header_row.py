@@ -18,6 +18,7 @@ from hhc_core.files.vocabulary import is_known_header, mentions
 _ROWS_SEARCHED, _CELLS_SEARCHED, _WIDEST = 30, 400, 120
 _KEYS = ("patient", "carer", "name", "id", "place", "surname", "forename")
 _DATA = re.compile(r"-?\d+([:.,h]\d|$)")
+_MEASURE = re.compile(r"\d\d?:\d\d|-?\d+[.,]\d{3,}")
 _ALIKE = 0.7  # the share of a recipe's headers that a sheet must have
 
 
@@ -83,6 +84,7 @@ def _searched(sheet: Sheet) -> dict[int, list[str]]:
 def _named(row: list[str]) -> int:
     cells = {cell for cell in row[:_WIDEST] if cell and not cell.endswith(":")} or set(filter(None, row[:_WIDEST]))
     known, slots = sum(map(is_known_header, cells)), sum(map(_is_slot, cells))
+    slots *= not any(map(_MEASURE.fullmatch, cells))  # beside a time or a point, days are a patient's
     slots += len(cells) if is_month(row[:_WIDEST]) else 0
     return known + (slots if slots > 2 else min(known, slots))
 

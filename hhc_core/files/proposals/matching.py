@@ -6,7 +6,7 @@ from datetime import date
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import Field, Grid
-from hhc_core.files.cells import dates, phrases
+from hhc_core.files.cells import dates, days, phrases
 from hhc_core.files.notices import quoted
 from hhc_core.files.proposals import columns, shapes
 from hhc_core.files.proposals.survey import Survey
@@ -20,6 +20,7 @@ _HEADED = 0.6  # a score above this comes from a header, and one below it from t
 _SAYS_THE_SAME = dict.fromkeys(schema.HOUR_COLUMNS, schema.HOUR_COLUMNS | {"mark", "entry"})
 _SAYS_THE_SAME |= dict.fromkeys(["days", "day", "date"], schema.DAY_COLUMNS - {"times_per_week"})
 _SAYS_THE_SAME |= dict.fromkeys(["lat", "lon", "coordinates"], frozenset(["lat", "coordinates"]))
+_CODE = r"^[^\W\d]+[-/_]?\d{3,}$"  # SAD/1015 is a number of a file, not Saturday at 10:15 in Welsh
 _REASON = "The planner is not sure of some headers. What do these columns hold?"
 
 
@@ -52,6 +53,14 @@ class Matching(columns.Trial):
 
     def _weight(self, column: Field, role: str) -> float:
         """What the cells add to a proposal, or take from it."""
+        if role in schema.HOUR_COLUMNS | {"date", "first_date"} and self.is_stamp_of_series(column):
+            return 0 if role == "first_date" else -CERTAIN
+        if role in schema.HOUR_COLUMNS and self.meanings(column).get(role, 0) < 1 and {"1", "2"} <= {*column.distinct}:
+            return -LIKELY  # a place in the round, though it could be read as an hour
+        if role in schema.WHEN_COLUMNS and self.meanings(column).get(role, 0) < 1 and column.most(_CODE):
+            return -LIKELY
+        if role == "days" and column.most(days.TICKS.fullmatch):
+            return FAINT
         if role == "date" and column.position is not None and self.meanings(column).get(role, 0) < 1:
             is_close = len(column.cells) < 2 or (self.grid.is_full(column, 0.5) and shapes.is_one_period(column))
             if not is_close or self.has_day_slots or self.names_days(column):
@@ -68,6 +77,9 @@ class Matching(columns.Trial):
     def _is_wanted(self, column: Field, role: str, score: float, taken: dict[tuple[str, str], float]) -> bool:
         """Faint proposals count only for what the table cannot do without."""
         headed = {other for (other, _), its in taken.items() if its > _HEADED}
+        is_spare = role == "times_per_week" and score < CERTAIN and (self.has_day_slots or headed & schema.DAY_COLUMNS)
+        if is_spare and not column.numbers and shapes.fits(column, self.accepted[role]) is False:
+            return False  # it cannot be read, and other columns give the days
         if not any(slot.call or it.most(r"\d[:h]|[ap]m") for it, slot in self.slots.items()):
             headed.discard("mark")  # a grid of ticks or lengths says nothing of the hour
         is_said = score <= _HEADED and not headed.isdisjoint(_SAYS_THE_SAME.get(role, ()))

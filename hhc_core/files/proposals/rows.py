@@ -11,7 +11,7 @@ from hhc_core.files.applying.layout import ENTRIES, Layout, lines_of, name_in
 from hhc_core.files.applying.texts import DITTO
 from hhc_core.files.cells import dates, days, phrases, times
 from hhc_core.files.cells.choices import is_tick, state_in
-from hhc_core.files.cells.words import EVERY, NOTHING, WORDS, fold, words_in
+from hhc_core.files.cells.words import EVERY, NOTHING, WORDS, any_of, fold, words_in
 from hhc_core.files.proposals import notes, remarks, rules, shapes
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
@@ -20,10 +20,10 @@ from hhc_core.files.vocabulary import UNKNOWN, is_beside_the_point, mentions
 
 Found = Iterator[tuple[str, str, float, str]]  # a cell's text, what becomes of its rows, the score and the reason
 _FEW, _MOST_HINTS, _MOST_TEXTS = 6, 50, 3_000  # in a column
-_OCCASIONAL = "occasional"  # a state in words.toml
+_OCCASIONAL, _MOVED = "occasional", "moved"  # states in words.toml
 _OFFICE = re.compile(rf"^admin\b|({'|'.join(WORDS['cells']['office'].split())})s?\b")
 _OFFICE_WORK = re.compile(r"travel(?: time)?|admin|hand-?over|supervision|office|training|(?:team |staff )?meeting")
-_BY_PHONE = re.compile(r"(tele)?phone( call| check| contact)?|tele(fon|health).*")
+_BY_PHONE = re.compile(any_of("remote"))
 _EVERYDAY = re.compile(r"(left|old|closed|finished|hold|holiday|away|hospital app)\b.")  # as in Left leg
 _DATED = re.compile(
     r"([^\W\d]+):? (?:on )?(\d\d?(?:[-/.]\d\d?(?:[-/.]\d{2,4})?|(?:st|nd|rd|th)? [a-z]{3,9}(?: \d{4})?))"
@@ -109,7 +109,7 @@ class _Column:
                 state, is_whole = PLAN, True  # such as PA under State
             is_plain = is_whole and state in (PLAN, *STOPS) and (state != WAITING or text == WAITING)
             stops = state == SKIP if self.layout.table == "absences" else state in STOPS
-            answer = state if stops else SKIP if state == _OCCASIONAL else PLAN
+            answer = state if stops else SKIP if state in (_OCCASIONAL, _MOVED) else PLAN
             yield text, answer, SURE if is_plain else LIKELY, "Is a row with this status to be planned?"
         if heading == PLAN and shapes.is_ticked(self.column):
             yield "", PLAN, LIKELY, f"Some rows have no tick under '{self.column.title}'. Are they to be planned?"
@@ -145,6 +145,7 @@ class _Column:
         if layout.table != "visits" or layout.is_ours or not (is_kind or role in ("task", "patient", "name")):
             return
         names = [it.cells for it in layout.used(*schema.NAMING)] or [column.cells]
+        is_task = role == "task" or (is_kind and not self.is_idle and not column.mentions("preferred", "phone"))
         named = {cell for cells in names for cell, name in zip(column.cells, cells, strict=True) if name}
         for text in self.texts:
             is_stranger = role in ("patient", "name") and not self.survey.listed("patient", layout).find(text)
@@ -153,7 +154,7 @@ class _Column:
                 yield text, BREAK, SURE, "Is this a carer's break?"
             elif text not in named and rules.is_export(layout):
                 yield text, BREAK, LIKELY, "Some rows name no patient. Are they breaks, or visits to the patient above?"
-            elif (is_stranger or role == "task") and (_OFFICE_WORK if is_stranger else _BY_PHONE).fullmatch(fold(text)):
+            elif (_OFFICE_WORK if is_stranger else _BY_PHONE).fullmatch(fold(text)) and (is_stranger or is_task):
                 yield text, SKIP, LIKELY, "Is this a visit, or other work?"
 
     def _by_role(self) -> Found:

@@ -11,7 +11,7 @@ from hhc_core.files.applying.grid import Field, day_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.texts import DITTO
 from hhc_core.files.cells import dates, days, numbers, parsing, phrases, times
-from hhc_core.files.cells.choices import state_in
+from hhc_core.files.cells.choices import is_tick, state_in
 from hhc_core.files.cells.words import Unreadable, fold, word_set
 from hhc_core.files.proposals.survey import Survey
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE, Harm, Proposal
@@ -29,6 +29,7 @@ _MOST_ODD = 300  # in a column; with more it is not what it was taken for
 _TIMES_OVER = re.compile(r"(?i)\bx ?([23])\b|\b([23]) ?x(?![a-z/])|\(([23])\)|(?<=\d)x([23])\b")
 _PLACES = ("last", "1st", "2nd", "3rd", "4th", "final", "first", "second", "third", "fourth")
 _NTH = re.compile(rf"^(?:the |every )?({'|'.join(_PLACES)}) ([a-z]+)\b.*month")
+_MONTHLY_RULE = re.compile(r"(?:rrule:)?freq=monthly(?:;interval=1)?;byday=\+?([1-4]|-1)(\w\w)$")
 _CROSSES = word_set("x X ✗ ✘ ☒")
 _EXCEPTION = re.compile(r"(.+?) ?\((.+)\)")  # 30 (60 on Wed)
 _SHIFTS = dict.fromkeys(["e", "early"], "07:00-14:30") | dict.fromkeys(["l", "late"], "14:00-22:00")
@@ -50,6 +51,10 @@ def propose_values(layout: Layout, survey: Survey) -> Iterator[Proposal]:
         odd = [text for text in texts if isinstance(values[text], Unreadable)][:_MOST_ODD]
         for text in dict.fromkeys(odd + (texts if not layout.is_ours and layout.roles[column] in _MAY_MISLEAD else [])):
             yield from _Cell(layout, column, text, survey).proposals(counts[key].pop(text))
+
+
+def _as_nth(rule: re.Match[str]) -> str:
+    return f"{_PLACES[max(0, int(rule[1]))]} {next((it for it in WEEK if fold(it[:2]) == rule[2]), '')} of the month"
 
 
 class _Cell:
@@ -196,7 +201,9 @@ class _Cell:
             yield reason, {f"every {found[1]} weeks": LIKELY, f"{found[1]}x/week": FAINT}
         elif self.is_odd and (found := re.fullmatch(r"\d ?(?:-|to|or) ?(\d\D+)", text)):
             yield reason, {found[1]: LIKELY + 0.1}
-        elif (found := _NTH.search(text)) and (day := days.lone_day(found[2])):
+        elif self.is_odd and "freq=" in text and (endless := re.sub(r";?count=\d+", "", text)) != text:
+            yield "Some rows end after a number of visits. Do they still hold?", {endless: LIKELY}
+        elif (found := _NTH.search(_MONTHLY_RULE.sub(_as_nth, text))) and (day := days.lone_day(found[2])):
             month = self.layout.near.replace(day=1)
             nearby = (month + timedelta(n) for n in range(31))
             own = [on for on in nearby if on.month == month.month and WEEK[on.weekday()] == day]
@@ -207,8 +214,14 @@ class _Cell:
         text, as_numbers = self.text, "Some days are given as numbers. Which are they?"
         unsure = "Some days are not certain. Which are meant?"
         named = self.value[0].get("days", ()) if isinstance(self.value, list) else ()
-        if self.is_odd and re.fullmatch("[01yn]{7}", text.lower()):
-            yield as_numbers, {", ".join(day for day, mark in zip(WEEK, text, strict=True) if mark in "1yY"): LIKELY}
+        ticks = text.zfill(7) if self.column.most(days.TICKS.fullmatch) else text  # a spreadsheet drops leading zeros
+        if self.is_odd and days.TICKS.fullmatch(ticks):
+            on = [place for place, mark in enumerate(ticks) if is_tick(mark)]
+            monday, sunday = (", ".join(WEEK[place - n] for place in on) for n in (0, 1))
+            is_from_sunday = self.column.cells.count("0111110") > self.column.cells.count("1111100")
+            yield as_numbers, {sunday: LIKELY + 0.1 if is_from_sunday else FAINT, monday: LIKELY} if on else {}
+        elif self.is_odd and (readings := self.values.initials(text)):
+            yield unsure, {", ".join(it): LIKELY - rank / 100 for rank, it in enumerate(readings)}
         elif self.is_odd and re.fullmatch(r"[0-7]([ ,;/]*[0-7])*", text):
             is_count = all(len(it) == 1 for it in self.column.distinct) and self.column.mentions("days", "dias")
             monday, sunday = (", ".join(WEEK[(int(it) - n) % 7] for it in re.findall(r"\d", text)) for n in (1, 2))
