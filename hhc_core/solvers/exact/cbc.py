@@ -20,6 +20,8 @@ Variable: TypeAlias = Any
 Expression: TypeAlias = Any  # a number, a variable, or a weighted sum of them
 Values: TypeAlias = Iterable[tuple[Variable, float]]
 
+ABSURD_BOUND = 1e10
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -196,7 +198,11 @@ def _write_start(path: Path, columns: dict[str, str], start: Values) -> bool:
 
 
 def _bound_in(log: str) -> float:
-    """The log rounds it to six digits, perhaps upwards."""
+    """Of a search that was stopped. The log rounds it to six digits, perhaps upwards."""
+    # Stopped in the middle of a relaxation, CBC takes a huge number for its value, and then reports no gap.
+    partial = re.search(r"best objective (\S+) \(best possible (\S+)\)", log)
+    if partial and float(partial[2]) >= min(float(partial[1]), ABSURD_BOUND):
+        return -math.inf
     found = re.search(r"^Lower bound:\s+(-?[\d.]+(?:e[-+]?\d+)?)\s*$", log, re.MULTILINE)
     bound = float(found[1]) if found else math.inf
     return bound - abs(bound) * 1e-5 if abs(bound) < 1e40 else -math.inf

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from hhc_core.solvers.contract import Budget
-from hhc_core.solvers.exact import cbc_process
+from hhc_core.solvers.exact import cbc, cbc_process
 from hhc_core.solvers.exact.cbc import CbcError, Model, total, weighted
 
 AMPLE = 120
@@ -128,3 +128,20 @@ def test_a_crash_is_a_clear_error(monkeypatch, tmp_path, launched, code, message
     monkeypatch.setattr(cbc_process, "executable", lambda: str(script))
     with pytest.raises(CbcError, match=message):
         knapsack()[0].solve(Budget(seconds=AMPLE))
+
+
+@pytest.mark.parametrize(
+    ("best", "possible", "printed", "bound"),
+    [
+        ("1784.7333", "1197.0991", "1197.1", 1197.088),
+        ("1784.7333", "1.6398015e+12", "1784.73", -math.inf),
+        ("1784.7333", "1784.7333", "1784.73", -math.inf),
+        ("1e+50", "1.6398015e+12", "1.6398e+12", -math.inf),
+    ],
+)
+def test_a_search_that_was_stopped_proves_nothing_by_a_gap_of_nought(best, possible, printed, bound):
+    log = (
+        f"Cbc0005I Partial search - best objective {best} (best possible {possible}), took 6569 iterations\n"
+        f"Result - Stopped on time limit\nLower bound:                    {printed}\n"
+    )
+    assert cbc._bound_in(log) == pytest.approx(bound)
