@@ -194,7 +194,7 @@ def test_a_week_gets_its_bound_without_column_generation(monkeypatch):
     ("caseload", "budget", "seconds"),
     [
         (tiny(), Budget(seconds=10), 2.5),
-        (a_week(), Budget(seconds=10), 1.2),
+        (a_week(), Budget(seconds=10), 0.6),
         (a_week(), Budget(seconds=0.1), 0),
         (a_week().with_settings(plan_days=WEEK[:1]), Budget(seconds=5), 0),
         (tiny(late_minutes=10), Budget(seconds=10), 0),
