@@ -77,7 +77,7 @@ def test_the_forecast_is_exact_where_only_rounds_and_times_matter(move, reach, o
     def cost():
         return table.rounds["cost"].sum() + table.costs[: len(annealer.week.jobs)].sum()
 
-    for _ in range(1000):
+    for _ in range(3000):
         before = cost()
         annealer.anneal(1, np.flatnonzero(table.rounds["size"]))
         if cost() != before:
