@@ -4,10 +4,10 @@ from hhc_core.solvers.jit.cache import PACKAGE, cache_folder, sources_of
 SOLVERS = PACKAGE / "solvers"
 
 
-def test_the_search_depends_on_all_of_its_engine_and_of_jit_and_on_nothing_else():
+def test_the_search_depends_on_all_of_its_engine_and_of_jit_and_the_ranking_and_on_nothing_else():
     folders = SOLVERS / "jit", SOLVERS / "search" / "engine"
     code = {path for folder in folders for path in folder.glob("*.py")} - {folders[1] / "__init__.py"}
-    assert set(sources_of(folders[1] / "run.py")) == code
+    assert set(sources_of(folders[1] / "run.py")) == code | {PACKAGE / "model" / "ranking.py"}
 
 
 def test_an_edit_far_down_or_another_compiler_gives_another_folder(tmp_path, monkeypatch):

@@ -5,7 +5,7 @@ import math
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import uniform
 from hhc_core.solvers.search.engine.balance import draw_balance_weights, set_balance_targets, weigh_balance
-from hhc_core.solvers.search.engine.best import excess_changes, keep_as_best, note_accepted, ranks_before
+from hhc_core.solvers.search.engine.best import ALL_LEVELS, excess_changes, keep_as_best, note_accepted, ranks_before
 from hhc_core.solvers.search.engine.case import Case
 from hhc_core.solvers.search.engine.energy import energy, weigh
 from hhc_core.solvers.search.engine.journal import begin, undo
@@ -31,7 +31,7 @@ def anneal(case: Case, state: State, rebuilds: int) -> None:
             note_accepted(state)
             if case.rules.has_balance:
                 set_balance_targets(case, state)
-            if ranks_before(case, state.totals, state.totals_at[BEST]):
+            if ranks_before(case, state.totals, state.totals_at[BEST], ALL_LEVELS):
                 keep_as_best(state)
         else:
             undo(state, REBUILD)

@@ -1,10 +1,12 @@
-"""Ranks plans as `model/ranking.py` does, and keeps the best one."""
+"""Compares plans in the order of `Rank`, and keeps the best one."""
 
+from hhc_core.model.ranking import LEVELS, Rank
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.search.engine.case import NEVER, Case
-from hhc_core.solvers.search.engine.state import BEST, State, Totals
+from hhc_core.solvers.search.engine.state import BEST, TIER_WEIGHT, State, Totals
 
 TOLERANCE = 1e-5  # totals are kept by adding and subtracting, so they drift in the last places
+ALL_LEVELS, ABOVE_OFF_TIME = len(LEVELS), LEVELS.index("off_time")
 A_STOP, A_ROUND, A_TALLY = range(3)  # what an entry of `unsaved` names
 
 
@@ -13,36 +15,37 @@ def excess_changes(totals: Totals, cap: int) -> int:
     return max(0, totals.changes + totals.dropped - cap)
 
 
-@inlined
-def _score(case: Case, totals: Totals) -> float:
-    extremes = case.rules.per_max_late * totals.max_late + case.rules.per_busiest * totals.busiest
-    return totals.score - totals.saving + totals.weeks + extremes
+def exact_rank(case: Case, totals: Totals) -> Rank:
+    """For Python and compiled code alike. A locked job that is left out counts as very many of the first priority."""
+    rules, changes = case.rules, totals.changes + totals.dropped
+    extremes = rules.per_max_late * totals.max_late + rules.per_busiest * totals.busiest
+    return Rank(
+        over_max_changes=float(max(0, changes - rules.max_changes)),
+        left_out_1=float(totals.missing // TIER_WEIGHT[1]),
+        left_out_2=float(totals.missing % TIER_WEIGHT[1] // TIER_WEIGHT[2]),
+        left_out_3=float(totals.missing % TIER_WEIGHT[2]),
+        unmerged_tasks=float(totals.unmerged),
+        stand_ins=float(totals.stand_ins),
+        declined=float(totals.declined),
+        changes=float(changes if rules.max_changes == NEVER else 0),
+        over_balance=totals.over_balance,
+        score=totals.score - totals.saving + totals.weeks + extremes,
+        travel=float(totals.travel),
+        off_time=float(totals.off_time),
+    )
+
+
+_rank = inlined(exact_rank)
 
 
 @inner
-def first_difference(case: Case, new: Totals, old: Totals) -> float:
-    """On the first level above `off_time` where they differ; negative if `new` is better, and 0 if there is none."""
-    cap = case.rules.max_changes
-    for difference in (
-        float(excess_changes(new, cap) - excess_changes(old, cap)),
-        float(new.missing - old.missing),
-        float(new.unmerged - old.unmerged),
-        float(new.stand_ins - old.stand_ins),
-        float(new.declined - old.declined),
-        float(excess_changes(new, 0) - excess_changes(old, 0) if cap == NEVER else 0),
-        new.over_balance - old.over_balance,
-        _score(case, new) - _score(case, old),
-        float(new.travel - old.travel),
-    ):
-        if abs(difference) > TOLERANCE:
-            return difference
-    return 0.0
-
-
-@inlined
-def ranks_before(case: Case, new: Totals, old: Totals) -> bool:
-    difference = first_difference(case, new, old)
-    return difference < 0 or (difference == 0 and new.off_time < old.off_time)
+def ranks_before(case: Case, new: Totals, old: Totals, levels: int) -> bool:
+    """Whether `new` is the better, looking only at the first so many levels."""
+    ours, theirs = _rank(case, new), _rank(case, old)
+    for level in range(levels):
+        if abs(ours[level] - theirs[level]) > TOLERANCE:
+            return ours[level] < theirs[level]
+    return False
 
 
 @inlined

@@ -4,7 +4,7 @@ The search ignores steady times where they have no price. Here they are made, wh
 """
 
 from hhc_core.solvers.jit.compiled import inner
-from hhc_core.solvers.search.engine.best import first_difference, ranks_before
+from hhc_core.solvers.search.engine.best import ABOVE_OFF_TIME, ALL_LEVELS, ranks_before
 from hhc_core.solvers.search.engine.case import NONE, Case, members_of, tasks_of
 from hhc_core.solvers.search.engine.departures import latest_departure
 from hhc_core.solvers.search.engine.energy import weigh
@@ -22,7 +22,7 @@ def keep_unless_worse(case: Case, state: State, is_valid: bool, at_any_score: bo
         weigh(case, state)
         old, new = state.totals_at[REBUILD], state.totals
         is_only_dearer = new.over_balance <= old.over_balance and new.unmerged <= old.unmerged
-        if not ranks_before(case, old, new) or (at_any_score and is_only_dearer):
+        if not ranks_before(case, old, new, ALL_LEVELS) or (at_any_score and is_only_dearer):
             return
     undo(state, REBUILD)
 
@@ -82,7 +82,7 @@ def _steady(case: Case, state: State, task_set: int) -> None:
     is_valid = close_up(case, state)
     if is_valid:
         weigh(case, state)
-    if not is_valid or first_difference(case, state.totals, state.totals_at[REBUILD]) > 0:
+    if not is_valid or ranks_before(case, state.totals_at[REBUILD], state.totals, ABOVE_OFF_TIME):
         undo(state, REBUILD)  # a round would have to leave sooner, and waiting has a price
         return
     for member in members_of(case, task_set):
