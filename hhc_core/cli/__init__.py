@@ -1,6 +1,8 @@
 """The `hhc` command. Modules are imported when a command needs them, to keep start-up short."""
 
+import atexit
 import errno
+import gc
 import os
 from collections.abc import Sequence
 from importlib import import_module
@@ -9,10 +11,14 @@ from hhc_core.cli.arguments import build_parser
 from hhc_core.cli.terminal import Status, prepare_streams, tell
 from hhc_core.model.errors import InputError, PlannerError
 
+OBJECTS_BETWEEN_COLLECTIONS = 20_000  # at Python's usual 700, a fifth of the start-up goes on collecting garbage
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Whatever goes wrong ends in a message and an exit status, never in a traceback."""
     prepare_streams()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # spares the last collection, of memory that is about to be given back anyway
     try:
         return _run(arguments)
     except InputError as error:

@@ -23,13 +23,13 @@ TICK = 0.2  # seconds between redraws
 
 def compile_search(method: str = "auto") -> None:
     """Before the clock starts, so that the first plan on a computer gets its full time too."""
-    if compilation.is_compiled():
+    if compilation.is_compiled(method):
         compilation.warm_up(method)
         return
     tell("Preparing the planner for this computer. This happens once, and takes about a minute.")
     # Python cannot hear Ctrl-C while it is inside the compiler, so another thread goes in.
     with ThreadPoolExecutor(1) as pool, _bar("Compiling", None) as bar:
-        compiling: Future[Any] = pool.submit(compilation.warm_up)
+        compiling: Future[Any] = pool.submit(compilation.warm_up, method)
         try:
             while not wait([compiling], TICK).done:
                 bar.refresh()

@@ -1,15 +1,21 @@
 """The one-time compilation of everything that the default method runs. Importing this module costs nothing."""
 
+from importlib import import_module
 
-def is_compiled() -> bool:
+ENTRIES = (  # the search's first
+    ("search.engine.run", "run"),
+    ("weeks.kernel.run", "run"),
+    ("exact.bound.pricing.labelling", "advance"),
+    ("exact.bound.timetable.sweep", "sweep"),
+)
+
+
+def is_compiled(method: str = "auto") -> bool:
     """Whether `warm_up` will take a moment rather than most of a minute."""
-    from hhc_core.solvers.exact.bound.pricing.labelling import advance
-    from hhc_core.solvers.exact.bound.timetable.sweep import sweep
     from hhc_core.solvers.jit.compiled import is_cached
-    from hhc_core.solvers.search.engine.run import run
-    from hhc_core.solvers.weeks.kernel.run import run as run_week
 
-    return is_cached(run) and is_cached(run_week) and is_cached(advance) and is_cached(sweep)
+    entries = ENTRIES if method == "auto" else ENTRIES[:1]
+    return all(is_cached(getattr(import_module(f"hhc_core.solvers.{module}"), name)) for module, name in entries)
 
 
 def warm_up(method: str = "auto") -> None:

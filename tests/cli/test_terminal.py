@@ -42,7 +42,7 @@ def test_the_bar_starts_empty(monkeypatch):
 
 
 def test_a_failure_while_compiling_is_not_swallowed(monkeypatch, capsys):
-    def fail():
+    def fail(_):
         raise MemoryError
 
     monkeypatch.setattr(compilation, "is_compiled", lambda *_: False)

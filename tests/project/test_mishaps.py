@@ -68,7 +68,7 @@ def test_a_failure_of_the_planner_shows_no_traceback_and_no_name(hhc, monkeypatc
 def test_compilation_is_announced_only_when_it_happens(hhc, monkeypatch):
     compilation.warm_up()
     assert "once" not in hhc("plan", "tiny.zip", "--out", "out", *QUICK).err
-    monkeypatch.setattr(compilation, "is_compiled", lambda: False)
+    monkeypatch.setattr(compilation, "is_compiled", lambda *_: False)
     assert "This happens once" in hhc("plan", "tiny.zip", "--out", "out", *QUICK).err
 
 

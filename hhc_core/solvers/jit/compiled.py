@@ -50,11 +50,14 @@ def entry(function: Function) -> Function:
     options = {"nogil": True, "error_model": "numpy"} | (internals.ENTRY_OPTIONS if USES_INTERNALS else {})
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_folder_of(function))
     try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
+        dispatcher = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # no folder can be written to
         return cast(Function, numba.njit(**options)(function))
     finally:
         numba.config.CACHE_DIR = usual
+    if USES_INTERNALS:
+        internals.load_without_compiler(dispatcher)
+    return cast(Function, dispatcher)
 
 
 def is_cached(function: Callable[..., Any]) -> bool:

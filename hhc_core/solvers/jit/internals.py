@@ -3,9 +3,11 @@
 from types import SimpleNamespace
 from typing import Any
 
+from llvmlite.binding import Linkage
 from numba.core import cgutils, types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.runtime import rtsys
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
@@ -36,6 +38,14 @@ class _Whole(JITCodeLibrary):  # type: ignore[misc]
         self._linking_libraries = list(reversed(found))
         super().finalize()
 
+    def _optimize_final_module(self) -> None:
+        """LLVM draws conclusions from a function's body only if it is private. One pass then does for numba's two."""
+        for function in self._final_module.functions:
+            if function.linkage == Linkage.linkonce_odr:
+                function.linkage = Linkage.internal
+        passes, builder = self._codegen._module_pass_manager()
+        passes.run(self._final_module, builder)
+
 
 def _gather(library: Any, found: dict[Any, None]) -> None:
     for callee in library._linking_libraries:
@@ -63,6 +73,18 @@ INNER_OPTIONS = {
     "pipeline_class": _compiler_into(_Part),
 }
 ENTRY_OPTIONS = {"no_cfunc_wrapper": True, "pipeline_class": _compiler_into(_Whole)}
+
+
+def load_without_compiler(dispatcher: Any) -> None:
+    """Before it looks in its cache, numba would import all that it can compile, and SciPy. Machine code needs none."""
+    cache = dispatcher._cache
+
+    def load(signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with cache._guard_against_spurious_io_errors():
+            return cache._load_overload(signature, context)
+
+    cache.load_overload = load
 
 
 def widen_arguments(dispatcher: Any) -> None:
@@ -105,6 +127,10 @@ class _Fields(AttributeTemplate):  # type: ignore[misc]
 @lower_getattr_generic(Reference)  # type: ignore[untyped-decorator]
 def _load_field(context: Any, builder: Any, reference: Reference, pointer: Any, name: str) -> Any:
     """Counts no reference, so only functions compiled without numba's runtime may read a field."""
+    for argument in builder.function.args:
+        if argument.type == pointer.type:  # nothing writes to the tuple, so what was read of it can be kept
+            argument.add_attribute("noalias")
+            argument.attributes.dereferenceable = context.get_abi_sizeof(pointer.type.pointee)
     return builder.load(cgutils.gep_inbounds(builder, pointer, 0, reference.target.fields.index(name)))
 
 
