@@ -1,9 +1,9 @@
 """The Plan page: from a file to rounds that she can work on. Start it with `streamlit run app.py`."""
 
+from hhc_core.ui.frame import open_page
 from hhc_core.ui.plan.welcome import is_choosing, welcome
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.page import open_page
 
 open_page("Plan")
 with clear_errors():

@@ -17,11 +17,11 @@ from hhc_core import files
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.report import Result
 from hhc_core.model.rows import Away
-from hhc_core.rota import changes
+from hhc_core.rota import changes, writing
 from hhc_core.rota.dates import ONE_WEEK, first_date
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
-from hhc_core.rota.reports import leave, writing
+from hhc_core.rota.reports import leave
 from hhc_core.rota.series import RotaRun, plan_rota
 from hhc_core.solvers.contract import Budget
 from hhc_core.workspace import Workspace

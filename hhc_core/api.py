@@ -109,7 +109,7 @@ def write_result(result: Result, folder: AnyPath) -> None:
 
 def write_rota(rota: "RotaRun", folder: AnyPath, *, timesheets: bool | tuple[date, date] = False) -> None:
     """Writes the files of `hhc rota`, with timesheets for all of its weeks or from one date to another."""
-    from hhc_core.rota.reports import writing
+    from hhc_core.rota import writing
 
     span = () if isinstance(timesheets, bool) else timesheets
     writing.write_rota(rota, Path(folder), rota.timesheets(*span) if timesheets else None)

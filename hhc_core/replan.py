@@ -15,7 +15,7 @@ class Replan:
     def __init__(self, caseload: Caseload, commitments: Commitments) -> None:
         self._caseload, self._commitments = caseload, commitments
         self.reference = commitments.reference or Plan()
-        self._routes = {(route.day, route.staff): route for route in self.reference.routes}
+        self._routes = self.reference.route_of
 
     def now_on(self, day: str) -> float:
         """Now on this day's clock: negative for a later day, and past midnight for an earlier one."""

@@ -2,9 +2,9 @@
 
 from hhc_core.rota.in_use import Rota
 from hhc_core.ui.check.page import choose_schedule, show_verdict
+from hhc_core.ui.frame import open_page
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.page import open_page
 
 open_page("Check a schedule", "See the figures of a schedule made by hand, and each rule that it breaks.")
 with clear_errors():

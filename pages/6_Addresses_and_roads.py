@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from hhc_core.ui.frame import open_page
 from hhc_core.ui.roads.addresses_check import check_addresses
 from hhc_core.ui.roads.addresses_find import find_addresses
 from hhc_core.ui.roads.road_times import road_times
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
-from hhc_core.ui.shared.page import open_page
 
 open_page("Addresses and roads")
 

@@ -11,9 +11,10 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import InputError, Notice
 from hhc_core.model.rows import Away
 from hhc_core.model.words import counted, on_date, visit_name
+from hhc_core.rota import writing
 from hhc_core.rota.absences import check_absence
 from hhc_core.rota.naming import find_carers
-from hhc_core.rota.reports import leave, writing
+from hhc_core.rota.reports import leave
 from hhc_core.rota.series import RotaRun, RotaWeek, first_dates, plan_rota, read_usual, span_within, with_first_week
 from hhc_core.views.headline import cautions
 

@@ -122,7 +122,7 @@ class Crowding:
             apart = min(max(0, opens - other.end, other.start - last - visit.minutes) for opens, last in spans)
             return apart, other.visit.priority
 
-        stops = own.stops if own else ()
-        others = (self.review.bookings[shift.day, stop.id] for stop in stops if stop.kind == "visit")
+        stops = own.figures.visits if own else ()
+        others = (self.review.bookings[shift.day, stop.id] for stop in stops)
         others = (other for other in others if not self.review.links_between(visit.id, other.visit.id))
         return min(others, key=distance, default=None)

@@ -33,7 +33,7 @@ def at_limit(review: Review, shift: Shift, visit: Visit) -> str:
     """By the visits of the day, or the days or hours of the week."""
     week = review.weeks.get(shift.staff, ())
     own = review.round_of.get((shift.day, shift.staff))
-    if shift.max_visits < inf and sum(stop.kind == "visit" for stop in (own.stops if own else ())) >= shift.max_visits:
+    if len(own.figures.visits if own else ()) >= shift.max_visits:
         return f"may make only {counted(int(shift.max_visits), 'visit')}{on_day(shift.day) or ' a day'}"
     if not own and len(week) >= shift.max_days:
         return f"may work only {counted(shift.max_days, 'day')} a week"

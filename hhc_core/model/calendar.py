@@ -54,5 +54,5 @@ def _carry_over(week: Caseload, before: Plan, first: date) -> CarryOver:
     for route in sorted(before.routes, key=lambda route: week.day_number(route.day)):
         day = week.day_number(route.day) - 7
         returns[route.staff] = (route.staff, day, route.stops[-1].start)
-        visits |= {stop.id: (stop.id, day, stop.start) for stop in route.stops if stop.kind == "visit"}
+        visits |= {stop.id: (stop.id, day, stop.start) for stop in route.visits}
     return CarryOver(first_date=first, returns=tuple(sorted(returns.values())), visits=tuple(sorted(visits.values())))

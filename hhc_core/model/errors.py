@@ -1,5 +1,6 @@
 """What the product says when it cannot go on, or goes on with a doubt."""
 
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -41,3 +42,8 @@ class InputError(PlannerError):
 
 class MethodRefusal(PlannerError):
     """A method lacks a rule that the caseload uses, or a library that it needs. The message names which."""
+
+
+def without_message(error: BaseException) -> str:
+    """The type and where it was raised. The message may quote a name or an address."""
+    return f"{type(error).__name__}\n{''.join(traceback.format_tb(error.__traceback__))}"

@@ -23,19 +23,27 @@ class Route:
     staff: str
     stops: tuple[Stop, ...]
 
+    @property
+    def visits(self) -> list[Stop]:
+        return [stop for stop in self.stops if stop.kind == "visit"]
+
 
 @dataclass(frozen=True)
 class Plan:
     routes: tuple[Route, ...] = ()
 
     @cached_property
+    def route_of(self) -> dict[tuple[str, str], Route]:
+        """By day and carer."""
+        return {(route.day, route.staff): route for route in self.routes}
+
+    @cached_property
     def attendances(self) -> dict[Occurrence, dict[str, float]]:
         """For each visit planned, who attends and when each of them starts."""
         found: dict[Occurrence, dict[str, float]] = {}
         for route in self.routes:
-            for stop in route.stops:
-                if stop.kind == "visit":
-                    found.setdefault((route.day, stop.id), {})[route.staff] = stop.start
+            for stop in route.visits:
+                found.setdefault((route.day, stop.id), {})[route.staff] = stop.start
         return found
 
     @cached_property

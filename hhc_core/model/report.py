@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.commitments import Commitments
@@ -58,6 +59,14 @@ class RouteFigures:
     def workload(self) -> float:
         return self.travel + self.care
 
+    @property
+    def paid(self) -> float:
+        return self.duration - self.breaks
+
+    @property
+    def visits(self) -> list[StopFigures]:
+        return [stop for stop in self.stops if stop.kind == "visit"]
+
 
 @dataclass(frozen=True)
 class StandIn:
@@ -97,6 +106,11 @@ class Report:
     missing: tuple[LeftOut, ...]  # without reasons; `Result.left_out` has them
     declined: tuple[str, ...] = ()  # patients on the waiting list who are not taken on
     commitments: Commitments | None = field(default=None, compare=False)  # what the plan was checked against
+
+    @cached_property
+    def route_of(self) -> dict[tuple[str, str], RouteFigures]:
+        """By day and carer."""
+        return {(route.day, route.staff): route for route in self.routes}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -108,8 +108,13 @@ def who_is_absent(caseload: Caseload, visit: Visit, day: str) -> str:
     return listing(who_is_away(caseload, row) for _, row in caseload.week.calling_off(day, visit))
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+def counted(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the names inside as they are."""
+    return text[:1].upper() + text[1:]
 
 
 def length(minutes: float) -> str:

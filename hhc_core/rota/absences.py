@@ -45,8 +45,8 @@ def off_from(state: State, staff: str, day: str, since: float | None) -> float |
     """Whoever is at a bedside when they are taken off finishes that visit."""
     if since is None:
         return None
-    rounds = (route for route in state.result.report.routes if (route.day, route.staff) == (day, staff))
-    visits = (stop for route in rounds for stop in route.stops if stop.kind == "visit" and stop.start < since)
+    route = state.result.report.route_of.get((day, staff))
+    visits = [stop for stop in route.visits if stop.start < since] if route else []
     return max([since, *(stop.end for stop in visits if state.has_begun(day, stop.start))])
 
 

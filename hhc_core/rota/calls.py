@@ -49,7 +49,7 @@ def whom_to_tell(before: Result, after: Result, now: tuple[str, float] | None = 
     """Carers, then patients. One person's messages stay together, and whoever must know soonest comes first."""
     caseload = after.caseload
     calls = [call for found in _differences(before, after) for call in (*_tell_carers(found), *_tell_patient(found))]
-    old_routes = {(route.day, route.staff): route for route in worked_plan(before).routes}
+    old_routes = worked_plan(before).route_of
     for route in worked_plan(after).routes:
         calls += _tell_hours(caseload, old_routes.get((route.day, route.staff)), route, now)
 

@@ -35,11 +35,10 @@ def worked_plan(result: Result) -> Plan:
     if not skipped:
         return result.plan
     legs, shifts = Legs(result.caseload), roster(result.caseload)
-    figures = {(route.day, route.staff): route.stops for route in result.report.routes}
 
     def shortened(route: Route) -> Route:
         key, gone = (route.day, route.staff), skipped[route] + 1
-        last, shift = figures[key][-gone - 1], shifts[key]
+        last, shift = result.report.route_of[key].stops[-gone - 1], shifts[key]
         back = Stop("return", "", last.end + legs.minutes(last.end_site, shift.destination, shift.mode))
         return replace(route, stops=(*route.stops[:-gone], back))
 

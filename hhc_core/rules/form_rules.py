@@ -61,7 +61,7 @@ def visit_is_known(review: Review) -> Iterator[Fault]:
 def visit_is_made_once(review: Review) -> Iterator[Fault]:
     """No visit is twice in a round."""
     for route in review.plan.routes:
-        for visit, times in Counter(stop.id for stop in route.stops if stop.kind == "visit").items():
+        for visit, times in Counter(stop.id for stop in route.visits).items():
             if times > 1:
                 yield review.carer_fault(route, f"makes {review.visit(visit)} {times} times in one round.", visit)
 

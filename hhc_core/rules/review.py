@@ -70,7 +70,7 @@ class Review:
         found: dict[Occurrence, Booking] = {}
         for round_ in self.rounds:
             day, staff = round_.shift.day, round_.shift.staff
-            for stop in (stop for stop in round_.stops if stop.kind == "visit"):
+            for stop in round_.figures.visits:
                 known = found.get((day, stop.id))
                 starts = known.starts if known else {}
                 starts.setdefault(staff, stop.start)

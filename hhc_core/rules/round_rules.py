@@ -42,7 +42,7 @@ def round_is_not_too_long(review: Review) -> Iterator[Fault]:
 def not_too_many_visits(review: Review) -> Iterator[Fault]:
     """A round has at most `max_visits` visits."""
     for round_ in review.rounds:
-        if (visits := sum(stop.kind == "visit" for stop in round_.stops)) > (most := round_.shift.max_visits):
+        if (visits := len(round_.figures.visits)) > (most := round_.shift.max_visits):
             yield review.carer_fault(round_.shift, f"has {counted(visits, 'visit')}; the most is {most}.")
 
 

@@ -64,7 +64,7 @@ class Round:
 
     @property
     def paid(self) -> float:
-        return self.figures.duration - self.figures.breaks
+        return self.figures.paid
 
     def steps(self) -> Iterator[tuple[StopFigures, float]]:
         """Each stop after the departure, with the minutes to spare on arrival: negative if it cannot be reached."""

@@ -73,10 +73,11 @@ class Step:
 def steps_between(reference: Plan, result: Result, retimed: Plan | None = None) -> list[Step]:
     """The small shifts, and then the changes, most gained first. Each is measured on top of those before it, so
     their gains add up to the whole. `retimed` is the best plan with no changes, if it is known."""
-    caseload, old, new = result.caseload, _rounds(reference), _rounds(result.plan)
+    caseload, old, new = result.caseload, reference.route_of, result.plan.route_of
     groups = _grouped(changes(reference, result.plan, caseload, added=True))
     touched = {key for keys, _ in groups for key in keys}
-    shifted = {key: route for key, route in _rounds(retimed or reference).items() if _same_visits(route, old.get(key))}
+    retimed_rounds = (retimed or reference).route_of
+    shifted = {key: route for key, route in retimed_rounds.items() if _same_visits(route, old.get(key))}
     rounds = {key: route for key, route in new.items() if key not in touched}
     rounds |= {key: shifted.get(key, old[key]) for key in touched & old.keys()}
 
@@ -98,10 +99,6 @@ def steps_between(reference: Plan, result: Result, retimed: Plan | None = None) 
         rounds = taking(keys)
         steps.append(Step(found, steps[-1].after, measured(rounds)))
     return steps
-
-
-def _rounds(plan: Plan) -> dict[Round, Route]:
-    return {(route.day, route.staff): route for route in plan.routes}
 
 
 def _same_visits(one: Route, other: Route | None) -> bool:

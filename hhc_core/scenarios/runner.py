@@ -3,14 +3,13 @@
 import logging
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from queue import SimpleQueue
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.errors import PlannerError
+from hhc_core.model.errors import PlannerError, without_message
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Result
 from hhc_core.model.variations import Variation
@@ -141,8 +140,7 @@ def _perform(run: Run) -> None:
     except MemoryError:
         run.end("failed", "The computer ran out of memory. Close other programs, or plan fewer days at a time.")
     except Exception as error:
-        # The error's own text may hold a name, so only its type and place are logged.
-        _log.error("A run failed: %s\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+        _log.error("A run failed: %s", without_message(error))
         run.end("failed", "Planning failed because of a fault in HHC Planner. Nothing saved is lost. Please try again.")
     else:
         run.end("done")

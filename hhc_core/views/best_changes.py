@@ -9,14 +9,13 @@ from hhc_core.model.clock import format_time
 from hhc_core.model.differences import Change
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import Report, Result
-from hhc_core.model.words import carers, listing, visit_name
+from hhc_core.model.words import carers, counted, listing, visit_name
 from hhc_core.rules import INDICATORS
 from hhc_core.scenarios.best_changes import Step, steps_between
 from hhc_core.scenarios.comparison.precision import format_figure, shown_difference
 from hhc_core.views.charts import dots_chart
 from hhc_core.views.colours import ACCENT
 from hhc_core.views.escaping import tooltip
-from hhc_core.views.wording import count
 
 # The phrase for less of each, and for more. The score's other terms are named by their labels.
 EFFECTS = {
@@ -54,7 +53,7 @@ def effects(caseload: Caseload, before: Report, after: Report) -> str:
     gains: list[str] = []
     losses: list[str] = []
     if mended := max(0, len(before.faults) - len(after.faults)):
-        gains.append(f"{count(mended, 'broken rule')} mended")
+        gains.append(f"{counted(mended, 'broken rule')} mended")
     for name in dict.fromkeys(("unplanned", "stand_ins", "over_balance", "travel", *weighed)):
         unit, label = INDICATORS[name].unit, INDICATORS[name].label.lower()
         if difference := shown_difference(unit, before.indicators[name], after.indicators[name]):
@@ -74,7 +73,7 @@ def step_rows(caseload: Caseload, steps: list[Step]) -> list[tuple[list[str], st
         for step in changed
     ]
     gained = effects(caseload, shifts.before, shifts.after)
-    what = f"Start {count(shifts.shifted, 'visit')} up to 15 minutes earlier or later, with the same carers"
+    what = f"Start {counted(shifts.shifted, 'visit')} up to 15 minutes earlier or later, with the same carers"
     if not shifts.shifted:
         what = "Set off, take breaks or return at other times, with every visit as it is"
     return [*rows, ([what], gained)] if gained else rows
@@ -92,12 +91,13 @@ def gain_chart(before: Result, found: Mapping[int, Result], chosen: int) -> go.F
     reports = [found[limit].report for limit in limits]
     gains = [100 * (1 - report.score / base.score) if base.score else 0 for report in reports]
     saved = [base.indicators["unplanned"] - report.indicators["unplanned"] for report in reports]
-    texts = [
-        f"{gain:.1f} %" + (f"<br>+{count(more, 'visit')}" if more > 0 else "") if limit in (chosen, limits[-1]) else ""
-        for limit, gain, more in zip(limits, gains, saved, strict=True)
+    labels = [
+        f"{gain:.1f} %" + (f"<br>+{counted(more, 'visit')}" if more > 0 else "")
+        for gain, more in zip(gains, saved, strict=True)
     ]
+    texts = [label if limit in (chosen, limits[-1]) else "" for limit, label in zip(limits, labels, strict=True)]
     tips = [
-        tooltip(f"Up to {count(limit, 'change')}", *effects(before.caseload, base, report).split(", "))
+        tooltip(f"Up to {counted(limit, 'change')}", *effects(before.caseload, base, report).split(", "))
         for limit, report in zip(limits, reports, strict=True)
     ]
     marker = {"size": [18 if limit == chosen else 10 for limit in limits], "color": ACCENT}

@@ -6,9 +6,9 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
 from hhc_core.model.demand import continuity_of
 from hhc_core.model.report import UNPROVEN, Report, Result
+from hhc_core.model.words import counted
 from hhc_core.scenarios.baseline import Baseline
 from hhc_core.shifts import roster
-from hhc_core.views.wording import count
 
 
 def headline(result: Result, baseline: Baseline | None = None) -> str:
@@ -49,8 +49,8 @@ def cautions(result: Result) -> list[str]:
 def _coverage(report: Report) -> str:
     planned, left_out = report.indicators["visits"], report.indicators["unplanned"]
     if left_out:
-        return f"{planned:,} of {count(planned + left_out, 'visit')} planned, {left_out:,} left out"
-    return f"All {planned:,} visits planned" if planned > 1 else f"{count(planned, 'visit')} planned"
+        return f"{planned:,} of {counted(planned + left_out, 'visit')} planned, {left_out:,} left out"
+    return f"All {planned:,} visits planned" if planned > 1 else f"{counted(planned, 'visit')} planned"
 
 
 def _among(result: Result) -> str:
@@ -71,11 +71,11 @@ def _can_have_stand_ins(caseload: Caseload) -> bool:
 
 def _only_travel_counts(result: Result) -> bool:
     caseload = result.caseload
-    counted = {name for name, weight in caseload.settings.weights.items() if weight}
+    weighed = {name for name, weight in caseload.settings.weights.items() if weight}
     if not caseload.settings.late_minutes:
-        counted -= {"late", "max_late"}
+        weighed -= {"late", "max_late"}
     if not any(patient.preferred_staff for patient in caseload.patients):
-        counted.discard("unpreferred")
+        weighed.discard("unpreferred")
     if not any(shift.latest_back > shift.closes for shift in roster(caseload).values()):
-        counted.discard("overtime")
-    return counted == {"travel"}
+        weighed.discard("overtime")
+    return weighed == {"travel"}

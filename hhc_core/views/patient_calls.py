@@ -8,10 +8,11 @@ from statistics import median_low
 
 from hhc_core.model.clock import WEEK, format_duration, format_time
 from hhc_core.model.demand import preferred_start, usual_time_key, windows_of
+from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result
 from hhc_core.model.rows import Visit
-from hhc_core.model.words import carers, listing
+from hhc_core.model.words import capitalised, carers, listing
 
 
 @dataclass
@@ -25,8 +26,7 @@ class Call:
 
     @property
     def name(self) -> str:
-        task = self.visits[0].task or "visit"
-        return task[:1].upper() + task[1:]
+        return capitalised(self.visits[0].task or "visit")
 
     @property
     def ids(self) -> set[str]:
@@ -89,9 +89,7 @@ def _times(call: Call) -> str:
     runs = ([other for other in call.starts if 0 <= other - first <= 2 * call.tolerance] for first in call.starts)
     usual = max(runs, key=len)
     span = " to ".join(dict.fromkeys(format_time(round(start)) for start in (usual[0], usual[-1])))
-    days_at: dict[int, list[str]] = {}
-    for (day, _), crew in call.crews.items():
-        if min(crew.values()) not in usual:
-            days_at.setdefault(round(min(crew.values())), []).append(day)
+    starts = ((min(crew.values()), day) for (day, _), crew in call.crews.items())
+    days_at = grouped((round(start), day) for start, day in starts if start not in usual)
     others = [f"{format_time(start)} on {' '.join(days)}" for start, days in days_at.items()]
     return f"{span}, but {listing(others, most=len(WEEK))}" if others else span

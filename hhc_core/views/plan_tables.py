@@ -19,7 +19,7 @@ def round_rows(caseload: Caseload, routes: Iterable[RouteFigures]) -> list[Row]:
         {
             "Carer": caseload.staff_label(route.staff),
             "Out": time_span(route.stops[0].start, route.stops[-1].end),
-            "Visits": sum(stop.kind == "visit" for stop in route.stops),
+            "Visits": len(route.visits),
             "Care": format_duration(route.care),
             "Travel": format_duration(route.travel),
             "Waiting": format_duration(route.waiting),

@@ -11,12 +11,12 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration
 from hhc_core.model.demand import times_wanted
 from hhc_core.model.report import Result, RouteFigures
-from hhc_core.model.words import visit_name
+from hhc_core.model.words import counted, visit_name
 from hhc_core.views.base_map import Extent, Point, base_map, caseload_extent, extent_of
 from hhc_core.views.colours import MUTED, carer_colours, text_colour_on
 from hhc_core.views.escaping import html_text, tooltip
 from hhc_core.views.map_layer import Line, MapLayer, Pin
-from hhc_core.views.wording import count, rounds_of, sites_along, stop_lines
+from hhc_core.views.wording import rounds_of, sites_along, stop_lines
 
 # By day and carer, the points of each leg, as in `street_lines.StreetLines.legs`.
 Streets = Mapping[tuple[str, str], Sequence[Sequence[Point]]]
@@ -65,7 +65,7 @@ def caseload_map(
     """It shows the chosen site if that is in doubt; else all sites, or failing those the points `around`."""
     visits = Counter(visit.patient for visit in caseload.visits for _ in range(times_wanted(caseload, visit)))
     pins = [
-        Pin("patient", row.point, tooltip(row.label, row.address, count(visits[row.id], "visit")), site=row.id)
+        Pin("patient", row.point, tooltip(row.label, row.address, counted(visits[row.id], "visit")), site=row.id)
         for row in caseload.patients
         if row.point
     ]
@@ -81,7 +81,6 @@ def _line(caseload: Caseload, route: RouteFigures, colour: str, streets: Streets
     points = [point for site in sites_along(route) if (point := _point(caseload, site))]
     straight = [(here, there) for here, there in pairwise(points) if here != there]
     legs = [list(leg) for leg in streets.get((route.day, route.staff), straight) if len(leg) > 1]
-    visits = [stop for stop in route.stops if stop.kind == "visit"]
     stops = [
         Pin(
             "stop",
@@ -91,10 +90,10 @@ def _line(caseload: Caseload, route: RouteFigures, colour: str, streets: Streets
             stop.site,
             stop.id,
         )
-        for number, stop in enumerate(visits, start=1)
+        for number, stop in enumerate(route.visits, start=1)
         if (point := _point(caseload, stop.site))
     ]
-    tip = tooltip(name, f"{count(len(visits), 'visit')}, {format_duration(route.travel)} of travel")
+    tip = tooltip(name, f"{counted(len(route.visits), 'visit')}, {format_duration(route.travel)} of travel")
     ends = route.stops[0].site, route.stops[-1].site
     return Line(route.staff, html_text(name), tip, colour, text_colour_on(colour), legs, stops, ends)
 

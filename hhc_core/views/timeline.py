@@ -38,7 +38,7 @@ def timeline(
     times = [stop.end for one in among for route in rounds_of(one, day) for stop in route.stops] or [480, 1020]
     opens, closes = math.floor(min(times) / 60) * 60, math.ceil(max(times) / 60) * 60
     traces = round_traces(dict(enumerate(routes)), carer_colours(*(one.caseload for one in among)), 0.56)
-    visits = [(row, stop) for row, route in enumerate(routes) for stop in route.stops if stop.kind == "visit"]
+    visits = [(row, stop) for row, route in enumerate(routes) for stop in route.visits]
     per_letter = len(among) * (closes - opens) / LETTERS_ACROSS  # minutes; the plans share the page's width
     names = [(short_name(caseload, stop.site), stop.end - stop.start) for _, stop in visits]
     traces["Care"] |= {

@@ -5,11 +5,10 @@ from datetime import date
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_time
-from hhc_core.model.words import MONTHS, carers, visit_name
+from hhc_core.model.words import MONTHS, carers, counted, visit_name
 from hhc_core.rota.dates import date_of
 from hhc_core.rota.reports.ahead import Glance
 from hhc_core.rota.weeks.differences import Difference
-from hhc_core.views.wording import count
 
 
 def week_card(first: date, seen: Glance | None, *, is_published: bool) -> str:
@@ -19,7 +18,7 @@ def week_card(first: date, seen: Glance | None, *, is_published: bool) -> str:
         return f'<div class="glance awaited">{title}<div class="quiet">Working…</div></div>'
     left_out, away = seen.left_out.total(), len({row.who for row in seen.absences})
     state = f'<div class="missed">{left_out:,} left out</div>' if left_out else "<div>All covered</div>"
-    changes = count(seen.changes, "change") if seen.changes else "As usual"
+    changes = counted(seen.changes, "change") if seen.changes else "As usual"
     remarks = changes, f"{away} away" if away else "&nbsp;", "Published" if is_published else "&nbsp;"
     return (
         f'<div class="glance">{title}{state}'

@@ -8,14 +8,10 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import DAY_NAMES, Span, format_duration, format_time
 from hhc_core.model.demand import is_timed, times_wanted, windows_of
 from hhc_core.model.report import Result, RouteFigures, StopFigures
-from hhc_core.model.words import site_name, visit_name
+from hhc_core.model.words import counted, site_name, visit_name
 
 # Only a few letters fit on a visit, and "Mrs" tells nobody apart.
 _TITLE = re.compile(r"^(?:(?:Mrs?|Ms|Miss|Dr|Dra|Sra?|Mme|Herr|Frau)\.?|D\.)\s+")
-
-
-def count(number: float, noun: str) -> str:
-    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
 
 
 def day_name(day: str) -> str:
@@ -71,13 +67,13 @@ def stop_lines(caseload: Caseload, stop: StopFigures) -> list[str]:
 def caseload_summary(caseload: Caseload) -> str:
     """`45 patients, 50 visits, 13 carers, one day`."""
     visits = sum(times_wanted(caseload, visit) for visit in caseload.visits)
-    parts = [count(len(caseload.patients), "patient"), count(visits, "visit")]
+    parts = [counted(len(caseload.patients), "patient"), counted(visits, "visit")]
     if caseload.staff:
-        parts.append(count(len({row.id for row in caseload.staff}), "carer"))
+        parts.append(counted(len({row.id for row in caseload.staff}), "carer"))
     elif caseload.settings.teams:
-        parts.append(count(caseload.settings.teams, "team"))
+        parts.append(counted(caseload.settings.teams, "team"))
     days = caseload.days
-    return ", ".join([*parts, count(len(days), "day") if len(days) > 1 else DAY_NAMES.get(days[0], "one day")])
+    return ", ".join([*parts, counted(len(days), "day") if len(days) > 1 else DAY_NAMES.get(days[0], "one day")])
 
 
 def rounds_of(result: Result, day: str, carers: Collection[str] = ()) -> list[RouteFigures]:

@@ -4,9 +4,8 @@ from collections import Counter
 
 from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.report import Result
-from hhc_core.model.words import listing
+from hhc_core.model.words import capitalised, counted, listing
 from hhc_core.views.patient_calls import Call, calls_of
-from hhc_core.views.wording import count
 
 FACES_EXPECTED = 2  # for each carer whom a visit needs: a regular one, and cover for their days off
 
@@ -26,15 +25,15 @@ def worst_served(result: Result, most: int = 10) -> list[tuple[str, str]]:
         faces = len({carer for crew in crews for carer in crew})
         too_many = max(0, faces - FACES_EXPECTED * max(map(len, crews), default=0))
         phrases = [
-            left_out[patient] and f"{count(left_out[patient], 'visit')} left out",
-            stand_ins[patient] and f"{count(stand_ins[patient], 'stand-in')}",
+            left_out[patient] and f"{counted(left_out[patient], 'visit')} left out",
+            stand_ins[patient] and f"{counted(stand_ins[patient], 'stand-in')}",
             lateness[patient] and f"{format_duration(lateness[patient])} late in all",
             _worst_time(calls),
-            too_many and f"{faces} different carers for {count(len(crews), 'visit')}",
+            too_many and f"{faces} different carers for {counted(len(crews), 'visit')}",
         ]
         minutes = lateness[patient] + sum(map(_minutes_off, calls)) + caseload.settings.continuity_penalty * too_many
         if said := listing([phrase for phrase in phrases if phrase]):
-            found.append(((left_out[patient], stand_ins[patient], minutes), patient, f"{said[0].upper()}{said[1:]}."))
+            found.append(((left_out[patient], stand_ins[patient], minutes), patient, f"{capitalised(said)}."))
     found.sort(key=lambda entry: entry[0], reverse=True)
     return [(patient, sentence) for _, patient, sentence in found[:most]]
 

@@ -85,4 +85,5 @@ def test_names_reach_every_picture_escaped(name):
     assert escaped in layer(route_map(result, "")).lines[0]["stops"][0]["tip"]
     assert escaped in traces(timeline(result, ""))["Care"].customdata[0]
     assert escaped in workload_bars(result, "").layout.yaxis.ticktext[0]
-    assert escaped in carers_week(result) and escaped in patient_week(result, "a")
+    for table in carers_week(result), patient_week(result, "a"):
+        assert name in html.unescape(re.sub("<.*?>", "", table))

@@ -22,7 +22,7 @@ UNSTEADY = plan(
 
 
 def cells(table):
-    found = re.findall("<t[dh]>(.*?)</t[dh]>", table)
+    found = re.findall("<t[dh]>(.*?)</t[dh]>", table, re.DOTALL)
     return [" ".join(html.unescape(re.sub("<.*?>", " ", cell)).split()) for cell in found]
 
 

@@ -36,7 +36,7 @@ _NONE: Mapping[str, bytes] = MappingProxyType({})
 
 def write_result(result: Result, folder: str | os.PathLike[str], extra_files: Mapping[str, bytes] = _NONE) -> None:
     """Writes the files together, and removes those of an earlier run that this one does not have."""
-    write_files(folder, {**result_files(result), **extra_files}, stale=_SOMETIMES_WRITTEN)
+    ResultWriter(folder)(result, extra_files)
 
 
 class ResultWriter:
@@ -46,13 +46,13 @@ class ResultWriter:
         self._folder, self._files = folder, dict[str, bytes]()
         self._last: Result | None = None
 
-    def __call__(self, result: Result) -> None:
+    def __call__(self, result: Result, extra_files: Mapping[str, bytes] = _NONE) -> None:
         if self._last and (self._last.plan, self._last.left_out) == (result.plan, result.left_out):
             self._files["summary.json"] = summary_json(result)
         else:
             self._files = result_files(result)
         self._last = result
-        write_files(self._folder, self._files, stale=_SOMETIMES_WRITTEN)
+        write_files(self._folder, {**self._files, **extra_files}, stale=_SOMETIMES_WRITTEN)
 
 
 def result_names(caseload: Caseload) -> list[str]:
@@ -168,7 +168,7 @@ def _round(result: Result, route: RouteFigures) -> list[Any]:
     return [
         *(route.day, route.staff, result.caseload.staff_label(route.staff)),
         *(format_time(stop.start) for stop in (route.stops[0], route.stops[-1])),
-        sum(stop.kind == "visit" for stop in route.stops),
+        len(route.visits),
         round(route.km, 1),
         *(round(figure, 3) for figure in minutes),
         _date(result, route.day),
@@ -203,13 +203,10 @@ def solution_json(result: Result) -> bytes:
     """The plan in the format of the public benchmark."""
     stops: dict[str, list[dict[str, Any]]] = {row.id: [] for row in result.caseload.staff}
     for route in result.plan.routes:
-        for stop in route.stops:
-            if stop.kind == "visit":
-                visit = result.caseload.visit_by_id[stop.id]
-                times = {"arrival_time": round(stop.start, 3), "departure_time": round(stop.start + visit.minutes, 3)}
-                stops.setdefault(route.staff, []).append(
-                    {"patient_id": visit.patient, "service_id": visit.task, **times}
-                )
+        for stop in route.visits:
+            visit = result.caseload.visit_by_id[stop.id]
+            times = {"arrival_time": round(stop.start, 3), "departure_time": round(stop.start + visit.minutes, 3)}
+            stops.setdefault(route.staff, []).append({"patient_id": visit.patient, "service_id": visit.task, **times})
     in_time_order = sorted((stop for route in stops.values() for stop in route), key=lambda stop: stop["arrival_time"])
     solution = {
         "routes": [{"caregiver_id": staff, "locations": locations} for staff, locations in stops.items()],

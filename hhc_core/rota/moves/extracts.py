@@ -32,7 +32,7 @@ class Verdict:
 class Judge:
     def __init__(self, caseload: Caseload, plan: Plan, commitments: Commitments, day: str) -> None:
         self._caseload, self._plan, self._commitments, self._day = caseload, plan, commitments, day
-        self._routes = {(route.day, route.staff): route for route in plan.routes}
+        self._routes = plan.route_of
 
     def verdict(self, carers: Collection[str], visits: Collection[str], rows: Sequence[Appointment]) -> Verdict:
         """`rows` replace the rounds of these carers. `visits` are those that change hands or time."""
@@ -57,7 +57,7 @@ class Judge:
         keys = [(day, staff) for day in self._caseload.days for staff in grown]
         routes = [self._routes[key] for key in keys if key in self._routes]
         changed = [route for route in now.plan.routes if route.staff in (carers if free else grown)]
-        names = {stop.id for route in changed for stop in route.stops if stop.kind == "visit"}
+        names = {stop.id for route in changed for stop in route.visits}
         before = self._review(self._caseload, routes + self._holding(free, self._caseload.days, grown), carers, names)
         after = before.of(with_rounds(before.plan, self._day, carers, changed))
         return _new_faults(before, after, OVER_THE_WEEK)

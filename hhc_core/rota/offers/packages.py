@@ -15,7 +15,7 @@ from hhc_core.model.grouping import grouped
 from hhc_core.model.plan import Plan
 from hhc_core.model.report import LeftOut, Report
 from hhc_core.model.rows import Visit
-from hhc_core.model.words import counted, hours, listing
+from hhc_core.model.words import capitalised, counted, hours, listing
 from hhc_core.rota.replanning.cover import attendances, preferring_few_faces
 from hhc_core.rota.replanning.past import Brief
 from hhc_core.rota.weeks.usual import LAST_PRIORITY
@@ -155,5 +155,4 @@ class PackageTrial:
 
 
 def _name(visit: Visit) -> str:
-    name = visit.task or visit.id
-    return name[0].upper() + name[1:]
+    return capitalised(visit.task or visit.id)

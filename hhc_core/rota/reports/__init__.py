@@ -1,1 +1,1 @@
-"""What is read off a run of weeks: the weeks ahead, the cost of leave, timesheets and files."""
+"""What is read off a run of weeks: the weeks ahead, the cost of leave, and timesheets."""

@@ -72,9 +72,9 @@ def _rounds(week: Result, days: set[str]) -> Iterator[Row]:
                 "name": week.caseload.staff_label(route.staff),
                 "leaves": format_time(route.stops[0].start),
                 "returns": format_time(route.stops[-1].start),
-                "visits": sum(stop.kind == "visit" for stop in route.stops),
+                "visits": len(route.visits),
                 **{name: getattr(route, name) for name in _MINUTES if name != "paid"},
-                "paid": route.duration - route.breaks,
+                "paid": route.paid,
                 "km": round(route.km, 1),
             }
 

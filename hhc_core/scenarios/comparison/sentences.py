@@ -1,7 +1,7 @@
 """The trade-offs of a comparison in plain text."""
 
 from hhc_core.model.grouping import grouped
-from hhc_core.model.words import counted, listing
+from hhc_core.model.words import capitalised, counted, listing
 from hhc_core.scenarios.comparison.figures import MEASURES
 from hhc_core.scenarios.comparison.judging import Comparison, Contender
 from hhc_core.scenarios.comparison.precision import format_figure
@@ -60,7 +60,7 @@ def trade_off(comparison: Comparison, contender: Contender) -> str:
         rest = gains or (losses and f"{losses}, {'in return' if visits else 'and no gain in the main figures'}")
     if not rest:
         return visits or "Much the same in every main figure."
-    return f"{visits} {rest[0].upper()}{rest[1:]}.".strip()
+    return f"{visits} {capitalised(rest)}.".strip()
 
 
 def cautions(comparison: Comparison) -> list[str]:

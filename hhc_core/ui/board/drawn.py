@@ -11,7 +11,7 @@ from hhc_core.rota import delays
 from hhc_core.rota.in_use import Week
 from hhc_core.rota.moves import Fit, Fitter
 from hhc_core.ui.board.component import leaflet_address
-from hhc_core.ui.plan.warnings import warnings_of
+from hhc_core.ui.shared.warnings import warnings_of
 from hhc_core.views.board import needs
 from hhc_core.views.board.day import BoardDay
 from hhc_core.views.board.needs import LATE, Need

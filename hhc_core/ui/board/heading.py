@@ -1,5 +1,7 @@
 """The sentence above the board, what shaped the plan, and the buttons beside them."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from hhc_core.rota.in_use import Week
@@ -8,20 +10,16 @@ from hhc_core.scenarios.differences import made_with
 from hhc_core.scenarios.run import Run
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.board.dialogs import DIALOGS
-from hhc_core.ui.plan.controls import FORM, plan_controls
-from hhc_core.ui.plan.welcome import open_another_button
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.downloads import download_buttons
-from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import headline, quality, why_unproven
 
-PLAN_AGAIN = "plan_again"
 LOOSE_BOUND = 1.25  # a wider gap says more of the bound than of the plan, so it is kept behind the question mark
 AIM = ("objective", "balance", "continuity_penalty")
 
 
-def show_heading(desk: Desk, week: Week, is_running: bool) -> None:
+def show_heading(desk: Desk, week: Week, plan_again: Callable[[], None]) -> None:
     with st.container(key="headline", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
             st.header(markdown_text(headline(week.result, session.baseline(week.rota.saved))), anchor=False)
@@ -30,20 +28,8 @@ def show_heading(desk: Desk, week: Week, is_running: bool) -> None:
         st.button("Hand out", icon=":material/print:", on_click=desk.open, args=("hand_out",))
         with st.popover("Download", icon=":material/download:"), st.container(gap="xsmall"):
             download_buttons(week.result, week.rota.saved.name)
-        _plan_again(week, is_running)
+        plan_again()
         _menu(desk, week)
-
-
-def _plan_again(week: Week, is_running: bool) -> None:
-    if is_running:
-        st.session_state[PLAN_AGAIN] = False
-    folded = st.popover("Plan again", icon=":material/route:", key=PLAN_AGAIN, on_change="rerun", disabled=is_running)
-    if not folded.open:
-        st.session_state.pop(FORM, None)  # what was typed and not planned with is forgotten
-        return
-    with folded, st.container(width=720, key="controls", gap="xsmall"), clear_errors():
-        plan_controls(week.rota, is_running)
-        open_another_button()
 
 
 def _origin(week: Week) -> None:

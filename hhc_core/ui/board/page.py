@@ -1,5 +1,7 @@
 """Lays the board out, and answers its script."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from hhc_core.rota.in_use import Week
@@ -16,12 +18,13 @@ from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.results import show_indicators
 
 
-def board_page(week: Week, *, is_running: bool) -> None:
+def board_page(week: Week, plan_again: Callable[[], None]) -> None:
+    """`plan_again` draws the button with which she makes a new plan."""
     desk = desk_of(week)
     _follow_link(desk, week)
     week = week.at(desk.now) if desk.now else week
     shown = drawn(week, desk.day, session.tiles_on())
-    show_heading(desk, week, is_running)
+    show_heading(desk, week, plan_again)
     with st.container(key="board", gap=None):
         show_scene(shown.scene)
         _answering(desk, week)

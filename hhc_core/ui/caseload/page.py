@@ -5,19 +5,20 @@ from functools import partial
 import streamlit as st
 
 from hhc_core import files
+from hhc_core.model.words import counted
 from hhc_core.ui.caseload.editor import show_editor
 from hhc_core.ui.caseload.form import show_form
 from hhc_core.ui.caseload.listing import show_listing
 from hhc_core.ui.caseload.start import VIEW, form_of
 from hhc_core.ui.caseload.unsaved import draft_of, remind
-from hhc_core.ui.plan.warnings import warn_of_unlocated
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.settings_form import settings_form
+from hhc_core.ui.shared.warnings import warn_of_unlocated
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.wording import caseload_summary, count
+from hhc_core.views.wording import caseload_summary
 from hhc_core.workspace.records import SavedCaseload
 
 VIEWS = {"patients": "Patients", "staff": "Carers", "places": "Offices and homes", "tables": "All tables"}
@@ -40,7 +41,7 @@ def caseload_page(saved: SavedCaseload) -> None:
         show_listing(saved, view)
     if saved.warnings:
         with st.expander(
-            f"{count(len(saved.warnings), 'thing')} to check",
+            f"{counted(len(saved.warnings), 'thing')} to check",
             icon=":material/warning:",
             expanded=len(saved.warnings) < 4,
         ):

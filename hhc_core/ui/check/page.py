@@ -10,22 +10,22 @@ from hhc_core.explain import why_left_out
 from hhc_core.model.errors import Notice
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result
+from hhc_core.model.words import counted
 from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.replanning.rework import judged
 from hhc_core.scenarios.baseline import TITLE
 from hhc_core.scenarios.differences import made_with
 from hhc_core.travel.sources import describe
-from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.pictures import show_rounds
 from hhc_core.ui.shared.results import show_details, show_indicators, show_left_out, show_reasons
+from hhc_core.ui.shared.week_picker import chosen_week
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
 from hhc_core.views.plan_tables import fault_rows
-from hhc_core.views.wording import count
 
 IN_USE, CURRENT, UPLOADED = "Plan in use", TITLE, "A schedule from a file"
 
@@ -55,7 +55,7 @@ def choose_schedule(rota: Rota) -> Result | None:
 def show_verdict(result: Result) -> None:
     faults = result.report.faults
     with st.container(key="headline", gap=None):
-        verdict = f"{count(len(faults), 'broken rule')}" if faults else "No rule is broken"
+        verdict = f"{counted(len(faults), 'broken rule')}" if faults else "No rule is broken"
         st.header(verdict, anchor=False)
         st.caption(markdown_text(f"{plan_summary(result.report)}. Settings: {made_with(result.caseload)}"))
     if rows := fault_rows(result):

@@ -8,6 +8,7 @@ import streamlit as st
 from hhc_core.model.commitments import Commitments
 from hhc_core.model.report import Result
 from hhc_core.model.settings import OBJECTIVES
+from hhc_core.model.words import capitalised, counted
 from hhc_core.rota import changes
 from hhc_core.rota.proposal import State
 from hhc_core.rota.replanning.cover import taking_nobody_on
@@ -25,7 +26,6 @@ from hhc_core.ui.shared.navigation import point_to
 from hhc_core.ui.shared.pictures import show_chart
 from hhc_core.views.best_changes import effects, gain_chart, step_rows
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.wording import count
 from hhc_core.workspace.records import Scenario
 
 SWEEP = "changes"  # the answers are saved as a curve, whose first point is the plan that they start from
@@ -80,7 +80,7 @@ def _search(context: Context, state: State, wanted: int, time: Budget) -> None:
     caseload = taking_nobody_on(state.caseload, state.plan)
     found = solve_limits(caseload, commitments, limits_around(wanted), time, wanted)
     results = {START: state.result} | {limit: judged(state.caseload, result.plan) for limit, result in found.items()}
-    points = [(f"The best {count(limit, 'change')}", limit, result, ()) for limit, result in results.items()]
+    points = [(f"The best {counted(limit, 'change')}", limit, result, ()) for limit, result in results.items()]
     context.rota.workspace.save_sweep(context.saved, SWEEP, points)
 
 
@@ -100,10 +100,10 @@ def _show_answer(context: Context, state: State, points: dict[int, Scenario], wa
     made = sum(change.kind != "added" for step in steps for change in step.changes)
     with words:
         if not (gained := effects(state.caseload, state.result.report, result.report)):
-            st.markdown(f"**No gain was found within {count(limit, 'change')}.** Allow more, or give it more time.")
+            st.markdown(f"**No gain was found within {counted(limit, 'change')}.** Allow more, or give it more time.")
             return
         with st.container(key="verdict"):
-            means = [count(made, "change")] if made else []
+            means = [counted(made, "change")] if made else []
             means += ["some small shifts in time"] if steps[0].shifted else []
             st.markdown(f"**With {' and '.join(means) or 'no change for anyone'}: {markdown_text(gained)}.**")
         if made > limit:
@@ -112,7 +112,7 @@ def _show_answer(context: Context, state: State, points: dict[int, Scenario], wa
         for number, (what, gain) in enumerate(step_rows(state.caseload, steps), start=1):
             with st.container(border=True, gap="xxsmall", key=f"card_step_{number}"):
                 st.markdown("  \n".join(map(markdown_text, what)))
-                st.caption(markdown_text(f"{gain[0].upper()}{gain[1:]}." if gain else "No gain by itself."))
+                st.caption(markdown_text(f"{capitalised(gain)}." if gain else "No gain by itself."))
 
 
 def _adopt(context: Context, result: Result, title: str) -> None:

@@ -11,7 +11,7 @@ from hhc_core.model.settings import Settings
 from hhc_core.model.variations import Variation, vary
 from hhc_core.rota.dates import week_in_words
 from hhc_core.rota.in_use import Rota, Week
-from hhc_core.ui.rota.picker import chosen_week
+from hhc_core.ui.shared.week_picker import chosen_week
 from hhc_core.workspace.records import SavedCaseload, Scenario
 
 IN_USE = "in use"

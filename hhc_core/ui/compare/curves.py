@@ -17,8 +17,8 @@ from hhc_core.ui.shared import session
 from hhc_core.ui.shared.errors import clear_errors
 from hhc_core.ui.shared.fields import carer_labels
 from hhc_core.views.comparison.curves import Curve, Dot, curve_chart, curve_sentence
+from hhc_core.views.comparison.report import table_html
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.markup import render
 from hhc_core.workspace.records import SavedCaseload, Scenario
 
 TIME_PER_POINT = 0.5  # of a plan's: each starts from its neighbour's
@@ -124,7 +124,7 @@ def _show_curve(sweep: Sweep, points: list[Scenario]) -> None:
         selection_mode="points",
         height=340,
     )
-    st.html(render("comparison", "curve", curve))
+    st.html(table_html("curve", curve))
     with st.popover("Keep a point"):  # for those who use no mouse
         for point in points:
             st.button(point.name, key=f"compare.keep.{point.id}", type="tertiary", on_click=_keep, args=(point,))

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from hhc_core.model.words import counted
 from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, sentences
 from hhc_core.ui.compare.curves import saved_curves
 from hhc_core.ui.compare.state import LOOKED_AT
@@ -12,12 +13,11 @@ from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.pictures import show_rounds
 from hhc_core.ui.shared.results import show_rows
 from hhc_core.views.comparison import tables
-from hhc_core.views.comparison.report import Pair, report_html
+from hhc_core.views.comparison.report import Pair, report_html, table_html
 from hhc_core.views.comparison.workbook import comparison_workbook
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
-from hhc_core.views.markup import render
-from hhc_core.views.wording import count, day_name, shared_days
+from hhc_core.views.wording import day_name, shared_days
 from hhc_core.workspace.records import SavedCaseload
 
 
@@ -26,14 +26,14 @@ def show_figures(comparison: Comparison) -> None:
         st.markdown(f"**{markdown_text(sentences.summary(comparison))}**")
     if cautions := sentences.cautions(comparison):
         st.warning(" ".join(map(markdown_text, cautions)), icon=":material/warning:")
-    st.html(render("comparison", "figures", comparison))
+    st.html(table_html("figures", comparison))
 
 
 def show_days(comparison: Comparison) -> None:
     labels = {name: MEASURES[name].label for name in tables.day_measures(comparison)}
     measure = pick_tab("Figure", labels, "compare.measure", "travel")
     st.caption(f"{MEASURES[measure].help} Small figures are differences from the first column.")
-    st.html(render("comparison", "days", comparison, measure))
+    st.html(table_html("days", comparison, measure))
 
 
 def show_side_by_side(comparison: Comparison) -> Pair:
@@ -82,7 +82,7 @@ def _show_changes(before: Contender, after: Contender, day: str) -> None:
     rows = tables.change_rows(before, after)
     that_day = [row for row in rows if row["Day"] == day]
     is_week = len(shared_days(before.result, after.result)) > 1
-    title = f"{count(len(that_day), 'visit')} with another carer or time"
+    title = f"{counted(len(that_day), 'visit')} with another carer or time"
     st.subheader(f"{day_name(day)}: {title}" if is_week else title, anchor=False)
     st.caption("From the plan on the left to the one on the right. A move of up to 15 minutes does not count.")
     if is_week and st.toggle(f"Show the whole week’s {len(rows):,}"):

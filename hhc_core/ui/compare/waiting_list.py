@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from hhc_core.model.words import listing, site_name
+from hhc_core.model.words import counted, listing, site_name
 from hhc_core.rota import changes
 from hhc_core.rota.dates import ONE_WEEK, week_in_words
 from hhc_core.rota.in_use import Draft, Week
@@ -21,7 +21,7 @@ from hhc_core.views.best_changes import change_text
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.patient_calls import times_to_offer
 from hhc_core.views.week import patient_week
-from hhc_core.views.wording import count, travel_change
+from hhc_core.views.wording import travel_change
 
 
 def show_waiting_list(context: Context) -> None:
@@ -105,7 +105,7 @@ def _show_offer(week: Week, intake: Intake, key: str) -> None:
 def _price(intake: Intake) -> str:
     if intake.is_in_plan:
         return "The plan in use holds these times already. Taking them on ends their place on the list."
-    others = f"{count(len(intake.changes), 'other visit')} with another carer or time" if intake.changes else ""
+    others = f"{counted(len(intake.changes), 'other visit')} with another carer or time" if intake.changes else ""
     others = others or "Everyone else keeps their carers, and their times within 15 minutes"
     return f"{travel_change(intake.added_travel)} {others}."
 

@@ -9,7 +9,7 @@ from hhc_core.explain import cautions
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.settings import Settings
 from hhc_core.model.variations import Variation, describe
-from hhc_core.model.words import visit_name
+from hhc_core.model.words import capitalised, visit_name
 from hhc_core.rota.offers import Booking, with_booking
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import describe_settings, made_with
@@ -102,7 +102,7 @@ def _name_and_run(
     context: Context, source: Source, base: Caseload, settings: Settings, variation: Variation, key: str
 ) -> None:
     changes = ", ".join([*describe(base, variation), *describe_settings(base.settings, settings)])
-    suggested = changes[:1].upper() + changes[1:] or f"{source.name}, again"
+    suggested = capitalised(changes) or f"{source.name}, again"
     earlier = source.variations
     variations = (*earlier, variation) if variation != Variation() else earlier
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -18,10 +18,10 @@ from hhc_core.scenarios import runner
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.caseload.start import edit_office
 from hhc_core.ui.plan.advanced import HOURS, Method, advanced
-from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.fields import ask_reach
 from hhc_core.ui.shared.settings_form import settings_form
+from hhc_core.ui.shared.week_picker import chosen_week
 
 PLANNING = "Making the plan"
 FORM = "plan.form"

@@ -7,15 +7,14 @@ import streamlit as st
 from hhc_core import rules
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.plan import Plan
+from hhc_core.model.words import counted
 from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
 from hhc_core.travel.sources import describe
 from hhc_core.ui.board.page import board_page
-from hhc_core.ui.plan.controls import PLANNING, plan_controls
-from hhc_core.ui.plan.warnings import warn_of_unlocated, warnings_of
+from hhc_core.ui.plan.controls import FORM, PLANNING, plan_controls
 from hhc_core.ui.plan.welcome import open_another_button
-from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.engine import announce_warm_up
 from hhc_core.ui.shared.errors import clear_errors
@@ -23,12 +22,15 @@ from hhc_core.ui.shared.navigation import point_to
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.pictures import show_map
 from hhc_core.ui.shared.progress import show_progress
+from hhc_core.ui.shared.warnings import warn_of_unlocated, warnings_of
+from hhc_core.ui.shared.week_picker import chosen_week
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.headline import plan_summary
 from hhc_core.views.route_map import caseload_map
-from hhc_core.views.wording import caseload_summary, count
+from hhc_core.views.wording import caseload_summary
 from hhc_core.workspace.records import SavedCaseload
 
+PLAN_AGAIN = "plan_again"
 MOST_CHECKED_LIVE = 1000  # visits; checking a larger plan twice a second would take time from planning it
 
 
@@ -44,9 +46,21 @@ def plan_page(saved: SavedCaseload) -> None:
                 st.rerun()
         warn_of_unlocated(rota.caseload)
     if week := rota.week(chosen_week(rota)):
-        board_page(week, is_running=is_running)
+        board_page(week, partial(_plan_again, rota, is_running))
     else:
         _before_the_plan(rota, is_running)
+
+
+def _plan_again(rota: Rota, is_running: bool) -> None:
+    if is_running:
+        st.session_state[PLAN_AGAIN] = False
+    folded = st.popover("Plan again", icon=":material/route:", key=PLAN_AGAIN, on_change="rerun", disabled=is_running)
+    if not folded.open:
+        st.session_state.pop(FORM, None)  # what was typed and not planned with is forgotten
+        return
+    with folded, st.container(width=720, key="controls", gap="xsmall"), clear_errors():
+        plan_controls(rota, is_running)
+        open_another_button()
 
 
 def _before_the_plan(rota: Rota, is_running: bool) -> None:
@@ -75,5 +89,5 @@ def _before_the_plan(rota: Rota, is_running: bool) -> None:
 
 def _describe_best(caseload: Caseload, plan: Plan) -> str:
     if len(plan.attendances) > MOST_CHECKED_LIVE:
-        return f"{count(len(plan.attendances), 'visit')} planned in {count(len(plan.routes), 'round')}"
+        return f"{counted(len(plan.attendances), 'visit')} planned in {counted(len(plan.routes), 'round')}"
     return plan_summary(rules.check(caseload, plan))

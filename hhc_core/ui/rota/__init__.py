@@ -1,1 +1,1 @@
-"""The Rota page, and the week picker that every page has."""
+"""The Rota page."""

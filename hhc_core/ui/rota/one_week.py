@@ -4,10 +4,10 @@ from collections import Counter
 
 import streamlit as st
 
-from hhc_core.model.words import on_date
+from hhc_core.model.words import counted, on_date
 from hhc_core.rota.dates import week_in_words
 from hhc_core.rota.in_use import Week
-from hhc_core.rota.reports.writing import differences_csv
+from hhc_core.rota.writing import differences_csv
 from hhc_core.ui.board.desk import desk_of
 from hhc_core.ui.board.dialogs import show_dialog
 from hhc_core.ui.shared.actions import attempt
@@ -16,7 +16,6 @@ from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.results import show_left_out, show_rows
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.weeks_ahead import difference_rows
-from hhc_core.views.wording import count
 
 MOST_CAUSES = 10
 
@@ -43,8 +42,8 @@ def show_week(week: Week) -> None:
 def _sentence(week: Week) -> str:
     figures = week.result.report.indicators
     left_out = f"{figures['unplanned']:,} left out" if figures["unplanned"] else "none left out"
-    usual = f"{count(len(week.differences), 'difference')} from usual" if week.differences else "all as usual"
-    return f"{count(len(week.plan.attendances), 'visit')}, {left_out}, {usual}."
+    usual = f"{counted(len(week.differences), 'difference')} from usual" if week.differences else "all as usual"
+    return f"{counted(len(week.plan.attendances), 'visit')}, {left_out}, {usual}."
 
 
 def _standing(week: Week) -> str:

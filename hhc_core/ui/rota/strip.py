@@ -11,7 +11,7 @@ from hhc_core.rota.absences import describe_absence
 from hhc_core.rota.dates import ONE_WEEK, dates_in_words
 from hhc_core.rota.in_use import Week
 from hhc_core.rota.reports.ahead import WEEKS_AHEAD, Glance, glance
-from hhc_core.ui.rota.picker import choose_week, chosen_week
+from hhc_core.ui.shared.week_picker import choose_week, chosen_week
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.weeks_ahead import week_card
 

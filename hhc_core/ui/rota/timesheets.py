@@ -10,10 +10,10 @@ from hhc_core.model.words import on_date
 from hhc_core.rota.dates import weeks_between
 from hhc_core.rota.in_use import Rota, Week
 from hhc_core.rota.reports.timesheets import Row, Timesheets, timesheets
-from hhc_core.ui.rota.picker import date_limits
 from hhc_core.ui.shared.downloads import download
 from hhc_core.ui.shared.fields import DATE
 from hhc_core.ui.shared.results import show_rows
+from hhc_core.ui.shared.week_picker import date_limits
 
 COUNTS = {"days": "Days", "visits": "Visits", "carers": "Different carers", "left_out": "Left out", "km": "Kilometres"}
 MINUTES = {

@@ -8,8 +8,8 @@ from functools import cache
 import streamlit as st
 from streamlit import config
 
+from hhc_core.model.errors import without_message
 from hhc_core.solvers import compilation
-from hhc_core.ui.shared.errors import without_message
 
 HEAD_START = 3  # seconds for the first page, which would otherwise share the processor with the warm-up
 OBJECTS_BETWEEN_COLLECTIONS = 100_000  # at Python's usual 700, a quarter of a large week's drop goes on collecting

@@ -2,14 +2,13 @@
 
 import errno
 import logging
-import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
 import streamlit as st
 
-from hhc_core.model.errors import InputError, PlannerError
+from hhc_core.model.errors import InputError, PlannerError, without_message
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.views.escaping import markdown_text
 
@@ -28,11 +27,6 @@ def clear_errors() -> Iterator[None]:
     except Exception as error:
         _log.error("A page failed: %s", without_message(error))
         st.error(_explain(error), icon=":material/error:")
-
-
-def without_message(error: BaseException) -> str:
-    """The type and where it was raised. The message may quote a name or an address."""
-    return f"{type(error).__name__}\n{''.join(traceback.format_tb(error.__traceback__))}"
 
 
 @cache

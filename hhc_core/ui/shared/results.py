@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from hhc_core.model.grouping import grouped
 from hhc_core.model.report import Result
-from hhc_core.model.words import visit_name
+from hhc_core.model.words import counted, visit_name
 from hhc_core.rules import INDICATORS
 from hhc_core.ui.shared.fields import pick_tab
 from hhc_core.ui.shared.pictures import show_chart
 from hhc_core.views import plan_tables
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.indicators import format_change, format_indicator, leading_indicators
-from hhc_core.views.wording import count, rounds_of
+from hhc_core.views.wording import rounds_of
 from hhc_core.views.workload import MEASURES, workload_bars
 
 MOST_AS_SENTENCES = 100  # a table cuts long reasons short, so it is kept for very many
@@ -40,11 +41,10 @@ def show_indicators(result: Result, baseline: Result | None = None) -> None:
 
 
 def show_left_out(result: Result) -> None:
-    days: dict[tuple[str, str], list[str]] = {}  # one line for the days of a visit that have the same reason
-    for entry in result.left_out:
-        days.setdefault((entry.visit, f"{entry.reason} {entry.remedy}"), []).append(entry.day)
+    """One line for the days of a visit that have the same reason."""
+    days = grouped(((entry.visit, f"{entry.reason} {entry.remedy}"), entry.day) for entry in result.left_out)
     lines = [(", ".join(filter(None, (visit_name(result.caseload, it), *on))), why) for (it, why), on in days.items()]
-    show_reasons(f"**{count(len(result.left_out), 'visit')} left out**", lines, "event_busy")
+    show_reasons(f"**{counted(len(result.left_out), 'visit')} left out**", lines, "event_busy")
 
 
 def show_reasons(title: str, reasons: Sequence[tuple[str, str]], icon: str) -> None:

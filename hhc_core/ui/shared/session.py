@@ -10,8 +10,8 @@ from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import Notice
 from hhc_core.rota.in_use import Rota, Week
 from hhc_core.scenarios.baseline import Baseline, baseline_of
-from hhc_core.ui.rota.picker import chosen_week
 from hhc_core.ui.shared.navigation import point_to
+from hhc_core.ui.shared.week_picker import chosen_week
 from hhc_core.workspace import Workspace
 from hhc_core.workspace.records import SavedCaseload
 

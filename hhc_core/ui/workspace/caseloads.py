@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from hhc_core.model.words import counted
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.actions import attempt, rename_button
 from hhc_core.ui.shared.fields import one_page
 from hhc_core.ui.shared.navigation import PAGES, point_to
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.wording import count
 from hhc_core.workspace import DAYS_DELETED_ARE_KEPT, Workspace
 from hhc_core.workspace.records import SavedCaseload
 
@@ -33,7 +33,7 @@ def _show_caseload(workspace: Workspace, saved: SavedCaseload, is_open: bool) ->
     last = next((step for step in workspace.steps(saved.id) if not step.is_undone), None)
     with st.container(border=True, key=f"caseload_{saved.id}", gap="xsmall"):
         st.markdown(f"**{markdown_text(saved.name)}**{' :green-badge[Open now]' if is_open else ''}")
-        scenarios = count(len(workspace.scenarios(saved.id)), "scenario")
+        scenarios = counted(len(workspace.scenarios(saved.id)), "scenario")
         st.caption(markdown_text(f"{scenarios}. Last change: {last.label}." if last else f"{scenarios}."))
         with st.container(horizontal=True, gap="xsmall"):
             if st.button("Open", key=f"{key}.open", icon=":material/folder_open:"):

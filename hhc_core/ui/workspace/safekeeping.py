@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
+from hhc_core.model.words import counted
 from hhc_core.scenarios import runner
 from hhc_core.ui.shared.actions import attempt
 from hhc_core.ui.shared.downloads import download
 from hhc_core.views.escaping import markdown_text
-from hhc_core.views.wording import count
 from hhc_core.workspace import Workspace, backup, restoring
 
 _ROUND = "workspace.round"  # changes the widgets' keys, which empties them
@@ -86,7 +86,8 @@ def _restore(workspace: Workspace, key: str, is_readable: bool) -> None:
         aside = f" The file that could not be opened is kept as {backup.set_aside(workspace).name}."
     restored = restoring.restore(workspace, data, replace=st.session_state.get(f"{key}.replace", False))
     st.session_state[_WITHHELD] = restored.withheld
-    _tell(f"Restored {count(len(restored.caseloads), 'caseload')} with {count(restored.scenarios, 'scenario')}.{aside}")
+    caseloads, scenarios = counted(len(restored.caseloads), "caseload"), counted(restored.scenarios, "scenario")
+    _tell(f"Restored {caseloads} with {scenarios}.{aside}")
 
 
 def _ask_about(workspace: Workspace, withheld: dict[str, Any]) -> None:

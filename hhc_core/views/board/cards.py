@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.plan import Plan
-from hhc_core.model.words import carers, listing, site_name
+from hhc_core.model.words import carers, counted, listing, site_name
 from hhc_core.rota.moves import Fit
 from hhc_core.views.board.day import BoardDay
 from hhc_core.views.board.needs import LEFT_OUT, Need
 from hhc_core.views.markup import render
-from hhc_core.views.wording import count, visit_windows, windows_text
+from hhc_core.views.wording import visit_windows, windows_text
 
 USUAL_NAMED = 3
 
@@ -24,7 +24,7 @@ def visit_card(
     comers = Counter(who for (_, other), own in usual.attendances.items() if other == name for who in own)
     if not comers or not board.day:  # a single day has no usual rota, only what came before it
         comers = Counter(caseload.past_visits.get(visit.patient, {}))
-    needed = [count(visit.staff_needed, "carer")] * (visit.staff_needed > 1) + list(visit.skills)
+    needed = [counted(visit.staff_needed, "carer")] * (visit.staff_needed > 1) + list(visit.skills)
     facts = {
         "Window": windows_text(caseload, name)
         + ("" if visit.preferred_start is None else f", best at {format_time(visit.preferred_start)}"),
@@ -49,7 +49,7 @@ def visit_card(
 def carer_card(board: BoardDay, staff: str, trouble: Sequence[Need]) -> str:
     rows = [row for row in board.caseload.staff if row.id == staff]
     week = {day: board.routes.get((day, staff)) for day in board.caseload.days}
-    paid = sum(route.duration - route.breaks for route in week.values() if route)
+    paid = sum(route.paid for route in week.values() if route)
     contract = max((shift.contract_minutes for (_, who), shift in board.shifts.items() if who == staff), default=0)
     contracted = f" of {format_duration(contract)} contracted" if contract else ""
     facts = {
@@ -72,7 +72,7 @@ def patient_card(board: BoardDay, patient: str, trouble: Sequence[Need]) -> str:
         if entry.patient == patient:
             week[entry.day or caseload.days_of(caseload.visit_by_id[entry.visit])[0]].append((None, entry.visit, ""))
     faces = {staff for _, _, crew in planned for staff in crew}
-    summary = f"{count(len(planned), 'visit')} from {count(len(faces), 'carer')}" if planned else "No visits"
+    summary = f"{counted(len(planned), 'visit')} from {counted(len(faces), 'carer')}" if planned else "No visits"
     return render("cards", "patient_card", board, patient, summary, _contact(board, patient), trouble, week)
 
 
@@ -90,12 +90,12 @@ def cost_text(board: BoardDay, fit: Fit) -> str:
     if fit.swap:
         parts.insert(0, f"swap with {site_name(board.caseload, board.caseload.visit_by_id[fit.swap].patient)}")
     if fit.new_faces:
-        parts.append(count(fit.new_faces, "new face"))
+        parts.append(counted(fit.new_faces, "new face"))
     if round(fit.overtime) > 0:
         parts.append(f"{format_duration(fit.overtime)} overtime")
     if fit.slid:
         most = format_duration(max(map(abs, fit.slid.values())))
-        parts.append(f"moves {count(len(fit.slid), 'visit')} by {'up to ' * (len(fit.slid) > 1)}{most}")
+        parts.append(f"moves {counted(len(fit.slid), 'visit')} by {'up to ' * (len(fit.slid) > 1)}{most}")
     return " · ".join(parts)
 
 

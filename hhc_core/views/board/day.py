@@ -34,7 +34,7 @@ class BoardDay:
         self.result: Result = as_worked(state.result)
         self.colours = carer_colours(self.caseload)
         self.shifts = roster(self.caseload)
-        self.routes = {(route.day, route.staff): route for route in self.result.report.routes}
+        self.routes = self.result.report.route_of
         self.pinned = {lock.visit for lock in state.commitments.locks if lock.day == day}
 
     @cached_property

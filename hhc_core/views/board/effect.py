@@ -4,22 +4,22 @@ from collections import Counter
 
 from hhc_core.model.differences import changes
 from hhc_core.model.report import Result
-from hhc_core.model.words import on_day, visit_name
-from hhc_core.views.wording import count, travel_change
+from hhc_core.model.words import counted, on_day, visit_name
+from hhc_core.views.wording import travel_change
 
 
 def effect(before: Result, after: Result) -> str:
     old, new = before.report.indicators, after.report.indicators
     lost, travel = len(newly_left_out(before, after)), new["travel"] - old["travel"]
-    parts = [f"{count(lost, 'visit')} would be left out." if lost else "No visit is left out by this."]
+    parts = [f"{counted(lost, 'visit')} would be left out." if lost else "No visit is left out by this."]
     if (saved := old["unplanned"] + lost - new["unplanned"]) > 0:
-        parts.append(f"{count(saved, 'left-out visit')} would be planned.")
+        parts.append(f"{counted(saved, 'left-out visit')} would be planned.")
     if changed := len(changes(before.plan, after.plan, after.caseload)):
-        parts.append(f"{count(changed, 'change')} of carer or time.")
+        parts.append(f"{counted(changed, 'change')} of carer or time.")
     if round(travel):
         parts.append(travel_change(travel))
     if (stand_ins := new["stand_ins"] - old["stand_ins"]) > 0:
-        parts.append(f"{count(stand_ins, 'more stand-in')}.")
+        parts.append(f"{counted(stand_ins, 'more stand-in')}.")
     return " ".join(parts)
 
 

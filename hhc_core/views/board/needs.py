@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.errors import Notice
 from hhc_core.model.report import Result
-from hhc_core.model.words import site_name, visit_name
+from hhc_core.model.words import counted, site_name, visit_name
 from hhc_core.rota import delays
 from hhc_core.rota.in_use import Week
 from hhc_core.shifts import roster
 from hhc_core.solvers.explaining import NO_TIME
 from hhc_core.views.headline import cautions
-from hhc_core.views.wording import count
 from hhc_core.views.worst_served import worst_served
 
 BROKEN, LEFT_OUT, LATE, OVER, UNTOLD = "Breaks a rule", "Left out", "Likely late", "Over hours", "Not yet told"
@@ -97,10 +96,10 @@ def _left_out(result: Result) -> Iterator[Need]:
 def _over(result: Result) -> Iterator[Need]:
     name, paid = result.caseload.staff_label, dict[str, float]()
     for route in result.report.routes:
-        paid[route.staff] = paid.get(route.staff, 0) + route.duration - route.breaks
+        paid[route.staff] = paid.get(route.staff, 0) + route.paid
         if route.overtime:
             what = f"back {format_duration(route.overtime)} after the shift"
-            last = [stop.id for stop in route.stops if stop.kind == "visit"][-1:]  # giving it away is the remedy
+            last = [stop.id for stop in route.visits][-1:]  # giving it away is the remedy
             about = {"visit": last[0], "staff": route.staff} if last else {"carer": route.staff}
             yield Need(OVER, route.day, name(route.staff), what, {"do": "select", "day": route.day, **about})
     contracts = {staff: shift.contract_minutes for (_, staff), shift in roster(result.caseload).items()}
@@ -119,7 +118,7 @@ def _untold(week: Week) -> Iterator[Need]:
             people.setdefault(call.day, set()).add((call.role, call.id))
     for day, own in people.items():
         roles = [role for role, _ in own]
-        what = " and ".join(count(roles.count(role), role) for role in ("carer", "patient") if role in roles)
+        what = " and ".join(counted(roles.count(role), role) for role in ("carer", "patient") if role in roles)
         yield Need(UNTOLD, day, "", f"{what} to ring", {"do": "open", "dialog": "tell"})
 
 

@@ -64,16 +64,15 @@ def scene_of(week: Week, board: BoardDay, leaflet: str, *, tiles: bool) -> dict[
 def _blocks(board: BoardDay) -> Iterator[Block]:
     caseload = board.caseload
     for number, row in enumerate(board.rows.values()):
-        for stop in row.route.stops if row.route else ():
-            if stop.kind == "visit":
-                states = {
-                    "shared": ("Shared with a colleague", len(board.crew(stop.id)) > 1),
-                    "pinned": ("Pinned", stop.id in board.pinned),
-                }
-                marks = {mark: words for mark, (words, holds) in states.items() if holds}
-                tip = "\n".join([*stop_lines(caseload, stop), row.name, *marks.values()])
-                label, minutes = short_name(caseload, stop.site), stop.end - stop.start
-                yield Block(stop.id, stop.site, row.staff, number, stop.start, minutes, label, tip, " ".join(marks))
+        for stop in row.route.visits if row.route else ():
+            states = {
+                "shared": ("Shared with a colleague", len(board.crew(stop.id)) > 1),
+                "pinned": ("Pinned", stop.id in board.pinned),
+            }
+            marks = {mark: words for mark, (words, holds) in states.items() if holds}
+            tip = "\n".join([*stop_lines(caseload, stop), row.name, *marks.values()])
+            label, minutes = short_name(caseload, stop.site), stop.end - stop.start
+            yield Block(stop.id, stop.site, row.staff, number, stop.start, minutes, label, tip, " ".join(marks))
 
 
 def _tray(board: BoardDay) -> Iterator[Block]:

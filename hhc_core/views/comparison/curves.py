@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from hhc_core.model.report import Result
+from hhc_core.model.words import counted
 from hhc_core.scenarios.comparison import MEASURES
 from hhc_core.scenarios.sweeps import Sweep, step_text
 from hhc_core.views.charts import dots_chart
 from hhc_core.views.colours import ACCENT, ALERT
 from hhc_core.views.comparison.tables import value_text
 from hhc_core.views.escaping import tooltip
-from hhc_core.views.wording import count
 
 
 class Dot(NamedTuple):
@@ -90,14 +90,14 @@ def curve_sentence(curve: Curve) -> str:
 def _carers_needed(dots: Sequence[Dot]) -> str:
     fewest = min(dot.figure("unplanned") for dot in dots)
     first = next(number for number, dot in enumerate(dots) if dot.figure("unplanned") == fewest)
-    carers = count(dots[first].value, "carer")
+    carers = counted(dots[first].value, "carer")
     if fewest:
         advice = "More carers may help" if first == len(dots) - 1 else "More carers of this kind do not help"
-        return f"With {carers}, {count(fewest, 'visit')} cannot be planned. {advice}."
+        return f"With {carers}, {counted(fewest, 'visit')} cannot be planned. {advice}."
     if not first:
         return f"Every visit can be planned with {carers}, the fewest tried."
     fewer = dots[first - 1]
-    missed = count(fewer.figure("unplanned"), "visit")
+    missed = counted(fewer.figure("unplanned"), "visit")
     return f"Every visit can be planned with {carers}. The best plan found with {fewer.value:g} leaves {missed} out."
 
 

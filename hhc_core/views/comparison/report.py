@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from plotly.offline import get_plotlyjs
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.scenarios.comparison import Comparison, Contender
+from hhc_core.scenarios.comparison import MEASURES, Comparison, Contender, sentences
+from hhc_core.views.comparison import curves, tables
 from hhc_core.views.comparison.curves import Curve
 from hhc_core.views.comparison.tables import change_rows
-from hhc_core.views.markup import page, styles
+from hhc_core.views.markup import Templates, styles
 from hhc_core.views.route_map import rounds_extent, route_map
 from hhc_core.views.timeline import timeline
 from hhc_core.views.wording import caseload_summary, day_name
@@ -26,6 +27,7 @@ CHARTED = (
     "handovers",
 )
 MOST_CHARTS = 4
+TEMPLATES = Templates(MEASURES=MEASURES, tables=tables, sentences=sentences, curves=curves)
 
 
 class Pair(NamedTuple):
@@ -34,10 +36,15 @@ class Pair(NamedTuple):
     day: str
 
 
+def table_html(name: str, *arguments: object) -> str:
+    """One of the report's tables, for a page: `figures`, `days` or `curve`."""
+    return TEMPLATES.render("comparison", name, *arguments)
+
+
 def report_html(title: str, comparison: Comparison, sweeps: Sequence[Curve] = (), pair: Pair | None = None) -> bytes:
     """It names patients only with a `pair`, whose maps, timelines and changed visits it then shows."""
     caseload, today = comparison.baseline.result.caseload, date.today()
-    return page(
+    return TEMPLATES.page(
         "report",
         title=title,
         comparison=comparison,

@@ -1,9 +1,7 @@
 """Every hand-out in one zip, a file per person."""
 
 from collections.abc import Iterator, Mapping
-from io import BytesIO
 from itertools import count
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from hhc_core import files
 from hhc_core.model.report import Result
@@ -19,11 +17,7 @@ UNPUBLISHED = "Publish the week first. Only then can a later calendar cancel wha
 
 def handouts_zip(result: Result, edition: Edition = DRAFT) -> bytes:
     """A carer who had a round in an earlier version and has none now gets files that say so."""
-    packed = BytesIO()
-    with ZipFile(packed, "w", ZIP_DEFLATED) as archive:
-        for name, content in _contents(result, edition):
-            archive.writestr(name, content)
-    return packed.getvalue()
+    return files.zip_bytes(dict(_contents(result, edition)))
 
 
 def _contents(result: Result, edition: Edition) -> Iterator[tuple[str, bytes]]:

@@ -12,11 +12,11 @@ from tzlocal import get_localzone
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.report import Result, RouteFigures, StopFigures
+from hhc_core.model.words import counted
 from hhc_core.travel.addresses.spelling import without_notes
 from hhc_core.views.handouts import words
 from hhc_core.views.handouts.edition import DRAFT, Edition
 from hhc_core.views.handouts.key_safes import without_named_codes
-from hhc_core.views.wording import count
 
 NO_DATES = "A calendar needs dates. Set 'Week of' (week_of) to a date in the plan's week."
 
@@ -82,10 +82,10 @@ def _uid(when: date, *what: str) -> str:
 
 def _overview(when: date, routes: list[RouteFigures], edition: Edition) -> Event:
     """Tells her that the import worked. It also keeps the file valid when she has no round: it needs one event."""
-    visits = sum(stop.kind == "visit" for route in routes for stop in route.stops)
+    visits = sum(len(route.visits) for route in routes)
     event = Event()
     event.add("dtstart", when)
-    event.add("summary", f"Your plan, {edition.label}: {count(visits, 'visit')} in {count(len(routes), 'round')}")
+    event.add("summary", f"Your plan, {edition.label}: {counted(visits, 'visit')} in {counted(len(routes), 'round')}")
     event.add("transp", "TRANSPARENT")
     event.add("status", "CONFIRMED")
     return event

@@ -4,11 +4,11 @@ from hhc_core.model.clock import format_duration
 from hhc_core.model.errors import PlannerError
 from hhc_core.model.report import Result, RouteFigures, StopFigures
 from hhc_core.model.rows import Patient
+from hhc_core.model.words import counted
 from hhc_core.views.handouts import words
 from hhc_core.views.handouts.edition import DRAFT, Edition
 from hhc_core.views.handouts.key_safes import without_codes, without_named_codes
 from hhc_core.views.handouts.paper import Row, Sheet, TableStyle, print_sheets
-from hhc_core.views.wording import count
 
 STYLE = TableStyle(("Time", "Who", "Where", "What", "Getting there"), (24, 36, 50, 54, 22), (0, 1), points=10)
 WAIT_WORTH_TELLING = 5  # minutes
@@ -30,7 +30,7 @@ def carer_sheets(result: Result, staff: str | None, day: str | None, edition: Ed
         _sheet(result, route, edition)
         for carer in (words.carers_of(result) if staff is None else [staff])
         for one_day in (result.caseload.days if day is None else [day])
-        if (route := words.round_of(result, carer, one_day))
+        if (route := result.report.route_of.get((one_day, carer)))
     ]
     if sheets or staff is None:
         return sheets
@@ -44,7 +44,7 @@ def carer_sheets(result: Result, staff: str | None, day: str | None, edition: Ed
 
 def _sheet(result: Result, route: RouteFigures, edition: Edition) -> Sheet:
     summary = [
-        count(sum(stop.kind == "visit" for stop in route.stops), "visit"),
+        counted(len(route.visits), "visit"),
         f"{format_duration(route.care)} of care",
         f"{format_duration(route.travel)} of travel",
         words.distance_text(route.km) if route.km else "",

@@ -1,15 +1,14 @@
 """A week sheet per patient, in large print: who comes when. A visit that is left out is on it too."""
 
-from collections import defaultdict
-
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.errors import PlannerError
+from hhc_core.model.grouping import grouped
 from hhc_core.model.report import LeftOut, Result
+from hhc_core.model.words import counted
 from hhc_core.views.handouts import words
 from hhc_core.views.handouts.edition import DRAFT, Edition
 from hhc_core.views.handouts.key_safes import without_named_codes
 from hhc_core.views.handouts.paper import Row, Sheet, TableStyle, print_sheets
-from hhc_core.views.wording import count
 
 # Four calls a day fit on one page.
 STYLE = TableStyle(("Day", "Time", "Who comes", "What for"), (47, 36, 50, 53), (0, 1), points=13, padding=0.9)
@@ -25,16 +24,15 @@ def patient_weeks_pdf(result: Result, patient: str | None = None, edition: Editi
 
 def patient_weeks(result: Result, patient: str | None, edition: Edition) -> dict[str, Sheet]:
     caseload = result.caseload
-    planned: dict[str, list[tuple[float, str, str]]] = defaultdict(list)
-    for (day, visit), starts in result.plan.attendances.items():
-        planned[caseload.visit_by_id[visit].patient].append((min(starts.values()), day, visit))
-    missing: dict[str, list[LeftOut]] = defaultdict(list)
-    for left_out in result.report.missing:
-        missing[left_out.patient].append(left_out)
+    planned = grouped(
+        (caseload.visit_by_id[visit].patient, (min(starts.values()), day, visit))
+        for (day, visit), starts in result.plan.attendances.items()
+    )
+    missing = grouped((left_out.patient, left_out) for left_out in result.report.missing)
     return {
-        one.id: _sheet(result, one.id, sorted(planned[one.id]), missing[one.id], edition)
+        one.id: _sheet(result, one.id, sorted(planned.get(one.id, ())), list(missing.get(one.id, ())), edition)
         for one in caseload.patients
-        if one.id == patient or (patient is None and (planned[one.id] or missing[one.id]))
+        if one.id == patient or (patient is None and (one.id in planned or one.id in missing))
     }
 
 
@@ -49,9 +47,9 @@ def _sheet(
         label = _day_label(caseload, day)
         rows += [Row(("" if number else label, *entry)) for number, entry in enumerate(entries)]
         rows += [] if entries else [Row((label, "No visit", "", ""), shaded=True)]
-    summary = f"{count(len(planned), 'visit')} planned. Times may shift a little on the day."
+    summary = f"{counted(len(planned), 'visit')} planned. Times may shift a little on the day."
     if missing:
-        summary += f" Not yet arranged: {count(len(missing), 'visit')}. Please ask the office."
+        summary += f" Not yet arranged: {counted(len(missing), 'visit')}. Please ask the office."
     period = f"{_period(caseload)} · {edition.label}"
     return Sheet(words.tidy(caseload.sites[patient].label), period, summary, tuple(rows), STYLE)
 

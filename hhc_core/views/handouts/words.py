@@ -48,10 +48,6 @@ def carer_name(caseload: Caseload, staff: str) -> str:
     return tidy(caseload.staff_label(staff))
 
 
-def round_of(result: Result, staff: str, day: str) -> RouteFigures | None:
-    return next((route for route in result.report.routes if (route.staff, route.day) == (staff, day)), None)
-
-
 def carers_of(result: Result) -> list[str]:
     """Those with a round, in the order of the staff table."""
     working = dict.fromkeys(route.staff for route in result.report.routes)

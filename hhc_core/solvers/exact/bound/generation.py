@@ -146,7 +146,7 @@ def _first_prices(relaxation: Relaxation, report: Report) -> NDArray[np.float64]
     problem, is_planned = relaxation.problem, np.zeros(len(relaxation.rows))
     for route in report.routes:
         fleet = fleet_of[problem.shift_index[route.day, route.staff]]
-        jobs = [problem.job_index[route.day, stop.id] for stop in route.stops if stop.kind == "visit"]
+        jobs = [problem.job_index[route.day, stop.id] for stop in route.visits]
         node_of = {spot.job: node for node, spot in enumerate(fleet.spots)}
         path = [0, *(node_of[job] for job in jobs), len(fleet.spots) - 1]
         legs = fleet.graph.leg_cost[path[:-1], path[1:]]

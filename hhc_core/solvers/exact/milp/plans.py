@@ -47,7 +47,7 @@ def _families(form: Formulation) -> Iterable[tuple[Crew, ...]]:
 
 
 def _jobs(form: Formulation, route: Route) -> Iterator[int]:
-    return (form.problem.job_index[route.day, stop.id] for stop in route.stops if stop.kind == "visit")
+    return (form.problem.job_index[route.day, stop.id] for stop in route.visits)
 
 
 def _spots_along(form: Formulation, crew: Crew, route: Route) -> list[Spot]:

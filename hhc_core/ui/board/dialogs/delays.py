@@ -8,7 +8,7 @@ import streamlit as st
 
 from hhc_core.model.caseload import Caseload
 from hhc_core.model.clock import format_duration, format_time
-from hhc_core.model.words import carers, visit_name
+from hhc_core.model.words import carers, counted, visit_name
 from hhc_core.rota import changes, delays
 from hhc_core.rota.changes.drafting import drafted
 from hhc_core.rota.going_home import as_worked
@@ -17,7 +17,7 @@ from hhc_core.rota.reach import Reach
 from hhc_core.rota.replanning.mending import mend
 from hhc_core.ui.board.desk import Change, Desk
 from hhc_core.ui.shared.fields import ask_reach
-from hhc_core.views.wording import count, day_name
+from hhc_core.views.wording import day_name
 
 USUAL = delays.Spread()
 CHANCE = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, max_value=100, color="red")
@@ -69,8 +69,8 @@ def _summary(caseload: Caseload, day: str, outlook: delays.Outlook, today: delay
     overtime = sum(risk.overtime >= delays.FRAGILE for risk in today.rounds)
     week = f" Over the whole plan, {_percent(outlook.on_time)} are on time." * (len(caseload.days) > 1)
     st.markdown(
-        f"The day was played out 1,000 times. Late at least one time in five: {count(len(today.fragile), 'visit')} "
-        f"and {count(overtime, 'round')}.{week}"
+        f"The day was played out 1,000 times. Late at least one time in five: {counted(len(today.fragile), 'visit')} "
+        f"and {counted(overtime, 'round')}.{week}"
     )
 
 

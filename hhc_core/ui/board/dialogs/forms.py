@@ -18,7 +18,7 @@ from hhc_core.rota.replanning.settling import settled
 from hhc_core.solvers.contract import Budget
 from hhc_core.ui.board.desk import Change, Desk
 from hhc_core.ui.board.edits import move_of
-from hhc_core.ui.rota.away import absence_form
+from hhc_core.ui.shared.absence_form import absence_form
 from hhc_core.ui.shared.fields import ask_reach, carer_labels, read_time, time_box
 from hhc_core.ui.shared.navigation import page_link
 from hhc_core.views.escaping import markdown_text

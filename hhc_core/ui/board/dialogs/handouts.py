@@ -73,7 +73,7 @@ def _carers(result: Result, day: str, edition: Edition) -> None:
 
 
 def _patients(result: Result, edition: Edition) -> None:
-    seen = {stop.site for route in result.report.routes for stop in route.stops if stop.kind == "visit"}
+    seen = {stop.site for route in result.report.routes for stop in route.visits}
     seen |= {entry.patient for entry in result.left_out}
     names = {patient.id: patient.label for patient in result.caseload.patients if patient.id in seen}
     patient, name = _choose("Patient", names, "patients")

@@ -10,12 +10,12 @@ from hhc_core.rota.going_home import as_worked
 from hhc_core.rota.in_use import Week
 from hhc_core.travel.sources import describe
 from hhc_core.ui.board.desk import Desk
-from hhc_core.ui.plan.warnings import warnings_of
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.fields import one_page, pick_day, read_time, time_box
 from hhc_core.ui.shared.navigation import page_link
 from hhc_core.ui.shared.notices import show_notices
 from hhc_core.ui.shared.results import show_details, show_indicators, show_rows
+from hhc_core.ui.shared.warnings import warnings_of
 from hhc_core.views.board.needs import to_check
 from hhc_core.views.escaping import markdown_text
 from hhc_core.views.week import carers_of, carers_week, patient_week

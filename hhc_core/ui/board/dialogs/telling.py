@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 from hhc_core import files
+from hhc_core.model.words import counted
 from hhc_core.rota.calls import Call, call_rows
 from hhc_core.rota.in_use import Week
 from hhc_core.ui.board.desk import Desk
 from hhc_core.ui.shared.downloads import download
 from hhc_core.views.markup import render
-from hhc_core.views.wording import count
 
 
 def show_untold(desk: Desk, week: Week) -> None:
@@ -37,7 +37,7 @@ def show_calls(calls: Sequence[Call], day: str, week: Week) -> None:
     else:
         st.caption("Nobody needs a call.")
     if minor:
-        with st.expander(f"{count(len(minor), 'smaller point')}, with no need for a call"):
+        with st.expander(f"{counted(len(minor), 'smaller point')}, with no need for a call"):
             st.html(render("panel", "calls", minor, name_days, {}))
 
 

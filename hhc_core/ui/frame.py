@@ -5,12 +5,12 @@ from importlib.resources import files
 import streamlit as st
 
 from hhc_core.ui.caseload.unsaved import draft_of, remind
-from hhc_core.ui.rota.picker import week_picker
 from hhc_core.ui.shared import session
 from hhc_core.ui.shared.access import require_access, sign_out_button
 from hhc_core.ui.shared.engine import start_engine
 from hhc_core.ui.shared.errors import clear_errors, keep_names_out_of_logs
 from hhc_core.ui.shared.navigation import IN_THE_BAR, PAGES, note_arrival, page_link, page_links
+from hhc_core.ui.shared.week_picker import week_picker
 from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace import WorkspaceError
 
