@@ -47,7 +47,7 @@ def _best_changes(options: Namespace, caseload: Caseload) -> Status:
     if options.method not in ("auto", "search"):
         raise InputError([Notice("Only the search can count changes.", "Leave out --method.", table="--max-changes")])
     with progress.solving(options) as budget:
-        result = best_within(caseload, baseline.result.plan, options.max_changes, budget)
+        result = best_within(caseload, baseline.result.plan, options.max_changes, budget, options.method)
         files.write_result(result, options.out)
     warn(cautions(result))
     show(*reporting.result_lines(result, baseline), *step_lines(result, baseline.result.plan))

@@ -20,9 +20,10 @@ USUAL_LIMITS = (0, 1, 2, 3, 5, 10, 20)
 WANTED_WEIGHT = 4  # her own number gets this many shares of the time, and each other point of the curve one
 
 
-def best_within(caseload: Caseload, reference: Plan, max_changes: int, budget: Budget) -> Result:
+def best_within(caseload: Caseload, reference: Plan, max_changes: int, budget: Budget, method: str = "auto") -> Result:
     """A reference that breaks rules can force more changes than that. The result's notes then say so."""
-    return _solve(caseload, Commitments(reference=reference, max_changes=max_changes), budget, reference, explain=True)
+    commitments = Commitments(reference=reference, max_changes=max_changes)
+    return _solve(caseload, commitments, budget, reference, explain=True, method=method)
 
 
 def limits_around(wanted: int) -> list[int]:
@@ -46,9 +47,16 @@ def solve_limits(
     return found
 
 
-def _solve(caseload: Caseload, commitments: Commitments, budget: Budget, start: Plan | None, explain: bool) -> Result:
+def _solve(
+    caseload: Caseload,
+    commitments: Commitments,
+    budget: Budget,
+    start: Plan | None,
+    explain: bool,
+    method: str = "auto",
+) -> Result:
     caseload = settled(caseload, commitments.reference or Plan())
-    result = planner.plan(caseload, budget, method="search", start=start, commitments=commitments, explain=explain)
+    result = planner.plan(caseload, budget, method=method, start=start, commitments=commitments, explain=explain)
     if result.report.rank.over_max_changes:
         needed = result.report.indicators["changes"]
         note = f"The present plan breaks rules, and mending it took {needed} changes, which is more than was allowed."

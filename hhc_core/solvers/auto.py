@@ -20,6 +20,8 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcom
     if budget.iterations == 0 or not problem.jobs or not problem.shifts:
         return search.solve(problem, budget, start)
     search.warm_up()
+    if problem.is_replan:
+        return _replan(problem, budget, start)
     if weeks.suits(problem):
         return Outcome(weeks.solve(problem, budget, start))
     team = search.Team(problem, budget, start, POOL_SIZE)
@@ -32,3 +34,11 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Outcom
             team.consider(chosen)
     team.polish(replace(budget, iterations=budget.iterations and budget.iterations // 20))
     return Outcome(team.best_plan())
+
+
+def _replan(problem: Problem, budget: Budget, start: Plan | None) -> Outcome:
+    if not weeks.suits_replan(problem, budget):
+        return search.solve(problem, budget, start)
+    seconds = budget.remaining
+    weeks.warm_up()  # only now, so that a sick call never waits for it
+    return Outcome(weeks.replan(problem, replace(budget, seconds=seconds).restarted(), start))

@@ -56,9 +56,9 @@ class Brief:
         return self.is_closed(day) or is_before_now(self.caseload, self.commitments, day, start)
 
     def solve(self, budget: Budget, start: Plan | None = None) -> Plan:
-        from hhc_core.solvers import search  # it takes a second to load, and most pages never need it
+        from hhc_core.solvers import auto  # it takes a second to load, and most pages never need it
 
-        return search.solve(Problem(self.caseload, self.commitments), budget, start or self.reference).plan
+        return auto.solve(Problem(self.caseload, self.commitments), budget, start or self.reference).plan
 
 
 def eased(brief: Brief) -> Brief:

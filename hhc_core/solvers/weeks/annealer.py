@@ -77,7 +77,7 @@ class Annealer:
         """Needed after any change to `heat`, `fair_loads` or `aims`."""
         for derived in (self.table.rounds, self.table.faces, self.table.costs):
             derived.view(np.uint8).fill(0)
-        self.table.slots["excess"] = 0
+        self.table.slots["excess"] = self.table.slots["is_changed"] = 0
         self._run(kernel.REFRESH)
 
     def anneal(self, moves: int, focus: NDArray[Any]) -> None:

@@ -25,19 +25,18 @@ class Cooler:
 
     def __init__(self, problem: Problem, week: Week, budget: Budget) -> None:
         self._problem, self.scale = problem, scale_of(problem, week)
-        workers = max(
-            1,
-            min(workers_of(budget), len(week.people) // parameters.SMALLEST_DISTRICT),
-        )
+        workers = max(1, min(workers_of(budget), len(week.people) // parameters.SMALLEST_DISTRICT))
         own_seed, *seeds = np.random.SeedSequence(abs(budget.seed)).spawn(workers + 1)
         self.rng = np.random.default_rng(own_seed)
         self.whole, self._districts = Annealer(week, own_seed), Districts(week, self.rng)
         self._annealers = [Annealer(week, seed) for seed in seeds]
+        self.focus = ~week.shifts["is_frozen"]  # the rounds that moves start from
+        self.progress = self.step = 0.0  # of the cooling that is under way, and of its last spell
         heat = self.whole.table.heat
         heat.unit, heat.face_share, heat.leeway = self.scale.heat, 1, parameters.LEEWAY
         heat.left_out = parameters.LEFT_OUT * week.prices.stand_in
 
-    def cool(self, stage: Stage, budget: Budget, after_spell: Callable[[], None]) -> None:
+    def cool(self, stage: Stage, budget: Budget, after_spell: Callable[[], None] = lambda: None) -> None:
         """After Stop it hurries through the rest of the cooling, since a hot timetable is a poor one."""
         self.whole.table.slots["weight"] = 1
         with ThreadPoolExecutor(len(self._annealers)) as threads:
@@ -45,10 +44,10 @@ class Cooler:
             if 0 < progress < 1:
                 self._cool_from(progress, stage, Budget(seconds=parameters.QUENCH_SECONDS), threads, after_spell)
 
-    def settle(self, stage: Stage, progress: float) -> None:
-        """A short spell on one thread, around the rounds that have excess."""
+    def settle(self, stage: Stage, spell: int) -> None:
+        """One of the short spells after a cooling, on one thread and around the rounds that have excess."""
         whole = self.whole
-        self.prepare(stage, progress)
+        self.prepare(stage, float(np.interp(spell, (0, parameters.SETTLING_SPELLS / 2), (parameters.STRICT_FROM, 1))))
         whole.refresh()
         if whole.table.progress.excess:
             strained = whole.strained_rounds()
@@ -83,6 +82,7 @@ class Cooler:
             # Excess that the moves have had no time to mend says nothing about its job.
             pace = min((progress - before) * parameters.SPELLS, sum(made) / (parameters.FEWEST_MOVES * jobs))
             self._reweigh(min(1, progress), pace if stage.mends else 0)
+            self.progress, self.step = progress, progress - before
             after_spell()
         return progress
 
@@ -92,10 +92,9 @@ class Cooler:
         strictness = max(0.0, progress - parameters.STRICT_FROM) / (1 - parameters.STRICT_FROM) if stage.mends else 0
         table.heat.temperature = self.scale.heat * _along(stage.heat, progress**parameters.LINGER)
         table.heat.penalty = self.scale.minute * _along(stage.penalty, progress) * parameters.STRICTNESS**strictness
-        table.heat.loose, table.heat.round_swaps = (
-            max(_along(stage.loose, progress), self.scale.looseness),
-            stage.round_swaps,
-        )
+        table.heat.loose = max(_along(stage.loose, progress), self.scale.looseness)
+        table.heat.round_swaps, table.heat.shifts = stage.round_swaps, stage.shifts
+        table.heat.late_level = loads.late_level(self.whole) if self.whole.week.prices.worst_late else 0
         table.fair_loads[:] = loads.fair_loads(self.whole)
         table.aims[:] = loads.aims(self._problem, self.whole, progress, table.heat.penalty)
 
@@ -105,7 +104,7 @@ class Cooler:
         annealer.table.is_open[:] = False
         annealer.table.is_open[np.concatenate(district)] = True
         annealer.load(choices)
-        turns = [quarter[annealer.table.rounds["size"][quarter] > 0] for quarter in district]
+        turns = [quarter[self.focus[quarter] & (annealer.table.rounds["size"][quarter] > 0)] for quarter in district]
         done, per_call = 0, min(parameters.MOVES_PER_CALL, math.ceil(most / len(turns)))
         for focus in cycle(turns):
             annealer.anneal(min(per_call, most - done), focus)

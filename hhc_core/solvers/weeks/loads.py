@@ -14,6 +14,7 @@ from hhc_core.solvers.weeks.kernel.timetable import Aim
 from hhc_core.solvers.weeks.kernel.week import NONE
 
 MARGINS = (40, 8)  # minutes below the mean from which a round counts as busy, at the start of a cooling and at its end
+LATE_MARGIN = 2  # minutes
 
 
 def fair_loads(annealer: Annealer) -> NDArray[np.float64]:
@@ -24,6 +25,14 @@ def fair_loads(annealer: Annealer) -> NDArray[np.float64]:
     shares = week.people["share"] * (1 if has_work.sum() > 1 else is_on_duty[:, has_work].sum(1) / is_on_duty.sum(1))
     totals = np.bincount(group[week.shifts["person"]], workloads)
     return np.asarray(totals[group] * shares / np.maximum(np.bincount(group, shares)[group], 1e-9))
+
+
+def late_level(annealer: Annealer) -> int:
+    """A little under the worst lateness, so that all the jobs that are about as late gain by being earlier."""
+    week, times = annealer.week, annealer.choices.times
+    owners = np.repeat(np.arange(len(week.jobs)), week.jobs["end_window"] - week.jobs["first_window"])
+    is_used = annealer.planned[owners] & (times[owners] <= week.windows["closes"])
+    return max(0, int((times[owners] - week.windows["due"])[is_used].max(initial=0)) - LATE_MARGIN)
 
 
 def aims(problem: Problem, annealer: Annealer, progress: float, penalty: float) -> Table[Aim]:

@@ -13,6 +13,7 @@ class Stage:
     penalty: Ramp  # of a minute of excess
     loose: Ramp  # the share of moves that may make one day differ from the others
     round_swaps: float = 0.08  # the share that swap whole rounds between carers
+    shifts: float = 1  # times their usual share
     mends: bool = True  # whether the price of excess that lasts is driven up until it is gone
 
 
@@ -21,6 +22,8 @@ ROTA = Stage(heat=(1.6, 0.2), penalty=(1.5, 1.5), loose=(0, 0), round_swaps=1, m
 DRAFT = Stage(heat=(0.4, 0.1), penalty=(2, 4), loose=(0.3, 0.7))
 WEEK = Stage(heat=(1.25, 0.09), penalty=(1.4, 3), loose=(0.005, 0.9))
 HURRIED = Stage(heat=(0.7, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
+LIMITED = Stage(heat=(1.25, 0.02), penalty=(3, 6), loose=(0.5, 0.9), round_swaps=0.01, shifts=4)
+AROUND_CHANGES = Stage(heat=(0.04, 0.001), penalty=(1, 1), loose=(0.5, 0.9), round_swaps=0.01, shifts=4)
 
 LINGER = 1.8  # above 1, a cooling spends more of its time hot, where the rounds take shape
 HEAT_PER_LEG, HEAT_PER_FACE = 0.9, 0.17
@@ -63,3 +66,12 @@ MODEL_DAY_FACES = 0.2  # of a face's price: it is paid once in the week, and tra
 MODEL_DAY_LEEWAY, LEEWAY = 60, 30  # minutes
 SMALLEST_DISTRICT, QUARTER = 6, 25  # carers
 BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours
+
+# Re-plans.
+MENDING_SHARE, REPLAN_POLISH_SHARE = 0.5, 0.1  # for the general search: first, if more than the score is amiss; last
+FEWEST_CHANGES, CHANGES_PER_THREAD = 5, 10  # a lower limit is left to the general search
+FIRST_CHANGE_PRICE, CHANGE_STEP = 5, 1.08  # times `Scale.heat`; and its rise or fall after each spell
+LIMIT_FROM, OVERDRAFT = 0.75, 14  # of a cooling; and the changes allowed before then, beyond twice the limit
+AROUND_CHANGES_SHARE, ITERATIONS_PER_CHANGE = 0.1, 35
+HEAT_PER_DEAREST, LAST_CHANGE_PRICE = 0.5, 50
+DRIFT = 0.6  # for each minute from its old time: a visit that is not changed gets that back in the end

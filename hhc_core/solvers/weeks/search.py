@@ -41,7 +41,7 @@ class WeekSearch:
         """Gives the model day's rounds to each day's carers, and then anneals who has which."""
         share = parameters.MODEL_DAY_SHARE
         self.copy_model_day(part_of(budget, share))
-        self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1), after_spell=lambda: None)
+        self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1))
 
     def improve(self, budget: Budget, stage: parameters.Stage = parameters.WEEK) -> None:
         self._cooler.cool(stage, budget, self._review)
@@ -54,7 +54,7 @@ class WeekSearch:
         for spell in range(spells):
             if not whole.table.progress.excess and not self.missing:
                 return
-            self._cooler.settle(stage, float(np.interp(spell, (0, spells / 2), (parameters.STRICT_FROM, 1))))
+            self._cooler.settle(stage, spell)
             if spell >= spells - parameters.SHEDDING_SPELLS:
                 whole.shed()
             elif spell < spells / 2:

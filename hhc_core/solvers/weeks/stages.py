@@ -10,7 +10,7 @@ from hhc_core.solvers.weeks import parameters
 from hhc_core.solvers.weeks.budgets import part_of, workers_of
 from hhc_core.solvers.weeks.polishing import polish, polish_days_apart
 from hhc_core.solvers.weeks.search import WeekSearch
-from hhc_core.solvers.weeks.support import has_steady_times, ties_days
+from hhc_core.solvers.weeks.support import has_steady_times, has_time, ties_days
 
 
 def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
@@ -46,8 +46,8 @@ def _hand_over(problem: Problem, budget: Budget, search: WeekSearch, rivals: lis
     plan, is_steady = search.plan, has_steady_times(problem)
     heat_from = parameters.POLISH_FROM if is_steady else parameters.REWORK_FROM
     loading = parameters.HAND_OVER_SECONDS * len(problem.jobs)
-    has_time = budget.iterations is not None or budget.remaining > 4 * loading
-    if not ties_days(problem) and workers_of(budget) > 1 and has_time and not budget.should_stop():
+    is_unhurried = has_time(problem, budget) and not budget.should_stop()
+    if not ties_days(problem) and workers_of(budget) > 1 and is_unhurried:
         plan = polish_days_apart(problem, budget.less(loading), plan, heat_from)
         budget, heat_from = part_of(budget, parameters.POLISH_SHARE, of_clock=1), parameters.POLISH_FROM
     team = Team(problem, budget, plan)
@@ -55,9 +55,9 @@ def _hand_over(problem: Problem, budget: Budget, search: WeekSearch, rivals: lis
         team = Team(problem, budget, None)  # the timetable was past mending
     for rival in rivals:
         team.consider(rival)
-    if any(team.best.rank.left_out[:2]) and has_time and not budget.should_stop():
+    if any(team.best.rank.left_out[:2]) and is_unhurried:
         team.consider(Plan())  # which builds one in order of priority
-    is_amiss = any(team.best.rank.left_out) or team.best.rank.declined or team.best.rank.over_balance
+    is_amiss = any(team.best.rank._replace(stand_ins=0).before("score"))
     polish(team, budget, min(heat_from, parameters.RESCUE_FROM) if is_amiss else heat_from)
     return team.best_plan()
 

@@ -8,9 +8,8 @@ import pytest
 
 from hhc_core import rules
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.weeks.annealer import Annealer
 from hhc_core.solvers.weeks.support import IN_THE_KERNEL
-from tests.solvers.weeks.cases import agency, drafted, drawn
+from tests.solvers.weeks.cases import accepted_moves, agency, drafted, drawn
 
 
 def shares(shift=0, relocate=0, change_day=0):
@@ -38,21 +37,6 @@ def confined(problem, move, reach):
     for name, share in MOVES[move].items():
         mix[name] = share
     return annealer
-
-
-def accepted_moves(annealer, moves):
-    """Makes single moves at a high temperature, and prices the timetable from scratch after each."""
-    annealer.table.heat.temperature, annealer.table.heat.penalty = 20 * annealer.table.heat.unit, 2
-    annealer.refresh()
-    fresh, accepted = Annealer(annealer.week, np.random.SeedSequence(0)), 0
-    fresh.take_settings(annealer)
-    for _ in range(moves):
-        before = annealer.table.progress.cost
-        annealer.anneal(1, np.flatnonzero(annealer.table.rounds["size"]))
-        fresh.load(annealer.choices)
-        assert annealer.table.progress.cost == pytest.approx(fresh.table.progress.cost, abs=1e-3)
-        accepted += annealer.table.progress.cost != before
-    return accepted
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,12 @@ import numpy as np
 import pytest
 
 from hhc_core import rules
-from hhc_core.model.commitments import Commitments
+from hhc_core.model.rows import Visit
 from hhc_core.solvers import planner, search, weeks
 from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.problem import Problem
+from hhc_core.solvers.weeks import support
 from hhc_core.solvers.weeks.assignment import assign, rounds_on
 from hhc_core.solvers.weeks.districts import Districts
 from hhc_core.solvers.weeks.polishing import polish_days_apart
@@ -43,6 +45,29 @@ def test_the_threshold_is_met():
     caseload = agency(objective="travel", balance="120")
     assert rules.check(caseload, weeks.solve(Problem(agency(objective="travel")), QUICK)).rank.over_balance > 0
     assert report_on(caseload, replace(QUICK, iterations=20_000)).rank.over_balance == 0
+
+
+def with_tasks(spacing):
+    caseload = agency(merge_tasks="yes")
+    tasks = (
+        Visit(id=f"{call.id} task", patient=call.patient, minutes=10, days=call.days, min_spacing=spacing)
+        for call in caseload.visits[::4]
+    )
+    return replace(caseload, visits=(*caseload.visits, *tasks))
+
+
+def test_tasks_join_a_call_in_the_timetable_itself():
+    report = rules.check(with_tasks(0), drafted(Problem(with_tasks(0)), iterations=4000).plan)
+    assert report.faults == () and report.rank.unmerged_tasks == 0 and report.indicators["unplanned"] < 5
+    assert weeks.suits(Problem(with_tasks(0))) and not weeks.suits(Problem(with_tasks(60)))
+
+
+def test_the_worst_lateness_has_its_price_in_the_timetable_itself():
+    def worst(weight):
+        caseload = agency(late_minutes="30", weight_late="0", weight_max_late=weight)
+        return rules.check(caseload, drafted(Problem(caseload), iterations=4000).plan).indicators["max_late"]
+
+    assert worst("50") <= 10 < 25 <= worst("0")
 
 
 def test_days_that_nothing_ties_are_shared_out_among_the_threads():
@@ -96,12 +121,11 @@ def test_the_plan_is_no_worse_than_the_one_it_starts_from():
     assert result.report.rank <= rules.check(caseload, good).rank
 
 
-def test_what_it_does_not_know_goes_to_the_general_search():
-    caseload = agency()
-    assert weeks.suits(Problem(caseload))
+def test_what_it_does_not_know_goes_to_the_general_search(monkeypatch):
+    assert weeks.suits(Problem(agency(late_minutes="10", weight_max_late="1", merge_tasks="yes")))
     assert not weeks.suits(Problem(agency("town", plan_days="Mon")))
-    assert not weeks.suits(Problem(agency(late_minutes="10", weight_max_late="1")))
-    assert not weeks.suits(Problem(caseload, Commitments(open_days=("Mon",))))
+    monkeypatch.setattr(support, "IN_THE_KERNEL", support.IN_THE_KERNEL - {kinds.Apart})
+    assert not weeks.suits(Problem(agency()))
 
 
 def test_no_other_assignment_of_a_days_rounds_is_cheaper():

@@ -9,6 +9,7 @@ from hhc_core.solvers.weeks.kernel.forecast import outline
 from hhc_core.solvers.weeks.kernel.integers import unsigned
 from hhc_core.solvers.weeks.kernel.moves.hand_over import any_span, hand_over, whole_round
 from hhc_core.solvers.weeks.kernel.moves.relocate import change_day, relocate
+from hhc_core.solvers.weeks.kernel.moves.restore import restore
 from hhc_core.solvers.weeks.kernel.moves.shift import shift
 from hhc_core.solvers.weeks.kernel.proposals import carry_out, open_proposal
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
@@ -26,9 +27,11 @@ def _propose(week: Week, table: Timetable, job: int, source: int) -> bool:
     limit = -heat.temperature * math.log(1 - uniform(table.random))
     is_large = (all_days or swaps_rounds) and not heat.is_model_day
     open_proposal(table, limit * mix.large_heat if is_large else limit, all_days)
+    if table.slots[unsigned(job)].is_changed and uniform(table.random) < mix.restore_share:
+        return restore(week, table, job, source)
     if swaps_rounds:
         return hand_over(week, table, job, source, whole_round(), False)
-    lot, shifts = uniform(table.random), mix.shift_share if all_days else mix.day_shift_share
+    lot, shifts = uniform(table.random), heat.shifts * (mix.shift_share if all_days else mix.day_shift_share)
     if lot < shifts:
         return shift(week, table, job, source)
     if lot < shifts + (mix.loose_relocate_share if is_loose else mix.relocate_share):
@@ -42,6 +45,10 @@ def _propose(week: Week, table: Timetable, job: int, source: int) -> bool:
 def anneal(week: Week, table: Timetable, moves: int, focus: Table[int]) -> None:
     """Each move starts from one of the rounds in the row `focus`. Nothing else may have changed since `refresh`."""
     source = 0
+    for number in range(0 if table.progress.is_outlined else len(table.rounds)):
+        if table.is_open[number]:
+            outline(week, table, number)
+    table.progress.is_outlined = True
     for move in range(moves if focus.shape[1] else 0):
         if move % MOVES_PER_ROUND == 0:
             source = focus[0, below(table.random, focus.shape[1])]

@@ -20,6 +20,11 @@ def is_planned(week: Week, table: Timetable, job: int) -> bool:
 
 
 @inlined
+def is_frozen(week: Week, number: int) -> bool:
+    return number != NONE and week.shifts[unsigned(number)].is_frozen
+
+
+@inlined
 def order_at(table: Timetable, job: int, time: int) -> int:
     """A round makes its jobs in the order of these numbers: by their middles, and then by job."""
     return (wide(time) + table.slots[unsigned(job)].minutes // 2) * PER_MINUTE + job
@@ -45,6 +50,20 @@ def share_a_carer(week: Week, table: Timetable, job: int, other: int) -> bool:
         if seat_in(week, table, other, table.seats[seat]) != NONE:
             return True
     return False
+
+
+@inlined
+def is_a_change(week: Week, table: Timetable, job: int, seat: int, target: int, time: int) -> bool:
+    """From the plan in use, if the job had this time and this seat went to the target round."""
+    own = week.jobs[unsigned(job)]
+    if own.promised == NONE:
+        return False
+    kept = 0
+    for other in range(own.first_seat, own.end_seat):
+        holder = target if other == seat else table.seats[unsigned(other)]
+        for promised in range(own.first_seat, own.end_seat):
+            kept += holder != NONE and holder == week.promised_seats[unsigned(promised)]
+    return kept < own.end_seat - own.first_seat or abs(time - own.promised) > week.prices.move_tolerance
 
 
 @inlined
@@ -104,7 +123,9 @@ def _avoid_absences(week: Week, table: Timetable, job: int, opens: int, closes: 
 
 
 @inlined
-def band_at(week: Week, table: Timetable, job: int, time: int, usual: int) -> tuple[int, int, float, int]:
+def band_at(
+    week: Week, table: Timetable, job: int, time: int, usual: int, is_changed: bool
+) -> tuple[int, int, float, int]:
     """The job's band if it had this time and this usual time, with the price of that time and its excess."""
     own, tolerance = week.jobs[unsigned(job)], week.prices.tolerance
     series = week.series[unsigned(own.series)]
@@ -117,18 +138,32 @@ def band_at(week: Week, table: Timetable, job: int, time: int, usual: int) -> tu
         opens, closes = max(opens, min(time, usual - tolerance)), min(closes, max(time, usual + tolerance))
     else:
         opens, closes = max(opens, time - table.heat.leeway), min(closes, time + table.heat.leeway)
+    cost = price * max(0, abs(time - usual) - tolerance)
+    if time > due:
+        cost += week.prices.late * (time - due) + week.prices.worst_late * max(0, time - due - table.heat.late_level)
+    if is_changed:
+        cost += table.heat.change
+    elif own.promised != NONE:
+        opens = max(opens, own.promised - week.prices.move_tolerance)
+        closes = min(closes, own.promised + week.prices.move_tolerance)
+        cost += week.prices.drift * abs(time - own.promised)
     opens, closes, excess = _keep_gaps(week, table, job, time, opens, closes)
-    return opens, closes, price * max(0, abs(time - usual) - tolerance) + week.prices.late * max(0, time - due), excess
+    return opens, closes, cost, excess
 
 
 @inner
 def reband(week: Week, table: Timetable, job: int) -> None:
     """Brings the job's band, and its own cost, up to date."""
-    if not is_planned(week, table, job):
-        set_cost(table, job, 0.0)
-        return
     own, slot = week.jobs[job], table.slots[job]
-    opens, closes, cost, excess = band_at(week, table, job, slot.time, table.usual[own.series])
+    is_changed = is_a_change(week, table, job, NONE, NONE, slot.time)
+    if is_changed != slot.is_changed:
+        save_slot(table, job)
+        slot.is_changed = is_changed
+        table.progress.changes += 1 if is_changed else -1
+    if not is_planned(week, table, job):
+        set_cost(table, job, table.heat.change * is_changed)
+        return
+    opens, closes, cost, excess = band_at(week, table, job, slot.time, table.usual[own.series], is_changed)
     if len(week.absences):
         opens, closes, overlap = _avoid_absences(week, table, job, opens, closes)
         excess += overlap

@@ -6,7 +6,6 @@ from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.jit.records import Table
 from hhc_core.solvers.weeks.kernel.bands import reband, within_window
 from hhc_core.solvers.weeks.kernel.edits import enlist, reseat
-from hhc_core.solvers.weeks.kernel.forecast import outline
 from hhc_core.solvers.weeks.kernel.journal import begin, change, count_face, touch, undo
 from hhc_core.solvers.weeks.kernel.rounds import lay_out, price_rounds
 from hhc_core.solvers.weeks.kernel.side_rules import time_stops
@@ -37,7 +36,7 @@ def _seat_everyone(week: Week, table: Timetable) -> None:
 @inner
 def refresh(week: Week, table: Timetable) -> None:
     """Needs `rounds`, `faces` and `costs` to be blank."""
-    table.progress.cost, table.progress.excess = 0.0, 0
+    table.progress.cost, table.progress.excess, table.progress.changes = 0.0, 0, 0
     _seat_everyone(week, table)
     for job in range(len(week.jobs)):
         begin(table)
@@ -56,9 +55,7 @@ def refresh(week: Week, table: Timetable) -> None:
             price_diary(week, table, number)
         if number < len(week.people):
             price_person(week, table, number)
-    for number in range(len(table.rounds)):
-        if table.is_open[number]:
-            outline(week, table, number)
+    table.progress.is_outlined = False
 
 
 @inner

@@ -3,7 +3,7 @@
 import math
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.weeks.kernel.bands import order_of, reband, reband_around, seat_in
+from hhc_core.solvers.weeks.kernel.bands import is_frozen, order_of, reband, reband_around, seat_in
 from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.journal import save_slot, touch
 from hhc_core.solvers.weeks.kernel.ties import price_diary
@@ -35,7 +35,7 @@ def enlist(table: Timetable, number: int, job: int) -> None:
 def take_seat(week: Week, table: Timetable, job: int, seat: int, source: int, target: int) -> bool:
     """Gives a seat to another round, which does not list the job until `relist`. NONE stands for an empty seat."""
     profile, progress = unsigned(week.jobs[unsigned(job)].profile), table.progress
-    if table.seats[unsigned(seat)] != source:
+    if table.seats[unsigned(seat)] != source or is_frozen(week, source) or is_frozen(week, target):
         return False
     if target != NONE:
         if week.attendance[profile, unsigned(target)] == math.inf or seat_in(week, table, job, target) != NONE:
@@ -71,7 +71,7 @@ def relist(week: Week, table: Timetable, since: int) -> bool:
             _unlist(table, moved.source, moved.job)
         if moved.source == NONE or moved.target == NONE or week.jobs[moved.job].has_carer_links:
             reband_around(week, table, moved.job)
-        elif len(week.absences):
+        elif len(week.absences) or week.jobs[moved.job].promised != NONE:
             reband(week, table, moved.job)
     return True
 
@@ -79,8 +79,6 @@ def relist(week: Week, table: Timetable, since: int) -> bool:
 @inner
 def reseat(week: Week, table: Timetable, job: int, source: int, target: int) -> bool:
     """Moves one seat of a job from one round to another."""
-    if target != NONE and _is_full(week, table, target):
-        return False
     seat, since = seat_in(week, table, job, source), wide(table.progress.reseatings)
     return take_seat(week, table, job, seat, source, target) and relist(week, table, since)
 

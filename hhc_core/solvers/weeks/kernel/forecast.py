@@ -6,7 +6,7 @@ A forecast knows nothing of breaks, kilometres and the rules that need final sta
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.weeks.kernel.bands import PER_MINUTE, order_of, seat_in
 from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
-from hhc_core.solvers.weeks.kernel.rounds import PER_VISIT_TOO_MANY, cost_of_load
+from hhc_core.solvers.weeks.kernel.rounds import PER_VISIT_TOO_MANY, cost_of_load, cost_of_time, load_of
 from hhc_core.solvers.weeks.kernel.stretches import (
     HEAD,
     TAIL,
@@ -33,11 +33,10 @@ def _figures(week: Week, table: Timetable, number: int, whole: Stretch) -> tuple
         workload, duration = whole.driven + whole.care, whole.duration
         excess = whole.warp + max(0, duration - whole.warp - shift.longest)
         excess += PER_VISIT_TOO_MANY * max(0, whole.visits - shift.most_visits)
-        cost = prices.round + prices.travel * whole.driven + prices.waiting * (duration - workload)
-        cost += shift.wage * duration
-        cost += shift.overtime_price * max(0, whole.earliest + duration - whole.warp - shift.overtime_from)
+        back = whole.earliest + duration - whole.warp
+        cost = cost_of_time(week, number, whole.driven, duration - workload, duration, back)
     if prices.compares_rounds:
-        load = whole.care if prices.load_care_only else duration if prices.load_duration else workload
+        load = load_of(week, whole.care, workload, duration)
         cost += cost_of_load(week, table, number, whole.visits, workload, load)
     return cost, excess, workload, duration
 

@@ -10,7 +10,7 @@ from hhc_core.solvers.weeks.kernel.week import NONE, Week
 def begin(table: Timetable) -> None:
     progress = table.progress
     progress.moves += 1
-    progress.cost_before, progress.may_gain = progress.cost, 0.0
+    progress.cost_before, progress.changes_before, progress.may_gain = progress.cost, progress.changes, 0.0
     progress.rounds = progress.stale = progress.slots = progress.usuals = 0
     progress.reseatings = progress.counted = progress.costs = 0
 
@@ -95,4 +95,4 @@ def undo(week: Week, table: Timetable) -> None:
         table.usual[table.old_usuals[row, 0]] = table.old_usuals[row, 1]
     for row in range(progress.costs - 1, -1, -1):
         table.costs[table.old_costs[row].tally] = table.old_costs[row].cost
-    progress.cost = progress.cost_before
+    progress.cost, progress.changes = progress.cost_before, progress.changes_before

@@ -12,6 +12,8 @@ class Mix(Record):
     relocate_share: float = 0.5
     loose_relocate_share: float = 0.27
     change_day_share: float = 0.2  # of those that start from a visit with free days
+    restore_share: float = 0.1  # of those that start from a job that differs from the plan in use
+    usual_share: float = 0.5  # of shifts on all days in a re-plan: only the usual time moves
     longest_shift: float = 35  # minutes
     train_share: float = 0.1  # of shifts: all later jobs of the round go along; and as many take the earlier ones
     trade_share: float = 0.12  # of relocations: two jobs trade places

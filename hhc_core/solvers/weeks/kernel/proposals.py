@@ -1,7 +1,7 @@
 """A move is first written down as a list of changes, with a forecast. Only one that looks good enough is made."""
 
 from hhc_core.solvers.jit.compiled import inlined, inner
-from hhc_core.solvers.weeks.kernel.bands import band_at, order_at, seat_in, within_window
+from hhc_core.solvers.weeks.kernel.bands import band_at, is_a_change, order_at, seat_in, within_window
 from hhc_core.solvers.weeks.kernel.edits import relist, retime, take_seat
 from hhc_core.solvers.weeks.kernel.forecast import Places, foresee_changes, foresee_splice, place_of
 from hhc_core.solvers.weeks.kernel.integers import unsigned
@@ -52,7 +52,8 @@ def _add(table: Timetable, job: int, seat: int, target: int) -> Change:
 def propose_job(week: Week, table: Timetable, job: int, seat: int, target: int, time: int, usual: int) -> bool:
     """This seat goes to the target round, and the job gets about this time in all the rounds that have it."""
     own, time = week.jobs[unsigned(job)], within_window(week, job, time)
-    opens, closes, cost, excess = band_at(week, table, job, time, usual)
+    is_changed = is_a_change(week, table, job, seat, target, time)
+    opens, closes, cost, excess = band_at(week, table, job, time, usual, is_changed)
     # Whatever this job pays for a gap that is too short, the job at its other end pays as well.
     slot = table.slots[unsigned(job)]
     per_minute = table.heat.penalty * slot.weight
@@ -97,10 +98,22 @@ def _add_stretch(week: Week, table: Timetable, source: int, places: Places, targ
 
 
 @inner
+def _foresee_changed(week: Week, table: Timetable, source: int, places: Places, target: int) -> None:
+    for place in range(places[0], places[1]):
+        job = table.stops[unsigned(source), unsigned(place)]
+        slot = table.slots[unsigned(job)]
+        is_changed = is_a_change(week, table, job, seat_in(week, table, job, source), target, slot.time)
+        table.proposal.cost += table.heat.change * (int(is_changed) - int(slot.is_changed))
+
+
+@inner
 def propose_exchange(week: Week, table: Timetable, source: int, target: int, span: tuple[int, int]) -> bool:
     """Two rounds swap the jobs whose middle lies in a span of time. One of them may have none there."""
     given = place_of(table, source, span[0]), place_of(table, source, span[1])
     taken = place_of(table, target, span[0]), place_of(table, target, span[1])
+    if week.prices.counts_changes:
+        _foresee_changed(week, table, source, given, target)
+        _foresee_changed(week, table, target, taken, source)
     foresee_splice(week, table, target, taken, source, given)
     foresee_splice(week, table, source, given, target, taken)
     if table.proposal.cost >= table.proposal.ceiling:
@@ -144,6 +157,8 @@ def _is_accepted(week: Week, table: Timetable) -> bool:
         return False
     price_groups(week, table)
     if change(table) >= room or not _rearrange(week, table):
+        return False
+    if table.progress.changes > max(table.heat.most_changes, table.progress.changes_before):
         return False
     price_rest(week, table)
     return change(table) < proposal.limit

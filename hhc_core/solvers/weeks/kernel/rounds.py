@@ -11,6 +11,19 @@ from hhc_core.solvers.weeks.kernel.week import NONE, Week
 PER_VISIT_TOO_MANY = 30  # minutes of excess
 
 
+@inlined
+def cost_of_time(week: Week, number: int, driven: int, waited: int, paid: int, back: int) -> float:
+    """Of a round with jobs, from its minutes."""
+    shift, prices = week.shifts[unsigned(number)], week.prices
+    cost = prices.round + prices.travel * driven + prices.waiting * waited + shift.wage * paid
+    return cost + shift.overtime_price * max(0, back - shift.overtime_from)
+
+
+@inlined
+def load_of(week: Week, care: int, workload: int, duration: int) -> int:
+    return care if week.prices.load_care_only else duration if week.prices.load_duration else workload
+
+
 @inner
 def _walk(week: Week, table: Timetable, number: int, row: int, size: int) -> float:
     """Gives round `number` the figures of the stops in `row`, and returns their cost."""
@@ -48,16 +61,9 @@ def _walk(week: Week, table: Timetable, number: int, row: int, size: int) -> flo
     round_.strain = table.heat.penalty * (strain + weight * beyond)
     round_.workload, round_.paid = driven + care, duration - rested
     side_cost = price_side_rules(week, table, number, row, size) if shift.has_side_rules else 0.0
-    round_.load = care if prices.load_care_only else duration if prices.load_duration else driven + care
-    return float(
-        prices.round
-        + prices.travel * driven
-        + prices.waiting * (round_.paid - round_.workload)
-        + shift.wage * round_.paid
-        + shift.overtime_price * max(0, clock - shift.overtime_from)
-        + round_.strain
-        + side_cost
-    )
+    round_.load = load_of(week, care, driven + care, duration)
+    cost = cost_of_time(week, number, driven, round_.paid - round_.workload, round_.paid, clock)
+    return cost + round_.strain + side_cost
 
 
 @inlined

@@ -1,9 +1,11 @@
-"""What needs a round's final starts, and so a second pass: the rule on waits, and stretches without a break."""
+"""What needs a second pass over a round: the rule on waits, stretches without a break, and tasks that join a call."""
 
 from hhc_core.solvers.jit.compiled import inner
 from hhc_core.solvers.weeks.kernel.integers import wide
 from hhc_core.solvers.weeks.kernel.timetable import Timetable
 from hhc_core.solvers.weeks.kernel.week import NONE, Week
+
+UNMERGED = 20  # minutes of excess
 
 
 @inner
@@ -31,6 +33,19 @@ def time_stops(week: Week, table: Timetable, number: int, row: int, size: int) -
 
 
 @inner
+def _is_merged(week: Week, table: Timetable, row: int, size: int, place: int) -> bool:
+    site = table.slots[table.stops[row, place]].site
+    for step in (-1, 1):
+        for near in range(place + step, size if step > 0 else -1, step):
+            stop = table.stops[row, near]
+            if stop >= len(week.jobs) or table.slots[stop].site != site:
+                break
+            if week.jobs[stop].takes_tasks:
+                return True
+    return False
+
+
+@inner
 def price_side_rules(week: Week, table: Timetable, number: int, row: int, size: int) -> float:
     """Adds to the round's excess and strain. Returns the price of its kilometres."""
     excess, km = time_stops(week, table, number, row, size)
@@ -38,4 +53,10 @@ def price_side_rules(week: Week, table: Timetable, number: int, row: int, size: 
     first.excess |= excess
     round_.excess += excess
     round_.strain += table.heat.penalty * first.weight * excess
+    for place in range(size):
+        stop = table.stops[row, place]
+        if stop < len(week.jobs) and week.jobs[stop].joins_a_call and not _is_merged(week, table, row, size, place):
+            table.slots[stop].excess |= UNMERGED
+            round_.excess += UNMERGED
+            round_.strain += table.heat.penalty * table.slots[stop].weight * UNMERGED
     return week.prices.km * km

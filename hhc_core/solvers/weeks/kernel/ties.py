@@ -12,6 +12,11 @@ PER_DAY_TOO_MANY = 60  # minutes of excess
 WEEK_WEIGHT = 4  # on the excess of a carer's week, which has no weight that grows
 
 
+@inlined
+def _person_tally(week: Week, person: int) -> int:
+    return len(week.jobs) + len(week.circles) + len(week.diaries) + person
+
+
 @inner
 def price_stand_ins(week: Week, table: Timetable, number: int) -> None:
     circle, counts, carers, others = week.circles[number], table.counts, 0, 0
@@ -44,27 +49,34 @@ def price_diary(week: Week, table: Timetable, number: int) -> None:
 
 
 @inlined
-def _cost_of_hours(week: Week, table: Timetable, number: int, workload: int, paid: int) -> float:
-    person = week.people[number]
-    cost = person.share_price * abs(workload - table.fair_loads[number])
+def _price_hours(week: Week, table: Timetable, number: int, workload: int, paid: int) -> tuple[float, int]:
+    """The cost and the excess of a person's hours, with these minutes added to those of their rounds."""
+    for day in range(week.shift_on.shape[1]):
+        own = week.shift_on[unsigned(number), unsigned(day)]
+        if own != NONE:
+            round_ = table.rounds[unsigned(own)]
+            workload, paid = workload + round_.workload, paid + round_.paid
+    person = week.people[unsigned(number)]
+    excess = max(0, paid - person.most_paid)
+    cost = person.share_price * abs(workload - table.fair_loads[unsigned(number)])
     cost += person.contract_price * max(0, person.contract - paid)
-    return cost + table.heat.penalty * WEEK_WEIGHT * max(0, paid - person.most_paid)
+    return cost + table.heat.penalty * WEEK_WEIGHT * excess, excess
 
 
 @inner
 def price_person(week: Week, table: Timetable, number: int) -> None:
-    person, workload, paid, rounds, excess = week.people[number], 0, 0, 0, 0
+    rounds = excess = 0
     for day in range(week.shift_on.shape[1]):
         own = week.shift_on[number, day]
         if own != NONE and table.rounds[own].size > 0:
             round_, shift = table.rounds[own], week.shifts[own]
-            workload, paid, rounds = workload + round_.workload, paid + round_.paid, rounds + 1
+            rounds += 1
             if shift.rests_until != NONE and table.rounds[shift.rests_until].size > 0:
                 excess += max(0, round_.back + shift.rest - table.rounds[shift.rests_until].leaves)
-    excess += PER_DAY_TOO_MANY * max(0, rounds - person.most_rounds)
-    table.progress.excess += excess + max(0, paid - person.most_paid)
-    cost = _cost_of_hours(week, table, number, workload, paid) + table.heat.penalty * WEEK_WEIGHT * excess
-    set_cost(table, len(week.jobs) + len(week.circles) + len(week.diaries) + number, cost)
+    excess += PER_DAY_TOO_MANY * max(0, rounds - week.people[number].most_rounds)
+    cost, overworked = _price_hours(week, table, number, 0, 0)
+    table.progress.excess += excess + overworked
+    set_cost(table, _person_tally(week, number), cost + table.heat.penalty * WEEK_WEIGHT * excess)
 
 
 @inner
@@ -79,20 +91,14 @@ def foresee_hours(week: Week, table: Timetable) -> float:
             added = table.added_hours[unsigned(later)]
             if added.person == number:
                 workload, paid, added.person = workload + added.workload, paid + added.paid, NONE
-        for day in range(week.shift_on.shape[1]):
-            own = week.shift_on[unsigned(number), unsigned(day)]
-            if own != NONE:
-                round_ = table.rounds[unsigned(own)]
-                workload, paid = workload + round_.workload, paid + round_.paid
-        cost += _cost_of_hours(week, table, number, workload, paid)
-        cost -= table.costs[len(week.jobs) + len(week.circles) + len(week.diaries) + number]
+        cost += _price_hours(week, table, number, workload, paid)[0] - table.costs[_person_tally(week, number)]
     return cost
 
 
 @inlined
 def person_cost(week: Week, table: Timetable, number: int) -> float:
     """Of the week of this round's carer."""
-    return table.costs[len(week.jobs) + len(week.circles) + len(week.diaries) + week.shifts[number].person]
+    return table.costs[_person_tally(week, week.shifts[number].person)]
 
 
 @inner

@@ -53,6 +53,9 @@ class Progress(Record):
     cost_before: float  # the move that is being tried
     may_gain: float
     excess: Long  # true only just after `refresh`
+    changes: int  # from the plan in use
+    changes_before: int
+    is_outlined: bool
     moves: Long
     # The lengths of the journal's lists.
     rounds: int
@@ -112,10 +115,14 @@ class Heat(Record):
     unit: float  # `Scale.heat`
     penalty: float  # the price of a minute of excess
     left_out: float  # the price of a seat that stays empty, at the lowest priority
+    change: float  # the price of a change from the plan in use
+    most_changes: int  # no move takes their number beyond this
+    late_level: int  # minutes of lateness beyond which a job pays the price of the worst
     face_share: float  # of the price of a face; less while one day stands for the week
     leeway: int  # how far a job may start from its time where steady times have no price
     is_model_day: bool  # no series has a usual time yet, unless it is a preferred one
     loose: float  # the share of moves that may make one day differ from the others
+    shifts: float  # times their usual share
     round_swaps: float  # the share that swap whole rounds between carers
 
 

@@ -23,7 +23,10 @@ class Job(Record):
     demand: int = NONE  # only where the planner picks the days
     profile: int  # its row in `attendance`
     diary: int = NONE
+    promised: int = NONE  # its start in the plan in use
     has_carer_links: bool
+    joins_a_call: bool  # it is to be made next to a job that `takes_tasks`, at the same site
+    takes_tasks: bool
     urgency: float  # times the price of leaving it out
     first_seat: int
     end_seat: int
@@ -46,6 +49,7 @@ class Slot(Record):
     weight: float = 1  # times the usual penalty for its excess; it grows while the excess lasts
     excess: int  # true only just after `refresh`
     own_excess: int  # the part of it that does not come from its round
+    is_changed: bool  # from the plan in use
 
 
 class Window(Record):
@@ -113,7 +117,8 @@ class Shift(Record):
     most_stretch: int
     short_wait: int
     long_wait: int
-    has_side_rules: bool  # on stretches or waits, or a price on kilometres
+    is_frozen: bool  # its round neither gives nor takes a job
+    has_side_rules: bool  # on stretches, waits or merged tasks, or a price on kilometres
     wage: float
     overtime_price: float
     scale: float  # by which its load is multiplied when loads are compared
@@ -141,11 +146,15 @@ class Prices(Record):
     km: float
     waiting: float
     late: float
+    worst_late: float
+    drift: float  # of a minute by which a job that is not changed lies from its promised start
     round: float
     stand_in: float
     has_buffer: bool
     compares_rounds: bool  # see `Aim`
     tolerance: int
+    move_tolerance: int  # by which a job may lie from its promised start, and not count as changed
+    counts_changes: bool
     load_care_only: bool  # what the threshold compares; otherwise travel and care
     load_duration: bool
 
@@ -153,6 +162,7 @@ class Prices(Record):
 class Week(NamedTuple):
     prices: Prices
     jobs: Table[Job]
+    promised_seats: Table[int]  # the round that fills each in the plan in use, or NONE
     windows: Table[Window]
     gaps: Table[Gap]
     series: Table[Series]

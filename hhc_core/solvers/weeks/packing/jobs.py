@@ -1,6 +1,7 @@
 """When each job may start, and who may attend it. Each function also fills in its columns of the job table."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,15 +26,15 @@ def slots(problem: Problem) -> Table[Slot]:
     return found
 
 
-def windows(problem: Problem, jobs: Table[Job]) -> Table[Window]:
+def windows(problem: Problem, jobs: Table[Job], starts: Sequence[Sequence[kinds.Window]]) -> Table[Window]:
     """Cut down to the hours in which anyone works."""
-    listed = [window for own in problem.starts for window in own]
+    listed = [window for own in starts for window in own]
     found = zeros(Window, len(listed))
     first, last = min(duty.opens for duty in problem.duties), max(duty.closes for duty in problem.duties)
     found["opens"] = np.maximum(whole(window.opens for window in listed), first)
     found["closes"] = np.clip(whole(min(window.closes, last) for window in listed), found["opens"], NEVER)
     found["due"] = np.minimum(whole(window.due for window in listed), found["closes"])
-    set_ranges(jobs, "window", [len(own) for own in problem.starts])
+    set_ranges(jobs, "window", [len(own) for own in starts])
     return found
 
 
@@ -61,6 +62,12 @@ def gaps(problem: Problem, jobs: Table[Job]) -> Table[Gap]:
     return found
 
 
+def mark_merges(problem: Problem, jobs: Table[Job]) -> None:
+    merges = problem.forms(kinds.Merge)
+    jobs["joins_a_call"][[form.task for form in merges]] = True
+    jobs["takes_tasks"][[job for form in merges for job in form.timed]] = True
+
+
 def picked_days(problem: Problem, jobs: Table[Job]) -> Table[Demand]:
     picked = [form for form in problem.demands if isinstance(form, kinds.PickedDays)]
     for number, form in enumerate(picked):
@@ -68,9 +75,11 @@ def picked_days(problem: Problem, jobs: Table[Job]) -> Table[Demand]:
     return table(Demand, [{"first_job": f.jobs.start, "end_job": f.jobs.stop, "apart": f.apart} for f in picked])
 
 
-def attendance(problem: Problem, jobs: Table[Job], stand_in: float) -> NDArray[np.float32]:
+def attendance(
+    problem: Problem, jobs: Table[Job], staffings: Sequence[Staffing], stand_in: float
+) -> NDArray[np.float32]:
     profiles: dict[Staffing, int] = {}
-    jobs["profile"] = [profiles.setdefault(staffing, len(profiles)) for staffing in problem.staffing]
+    jobs["profile"] = [profiles.setdefault(staffing, len(profiles)) for staffing in staffings]
     skill_sets = {staffing.skills for staffing in profiles}
     unskilled = {skills: [not skills <= shift.skills for shift in problem.shifts] for skills in skill_sets}
     prices = np.empty((len(profiles), len(problem.shifts)), np.float32)

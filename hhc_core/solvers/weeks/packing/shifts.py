@@ -38,7 +38,7 @@ def shifts_and_pauses(problem: Problem) -> tuple[Table[Shift], Table[Pause]]:
     shifts["wage"], shifts["scale"] = [duty.wage for duty in duties], problem.scales
     shifts["overtime_price"] = [duty.overtime_price for duty in duties]
     shifts["has_side_rules"] = (shifts["short_wait"] < shifts["long_wait"]) | (shifts["most_stretch"] < NEVER)
-    shifts["has_side_rules"] |= problem.price(Measure.KM) > 0
+    shifts["has_side_rules"] |= problem.price(Measure.KM) > 0 or bool(problem.forms(kinds.Merge))
     for rest in sorted(problem.forms(kinds.Rest), key=lambda form: -form.later):  # the next shift matters most
         shifts[rest.earlier].rests_until, shifts[rest.earlier].rest = rest.later, round(rest.least)
     set_ranges(shifts, "pause", [len(duty.pauses) for duty in duties])

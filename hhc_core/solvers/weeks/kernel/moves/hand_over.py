@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.weeks.kernel.bands import seat_in
+from hhc_core.solvers.weeks.kernel.bands import is_frozen, seat_in
 from hhc_core.solvers.weeks.kernel.forecast import place_of
 from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.moves.other_days import counterpart, day_after, day_count, same_carer, whereabouts
@@ -47,8 +47,8 @@ def any_span(table: Timetable, job: int) -> Span:
 
 
 @inlined
-def _can_trade(table: Timetable, source: int, target: int) -> bool:
-    if min(source, target) == NONE or source == target:
+def _can_trade(week: Week, table: Timetable, source: int, target: int) -> bool:
+    if min(source, target) == NONE or source == target or is_frozen(week, source) or is_frozen(week, target):
         return False
     return bool(table.is_open[unsigned(source)] and table.is_open[unsigned(target)])
 
@@ -71,7 +71,7 @@ def _hand_over_patient(week: Week, table: Timetable, job: int, source: int, targ
 def hand_over(week: Week, table: Timetable, job: int, source: int, span: Span, keeps_pattern: bool) -> bool:
     """On other days it is made between whoever has the same visits if it `keeps_pattern`, or else the same carers."""
     target = partner(week, table, job)
-    if not _can_trade(table, source, target):
+    if not _can_trade(week, table, source, target):
         return False
     own, time, seat = week.jobs[unsigned(job)], table.slots[unsigned(job)].time, seat_in(week, table, job, source)
     is_short = span.ends - span.begins < SHORT_SPAN
@@ -85,7 +85,7 @@ def hand_over(week: Week, table: Timetable, job: int, source: int, span: Span, k
         elif step > 0:
             old, new = same_carer(week, source, day), same_carer(week, target, day)
         has_it = today != NONE and seat_in(week, table, today, old) != NONE
-        if not _can_trade(table, old, new):
+        if not _can_trade(week, table, old, new):
             continue
         at = table.slots[unsigned(today)].time if has_it else time
         if not propose_exchange(week, table, old, new, (at + span.begins, at + span.ends)):

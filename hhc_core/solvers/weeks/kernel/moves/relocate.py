@@ -2,7 +2,7 @@
 
 from hhc_core.solvers.jit.compiled import inlined, inner
 from hhc_core.solvers.jit.rng import below, uniform
-from hhc_core.solvers.weeks.kernel.bands import seat_in, within_window
+from hhc_core.solvers.weeks.kernel.bands import is_frozen, seat_in, within_window
 from hhc_core.solvers.weeks.kernel.integers import unsigned, wide
 from hhc_core.solvers.weeks.kernel.moves.other_days import day_after, day_count, same_carer, whereabouts
 from hhc_core.solvers.weeks.kernel.moves.partners import any_holder, neighbour
@@ -27,8 +27,10 @@ def _beside(week: Week, table: Timetable, job: int, other: int, number: int) -> 
 @inlined
 def _join(week: Week, table: Timetable, job: int, seat: int, target: int, time: int, usual: int) -> bool:
     """Proposes the job at this time in the target round. It stays in its own where that cannot take it."""
-    if target == NONE or not table.is_open[unsigned(target)] or seat_in(week, table, job, target) != NONE:
-        target = table.seats[unsigned(seat)]
+    source = table.seats[unsigned(seat)]
+    is_refused = target == NONE or not table.is_open[unsigned(target)] or seat_in(week, table, job, target) != NONE
+    if is_refused or is_frozen(week, source) or is_frozen(week, target):
+        target = source
     return propose_job(week, table, job, seat, target, time, usual)
 
 

@@ -18,10 +18,22 @@ def _places(week: Week, table: Timetable, job: int, source: int) -> tuple[int, i
     return 0 if lot > 1 - table.mix.train_share else place, place + 1
 
 
+@inlined
+def _as_promised(week: Week, table: Timetable, job: int, time: int) -> int:
+    """A shift stops short of making a change from the plan in use."""
+    promised, tolerance = week.jobs[job].promised, week.prices.move_tolerance
+    if promised == NONE or table.slots[job].is_changed:
+        return time
+    return min(max(time, promised - tolerance), promised + tolerance)
+
+
 @inner
 def shift(week: Week, table: Timetable, job: int, source: int) -> bool:
     minutes = 1 + int(uniform(table.random) * uniform(table.random) * table.mix.longest_shift)
     minutes *= 1 if uniform(table.random) < 0.5 else -1
+    times_stay = (
+        week.prices.counts_changes and table.proposal.all_days and uniform(table.random) < table.mix.usual_share
+    )
     first, end = _places(week, table, job, source)
     for step in range(day_count(week, table)):
         day, since = day_after(week, week.jobs[job].day, step), wide(table.proposal.changes)
@@ -34,7 +46,8 @@ def shift(week: Week, table: Timetable, job: int, source: int) -> bool:
                 usual = usual + by if step else propose_usual(week, table, series, usual + by)
             if is_planned(week, table, today):
                 seat = week.jobs[today].first_seat
-                if not propose_job(week, table, today, seat, table.seats[seat], table.slots[today].time + by, usual):
+                time = _as_promised(week, table, today, table.slots[today].time + (0 if times_stay else by))
+                if not propose_job(week, table, today, seat, table.seats[seat], time, usual):
                     return False
         if not foresee_day(week, table, since):
             return False
