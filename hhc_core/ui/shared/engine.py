@@ -3,6 +3,7 @@
 import gc
 import logging
 import threading
+import time
 from functools import cache
 
 import streamlit as st
@@ -11,7 +12,8 @@ from streamlit import config
 from hhc_core.model.errors import without_message
 from hhc_core.solvers import compilation
 
-HEAD_START = 3  # seconds for the first page, which would otherwise share the processor with the warm-up
+# The warm-up would share the processor with the first page. So it waits for that, and then for the browser to draw it.
+LONGEST_WAIT, SECONDS_TO_DRAW = 15, 2
 OBJECTS_BETWEEN_COLLECTIONS = 100_000  # at Python's usual 700, a quarter of a large week's drop goes on collecting
 
 
@@ -21,8 +23,7 @@ def start_engine() -> threading.Thread:
     # takes longer than a tick, and holds up the run and every download. Python's own collection goes on.
     config.set_option("runner.postScriptGC", False)
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    thread = threading.Timer(HEAD_START, _warm_up)
-    thread.daemon = True
+    thread = threading.Thread(target=_warm_up, args=(threading.current_thread(),), daemon=True)
     thread.start()
     return thread
 
@@ -41,7 +42,9 @@ def _announcement() -> None:
         )
 
 
-def _warm_up() -> None:
+def _warm_up(first_page: threading.Thread) -> None:
+    first_page.join(LONGEST_WAIT)
+    time.sleep(SECONDS_TO_DRAW)
     try:
         compilation.warm_up()
     except Exception as error:  # the first run meets the same failure, and tells her
