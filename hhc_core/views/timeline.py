@@ -8,15 +8,17 @@ from typing import Any
 import plotly.graph_objects as go
 
 from hhc_core.model.caseload import Caseload
-from hhc_core.model.clock import format_time
+from hhc_core.model.clock import format_duration, format_time
 from hhc_core.model.plan import Occurrence
 from hhc_core.model.report import Result, RouteFigures
+from hhc_core.model.words import site_name
 from hhc_core.views.charts import chart, hovering, row_axis
 from hhc_core.views.colours import ALERT, MUTED, carer_colours, tint
 from hhc_core.views.escaping import html_text, tooltip
-from hhc_core.views.wording import initials, rounds_of, short_name, stop_lines, visit_windows
+from hhc_core.views.wording import initials, rounds_of, short_name, stop_lines, time_span, visit_windows
 
 ROW_PIXELS = 34
+THICKNESS = 0.56  # of a bar, in rows
 LETTERS_ACROSS = 150  # about this many fit the width of a page
 WINDOW_LANES = (0.36, 0.44, 0.52)  # under the bar, in rows; neighbours' windows overlap
 
@@ -37,7 +39,7 @@ def timeline(
     routes = rounds_of(result, day, carers)
     times = [stop.end for one in among for route in rounds_of(one, day) for stop in route.stops] or [480, 1020]
     opens, closes = math.floor(min(times) / 60) * 60, math.ceil(max(times) / 60) * 60
-    traces = round_traces(dict(enumerate(routes)), carer_colours(*(one.caseload for one in among)), 0.56)
+    traces = round_traces(dict(enumerate(routes)), carer_colours(*(one.caseload for one in among)), THICKNESS)
     visits = [(row, stop) for row, route in enumerate(routes) for stop in route.visits]
     per_letter = len(among) * (closes - opens) / LETTERS_ACROSS  # minutes; the plans share the page's width
     names = [(short_name(caseload, stop.site), stop.end - stop.start) for _, stop in visits]
@@ -49,6 +51,7 @@ def timeline(
         "textfont": {"size": 11},
         **hovering([tooltip(*stop_lines(caseload, stop), broken.get((day, stop.id), "")) for _, stop in visits]),
     }
+    traces["Between"] = _between_visits(caseload, routes)
     flags = [(row - 0.3, stop.start, stop.start) for row, stop in visits if (day, stop.id) in broken]
     traces["Flags"] = _lines("Broken rule", flags) | {"mode": "markers"}
     traces["Flags"]["marker"] = {"symbol": "triangle-down", "size": 13, "color": ALERT}
@@ -105,6 +108,24 @@ def _lines(name: str, stretches: Sequence[Stretch], **line: Any) -> Trace:
         "line": line,
         "hoverinfo": "skip",
     }
+
+
+def _between_visits(caseload: Caseload, routes: Sequence[RouteFigures]) -> Trace:
+    """Unseen bars over travel, waiting and breaks, since a line has a tooltip only at its ends."""
+    tips: dict[Stretch, str] = {}
+    for row, route in enumerate(routes):
+        for before, stop in pairwise(route.stops):
+            parts = (
+                (f"Travel to {site_name(caseload, stop.site)}", before.end, stop.travel),
+                ("Waiting", stop.start - stop.wait, stop.wait),
+                (f"Break: {stop.id}", stop.start, stop.end - stop.start if stop.kind == "break" else 0),
+            )
+            for title, start, minutes in parts:
+                if minutes > 0:
+                    end = start + minutes
+                    tips[row, start, end] = tooltip(title, f"{time_span(start, end)}, {format_duration(minutes)}")
+    unseen = bars("Between visits", list(tips), THICKNESS, opacity=0)
+    return unseen | {"showlegend": False, **hovering(list(tips.values()))}
 
 
 def _windows(caseload: Caseload, routes: Sequence[RouteFigures], last: float) -> list[Stretch]:

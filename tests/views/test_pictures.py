@@ -57,6 +57,16 @@ def test_the_timeline_accounts_for_every_minute():
     assert timeline(result, "", among=[result, result_of(tiny())]).layout.xaxis.range == (at("08:00"), at("12:00"))
 
 
+def test_travel_and_waiting_have_tooltips():
+    between = traces(timeline(result_of(tiny(), SHARED), "", carers=["ana"]))["Between visits"]
+    assert list(zip(between.base, between.x, map(html.unescape, between.customdata), strict=True)) == [
+        (at("08:50"), 10, "<b>Travel to Alice</b><br>08:50–09:00, 10 min"),
+        (at("09:30"), 10, "<b>Travel to Bento</b><br>09:30–09:40, 10 min"),
+        (at("09:40"), 20, "<b>Waiting</b><br>09:40–10:00, 20 min"),
+        (at("10:30"), 20, "<b>Travel to Office</b><br>10:30–10:50, 20 min"),
+    ]
+
+
 def test_the_timeline_flags_the_visits_asked_for():
     drawn = traces(timeline(result_of(tiny()), "", broken={("", "B"): "Too late"}))
     assert set(drawn["Broken rule"].x) == {at("09:40"), None} and "Too late" in drawn["Care"].customdata[1]
