@@ -12,7 +12,7 @@ from hhc_core.solvers import planner
 from hhc_core.solvers.contract import Budget
 from hhc_core.views.comparison.curves import Curve, Dot, curve_chart, curve_sentence
 from tests.scenarios.results import TWO_ROUNDS, result_of
-from tests.tiny import edit, tiny
+from tests.tiny import BEST, edit, tiny
 
 QUICK = Budget(iterations=300, workers=1)
 # All three at 09:00 sharp, so each takes a carer.
@@ -66,7 +66,7 @@ def test_a_looser_setting_never_looks_worse_however_poor_the_search(make_points,
         )
 
 
-def test_each_point_starts_from_its_neighbours_plan(monkeypatch):
+def test_each_point_starts_from_the_better_of_her_plan_and_its_neighbours(monkeypatch):
     plan, calls = planner.plan, []
 
     def recorded(caseload, budget, start, **options):
@@ -75,7 +75,11 @@ def test_each_point_starts_from_its_neighbours_plan(monkeypatch):
 
     monkeypatch.setattr(planner, "plan", recorded)
     solve_curve(kinds.threshold_points(tiny(), [30, 70]), "travel", QUICK, TWO_ROUNDS)
-    assert [start for start, _ in calls[:3]] == [TWO_ROUNDS, calls[0][1].plan, calls[1][1].plan]
+    # With no threshold one carer does it all. Her two rounds are 70 minutes apart, so they suit the next point better.
+    assert [start for start, _ in calls[:2]] == [TWO_ROUNDS, TWO_ROUNDS] and calls[0][1].plan != TWO_ROUNDS
+    calls.clear()
+    solve_curve(kinds.threshold_points(tiny(), [30, 70]), "travel", QUICK, BEST)
+    assert [start for start, _ in calls[:3]] == [BEST, calls[0][1].plan, calls[1][1].plan]
 
 
 def test_a_curve_is_saved_and_a_point_that_was_kept_outlives_it(workspace, reopened, saved):

@@ -49,14 +49,14 @@ def solve_curve(
 ) -> Curve:
     """`points` go from tight to loose. They are planned from the loosest to the tightest, and then back."""
     best: dict[int, Result] = {}
-    order = [*reversed(range(len(points))), *range(1, len(points))]
+    order, latest = [*reversed(range(len(points))), *range(1, len(points))], None
     for turn, index in enumerate(order):
         if index in best and budget.is_spent and budget.iterations is None:
             continue
         share = budget.share(1 / (len(order) - turn))
-        first = best[index].plan if index in best else start
+        first = best[index].plan if index in best else _better_start(points[index], start, latest)
         _adopt(points, best, index, _planned(points[index], share, first))
-        start = best[index].plan
+        latest = best[index].plan
         if turn < len(points):
             on_curve(_never_worse(points, best, measure))
         if budget.should_stop():
@@ -64,6 +64,14 @@ def solve_curve(
     curve = _never_worse(points, best, measure)
     on_curve(curve)
     return curve
+
+
+def _better_start(point: Point, given: Plan | None, neighbours: Plan | None) -> Plan | None:
+    """So that no point is worse than the plan that she began with, however little time it gets."""
+    if given is None or neighbours is None:
+        return given or neighbours
+    hers, other = (rules.check(point.caseload, plan) for plan in (given, neighbours))
+    return given if not hers.faults and (other.faults or hers.rank < other.rank) else neighbours
 
 
 def _planned(point: Point, budget: Budget, start: Plan | None) -> Result:
