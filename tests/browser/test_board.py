@@ -154,6 +154,7 @@ def test_a_sick_call_is_covered_and_holds_on_other_pages_and_after_a_restart(ope
     page.get_by_role("button", name="Show the effect").click()
     expect(page.get_by_role("dialog")).to_contain_text("No visit is left out", timeout=300_000)  # it may compile
     assert crews(board.office.week(), "Mon")["A"] == "ana 09:00"
+    expect(page.get_by_role("dialog")).to_be_focused()  # so that Esc closes it
     page.get_by_role("button", name="Accept").click()
     board.expect_visit("A", ["rui"], at("09:00"))
     assert [row.staff for row in board.office.rota.caseload.absences] == ["ana"]

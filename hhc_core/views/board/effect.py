@@ -12,7 +12,10 @@ def effect(before: Result, after: Result) -> str:
     old, new = before.report.indicators, after.report.indicators
     lost, travel = len(newly_left_out(before, after)), new["travel"] - old["travel"]
     parts = [f"{counted(lost, 'visit')} would be left out." if lost else "No visit is left out by this."]
-    if (saved := old["unplanned"] + lost - new["unplanned"]) > 0:
+    if (fewer := old["visits"] + old["unplanned"] - new["visits"] - new["unplanned"]) > 0:
+        parts.insert(0, f"{counted(fewer, 'visit')} would be called off.")
+    added = after.plan.attendances.keys() - before.plan.attendances.keys()
+    if (saved := min(len(added), old["unplanned"] + lost - new["unplanned"])) > 0:
         parts.append(f"{counted(saved, 'left-out visit')} would be planned.")
     if changed := len(changes(before.plan, after.plan, after.caseload)):
         parts.append(f"{counted(changed, 'change')} of carer or time.")

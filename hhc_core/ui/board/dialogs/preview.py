@@ -9,12 +9,17 @@ from hhc_core.ui.shared.results import show_reasons
 from hhc_core.views.board.effect import effect, newly_left_out
 from hhc_core.views.escaping import markdown_text
 
+# The button that she pressed is hidden now, and took the keyboard's focus with it. Esc and Tab need that.
+_FOCUS = "<script>document.querySelector('[role=dialog]').focus()</script>"
+
 
 def show_preview(desk: Desk, week: Week, change: Change, draft: Draft) -> None:
     def go_back() -> None:
         desk.pending = None
 
-    st.subheader(markdown_text(draft.title), anchor=False)
+    with st.container(gap=None):
+        st.subheader(markdown_text(draft.title), anchor=False)
+        st.html(_FOCUS, unsafe_allow_javascript=True)
     if draft.broken:
         show_reasons("**Not possible**", [("", reason) for reason in draft.broken], "block")
         st.button("Back", on_click=go_back)
