@@ -42,7 +42,7 @@ SWEEPS = {
             "continuity",
             "Continuity against travel",
             "How much travel do familiar faces cost?",
-            "Continuity penalty",
+            "A familiar face is worth",
             "travel",
             ("mean_carers", "handovers", "extra_carers", "unfamiliar", "unplanned"),
         ),
@@ -67,9 +67,9 @@ class Point:
 
 
 def step_text(sweep: str, value: float) -> str:
-    if sweep == "balance":
-        return "none" if math.isinf(value) else format_duration(value)
-    return f"{value:g}"
+    if sweep == "carers":
+        return f"{value:g}"
+    return "none" if math.isinf(value) else format_duration(value)
 
 
 def threshold_points(caseload: Caseload, thresholds: Iterable[int] = THRESHOLDS) -> list[Point]:
@@ -87,7 +87,7 @@ def penalty_points(caseload: Caseload, penalties: Iterable[float] = PENALTIES) -
     unweighted = dict.fromkeys(("weight_handovers", "weight_unfamiliar", "weight_extra_carers"))
     plain = caseload.with_settings(objective="continuity", **unweighted)
     return [
-        Point(f"Continuity penalty {penalty:g}", penalty, plain.with_settings(continuity_penalty=penalty))
+        Point(f"A familiar face is worth {penalty:g} min", penalty, plain.with_settings(continuity_penalty=penalty))
         for penalty in sorted(set(penalties), reverse=True)
     ]
 

@@ -11,6 +11,7 @@ from hhc_core.model.report import Result
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.differences import made_with
 from hhc_core.scenarios.sweeps import SWEEPS, Point, Sweep, kinds, submit_sweep
+from hhc_core.solvers.contract import Budget
 from hhc_core.ui.compare.context import IN_USE, Context
 from hhc_core.ui.compare.state import budget
 from hhc_core.ui.shared import session
@@ -22,6 +23,7 @@ from hhc_core.views.escaping import markdown_text
 from hhc_core.workspace.records import SavedCaseload, Scenario
 
 TIME_PER_POINT = 0.5  # of a plan's: each starts from its neighbour's
+LEAST_SECONDS_PER_VISIT = 0.002  # for a point; with less nothing is searched, and the curve would mislead
 MOST_POINTS = 9
 THRESHOLDS_ON_OFFER = (5, 10, 15, 20, 30, 45, 60, 75, 90, 120, 150, 180, 240, 300, 360)
 PENALTIES_ON_OFFER = (0, 1, 2, 3, 5, 10, 15, 20, 30, 40, 60, 100, 200, 500)
@@ -71,7 +73,8 @@ def _controls(context: Context, sweep: Sweep) -> None:
     assert guide is not None  # the caseload alone is not on offer
     st.caption(markdown_text(made_with(caseload, source.variations, context.caseload)))
     make_points, steps = _steps(sweep, caseload, guide)
-    time = budget(steps * TIME_PER_POINT)
+    least = LEAST_SECONDS_PER_VISIT * len(guide.plan.attendances)
+    time = Budget(seconds=steps * max(least, TIME_PER_POINT * budget().seconds))
     is_busy = _is_being_drawn(saved, sweep)
     if st.button("Draw the curve", type="primary", icon=":material/show_chart:", disabled=is_busy or steps < 2):
         submit_sweep(session.workspace(), saved, sweep.key, make_points(), time, guide.plan, source.variations)

@@ -23,5 +23,5 @@ def follow_tab_request() -> None:
         st.session_state[TAB] = tab
 
 
-def budget(plans: float = 1) -> Budget:
-    return Budget(seconds=plans * st.session_state.get(SECONDS, Budget().seconds))
+def budget() -> Budget:
+    return Budget(seconds=st.session_state.get(SECONDS, Budget().seconds))

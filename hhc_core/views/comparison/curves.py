@@ -83,8 +83,9 @@ def curve_sentence(curve: Curve) -> str:
         if (before := loose.figure(name)) != (after := tight.figure(name))
     ]
     if not gains:
-        return "The penalty makes no difference to continuity here."
-    return f"Raising the penalty from {curve.step(loose)} to {curve.step(tight)} {price}, and takes {', '.join(gains)}."
+        return "No plan with more familiar faces was found. More time for each search may find one."
+    valuing = f"Valuing a familiar face at {curve.step(tight)} instead of {curve.step(loose)}"
+    return f"{valuing} {price}, and takes {', '.join(gains)}."
 
 
 def _carers_needed(dots: Sequence[Dot]) -> str:
