@@ -12,10 +12,13 @@ import openpyxl
 import pytest
 
 from hhc_core import files
+from hhc_core.files.exports import results
 from hhc_core.files.exports.reference import reference_page
 from hhc_core.model.errors import InputError, PlannerError
 from hhc_core.model.rows import Appointment, History
 from tests.files.helpers import DATA, HERE, read, result_of
+from tests.tiny import tiny
+from tests.views import plans
 
 SMALL = sorted((DATA / "small").iterdir())
 AWKWARD = ["=1+1", "007", "@SUM(A1)", "-2+3", "+351", "'=x", "<r>a</r>", "http://example.org", 'Zé, "o" Velho']
@@ -119,6 +122,29 @@ def test_an_earlier_runs_solution_does_not_linger(tmp_path):
     assert {path.name for path in tmp_path.iterdir()} == {"notes.txt", "schedule.csv", "summary.json", "unplanned.csv"}
 
 
+def test_a_result_that_is_written_again_gets_its_bound_and_a_better_plan_its_schedule(tmp_path, monkeypatch):
+    made, schedule_csv = [], results.schedule_csv
+    monkeypatch.setattr(results, "schedule_csv", lambda result: made.append(result) or schedule_csv(result))
+    write, first, other = results.ResultWriter(tmp_path), witnessed("night-shift"), witnessed("four-reasons")
+    write(first)
+    write(replace(first, lower_bound=7))
+    assert json.loads((tmp_path / "summary.json").read_text())["lower_bound"] == 7 and len(made) == 1
+    write(other)
+    write(replace(other, left_out=tuple(replace(entry, remedy="Start sooner.") for entry in other.left_out)))
+    assert (tmp_path / "schedule.csv").read_bytes() == schedule_csv(other)
+    assert {row["remedy"] for row in rows_of((tmp_path / "unplanned.csv").read_bytes())} == {"Start sooner."}
+
+
+def test_the_workbook_gives_each_rounds_figures_and_each_stops():
+    book = openpyxl.load_workbook(io.BytesIO(files.result_workbook(plans.result_of(tiny(), plans.SHARED))))
+    assert [row[1:-1] for row in book["Rounds"].values][1:] == [
+        ("ana", "Ana", "08:50", "10:50", 2, 8, 120, 40, 60, 20, 0, 0),
+        ("rui", "Rui", "08:00", "09:30", 1, 12, 90, 60, 30, 0, 0, 0),
+    ]
+    stop = "ana", "visit", "B", "10:00", "10:30", "b", "Bento", "Dressing", None, 10, 2, 20, 0, "Ana"
+    assert list(book["Schedule"].values)[3][1:-1] == stop
+
+
 def test_a_full_disk_leaves_the_earlier_files_as_they_were(tmp_path, monkeypatch):
     files.write_result(witnessed("night-shift"), tmp_path)
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
@@ -191,3 +217,11 @@ def test_long_text_gets_room_and_figures_stand_under_their_heading():
     assert [sheet.row_dimensions[row].height for row in (1, 2, 3)] == [51, 45, None]
     assert sheet.column_dimensions["B"].width < 30
     assert [cell.alignment.horizontal for cell in sheet["B"]] == ["center"] * 3
+
+
+def test_a_column_is_wider_than_its_text_and_figures_with_gaps_are_still_centred():
+    rows = [["a", "b"], ["x" * 20, 1], ["y", None]]
+    book = openpyxl.load_workbook(io.BytesIO(files.workbook_bytes({"Full": rows, "Empty": [], "history": [[]]})))
+    assert 22 <= book["Full"].column_dimensions["A"].width < 23
+    assert [cell.alignment.horizontal for cell in book["Full"][2]] == ["left", "center"]
+    assert (book.sheetnames, book["Full"].auto_filter.ref) == (["Full", "Empty", "history 2"], "A1:B3")

@@ -1,6 +1,7 @@
 import pytest
 
 from hhc_core import files
+from hhc_core.model.errors import Notice
 from hhc_core.travel.legs import Legs
 from hhc_core.ui.shared.navigation import PAGES
 from tests.tiny import tiny
@@ -29,23 +30,25 @@ def points(workspace):
 def test_a_sheet_of_addresses_ends_up_on_the_map(app, workspace, tmp_path):
     sheet = "patient,address,minutes\nAna,Hauptstr. 5,30\n**Rui**,Hauptstr. 99,30\nEva,Nowhere,30\n"
     reading = files.read_caseload([("visits.csv", sheet.encode())])
-    workspace.add_caseload("Addresses", reading.caseload, reading.warnings)
+    workspace.add_caseload("Addresses", reading.caseload, (Notice("A column is not used."), *reading.warnings))
     labelled(open_page(app).text_input, "Map file").set_value(str(write_town(tmp_path))).run()
     press(app, "Find the addresses")
     assert points(workspace) == [spot(0.99, 0.3), spot(1, 0.5), None]
     assert list(app.dataframe[0].value["Who"]) == ["Eva", "**Rui**"]
     assert [warning.message for warning in workspace.open_caseload().warnings] == [
+        "A column is not used.",
         "Not yet on the map: Eva.",
         "Perhaps in the wrong spot: **Rui**.",
     ]
 
+    assert press(app, "Save the correction") and workspace.open_caseload().revision == 2  # nothing was typed
     labelled(app.text_input, "coordinates").set_value("north")
     assert "not a pair of coordinates" in texts(press(app, "Save the correction").error)
     labelled(app.text_input, "coordinates").set_value("38.7, -9.2")
     press(press(app, "Save the correction"), "It is right as it is")
     assert points(workspace)[2] == (38.7, -9.2)
     assert "Nothing is left to check" in texts(app.success)
-    assert not workspace.open_caseload().warnings
+    assert workspace.open_caseload().warnings == (Notice("A column is not used."),)
 
 
 def test_online_needs_her_word_for_that_server_and_keeps_what_came_before_a_failure(app, workspace, server):

@@ -3,11 +3,13 @@
 import html
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
+from hhc_core.model.rows import Appointment, History
 from tests.rota.day_states import crews, week
-from tests.tiny import at, edit, route
+from tests.tiny import at, edit, route, tiny
 from tests.ui.offices import office_ahead
 from tests.ui.widgets import labelled, press, texts
 
@@ -27,6 +29,10 @@ class Board:
         scene, answer = (json.loads(element.proto.json) for element in self.app.get("bidi_component"))
         scene = json.loads(scene["json"])
         return (scene["slots"] | answer["slots"] | {"visits": "".join(scene["lanes"])})[slot]
+
+    @property
+    def answer(self):
+        return json.loads(self.app.get("bidi_component")[1].proto.json)
 
     def text(self, slot):
         return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", self.html(slot))).split())
@@ -53,6 +59,16 @@ def test_a_visits_card_has_what_she_needs_on_the_phone(open_board):
     for part in ("Bento", "09:40–10:10", "Window 09:00–11:00", "Usually Ana", "960123", "4711", "Deaf", "2 High St"):
         assert part in board.text("panel")
     assert "Rui at 09:40 +40 min travel · 1 new face" in board.ask(do="fits").text("panel")
+
+
+def test_a_single_day_has_its_usual_carers_from_the_history_and_its_figures_against_her_own_plan(open_board):
+    rows = [("ana", "A", "09:00"), ("rui", "B", "09:40"), ("rui", "C", "10:20")]
+    current = tuple(Appointment(staff=staff, visit=visit, start=at(start)) for staff, visit, start in rows)
+    board = open_board(replace(tiny(), history=(History(patient="b", staff="rui", visits=3),), current_plan=current))
+    assert "Usually Rui" in board.ask(do="select", visit="B").text("panel")
+    travel, waiting = (labelled(board.app.metric, label).proto for label in ("Travel", "Waiting"))
+    assert (travel.delta, travel.color) == ("-20 min", travel.GREEN)
+    assert (waiting.delta, waiting.color) == ("the same", waiting.GRAY)
 
 
 def test_a_move_holds_for_its_day_until_she_says_how_far_it_reaches(open_board):
@@ -112,7 +128,7 @@ def test_a_visit_that_is_likely_to_be_late_has_one_line_and_is_offered_earlier(o
     for _ in routes:
         board.ask(do="risks")
     assert "Likely late Mon +2 days Bento (Dressing) at 21:00, over 10 min late on most days" in board.text("panel")
-    assert json.loads(board.app.get("bidi_component")[1].proto.json)["late"] == ["B"]
+    assert board.answer["late"] == ["B"]
     assert "Likely late:" in board.press("panel", "Bento").ask(do="fits").text("panel")
     assert board.press("panel", "Ana at 20:45").crews()["B"] == "ana 20:45"
 
@@ -140,8 +156,9 @@ def test_search_opens_the_week_of_a_patient_with_no_visit_that_day(open_board):
         route("ana", "08:50, A 09:00, B 09:40, C 10:20, 11:20", "Wed"),
     )
     board = open_board(caseload, *routes).ask(do="search", text="960 456")
-    assert board.text("matches") == "Clara patient · 01632 960456"
+    assert board.text("matches") == "Clara patient · 01632 960456" and not board.answer["has_found"]
     assert "Mon No visit Tue No visit Wed 10:20 Ana" in board.press("matches", "Clara").text("panel")
+    assert board.ask(do="find", text="bento").answer["has_found"] and board.answer["selection"] == {"patient": "b"}
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from hhc_core.rota.in_use import Rota
 from hhc_core.rota.reach import Reach
 from hhc_core.scenarios import runner
 from hhc_core.scenarios.sweeps import SWEEPS
+from hhc_core.ui.compare.curves import saved_curves
 from hhc_core.ui.compare.state import QUESTION, SECONDS, TAB
 from tests.rota.day_states import DAYS, week
 from tests.scenarios.results import TWO_ROUNDS, result_of
@@ -203,3 +204,9 @@ def test_a_curve_gives_no_verdict_until_it_is_drawn(app, workspace, saved):
         drawn.set()
     finish_runs()
     assert any("Too few" in text.value for text in on_tab(app, "Trade-off curves").markdown)
+
+
+def test_a_download_has_only_the_curves_of_the_caseload_as_it_is(workspace, saved):
+    workspace.save_sweep(saved, "balance", [("No threshold", 30, result_of(), ())])
+    assert [curve.sweep.key for curve in saved_curves(saved)()] == ["balance"]
+    assert saved_curves(workspace.update_caseload(saved.id, edit(tiny(), "C", minutes=45), saved.revision))() == []

@@ -1,10 +1,12 @@
 import sqlite3
 from contextlib import closing
 
+from hhc_core.rota import changes
 from hhc_core.workspace import Workspace, backup
 from hhc_core.workspace.storage import database
 from tests.tiny import tiny
-from tests.ui.test_compare_page import labelled
+from tests.ui.offices import office_ahead
+from tests.ui.widgets import labelled, texts
 
 
 def opened(app):
@@ -24,6 +26,13 @@ def test_a_deleted_caseload_can_be_brought_back(app, workspace):
     assert workspace.caseloads() == []
     labelled(app.button, "Bring back").click().run()
     assert workspace.open_caseload().id == saved.id
+
+
+def test_a_caseloads_last_change_is_not_one_that_was_undone(app, workspace):
+    office = office_ahead(workspace, tiny())
+    changes.adopt(office.rota, office.week().result, "Second").save()
+    office.rota.undo()
+    assert "First" in texts(opened(app).caption) and "Second" not in texts(app.caption)
 
 
 def test_a_damaged_workspace_is_kept_when_a_copy_takes_its_place(app, workspace):

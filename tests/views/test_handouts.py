@@ -6,6 +6,7 @@ from zipfile import ZipFile
 
 import pymupdf_fonts
 import pytest
+from fontTools.ttLib import TTFont
 from icalendar import Calendar
 from pypdf import PdfReader
 
@@ -168,6 +169,23 @@ def test_a_new_import_moves_what_moved_and_cancels_what_she_lost():
     lost = second[event_named(first, "Bento")["uid"]]
     assert lost["status"] == "CANCELLED"
     assert b"Bento" not in lost.to_ical()
+
+
+def test_a_break_near_a_door_is_named_and_does_not_give_that_address():
+    breaks = Break(id="lunch", minutes=30, after_minutes=0), Break(id="gap", kind="off", minutes=60, staff=("rui",))
+    caseload = replace(edit(tiny(week_of=MONDAY), "a", address="Rua Nova 3"), breaks=breaks)
+    ics = calendar_ics(result_of(caseload, plan(route("ana", "08:50, A 09:00, lunch 09:30, 10:10"))), "ana")
+    places = [event_named(ics, title).get("location") for title in ("Leave Office", "Alice", "Break: lunch")]
+    assert places == ["38.75000, -9.21000", "Rua Nova 3", None]
+    off = result_of(caseload, plan(route("rui", "08:50, A 09:00, gap 09:30, 10:40")))
+    assert event_named(calendar_ics(off, "rui"), "Off duty: gap")
+
+
+def test_a_font_keeps_its_rules_for_joining_letters_only_where_they_are_needed():
+    def joins(letters):
+        return "GSUB" in TTFont(BytesIO(fonts._cut(pymupdf_fonts.myfont("figo"), frozenset(letters))[0]))
+
+    assert joins("سلام") and not joins("Ana")
 
 
 def test_another_week_has_events_of_its_own():

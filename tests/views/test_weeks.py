@@ -44,6 +44,11 @@ def test_a_day_away_gives_its_reason():
     assert cells(carers_week(result, ["rui"]))[6:9] == ["No visits", "12:50–14:20 1 visit · 1 h 30", "Leave"]
 
 
+def test_a_carers_week_adds_up_and_each_bar_is_a_share_of_the_longest_round():
+    table = carers_week(result_of(UNSTEADY, tiny(plan_days=DAYS)), ["ana"])
+    assert cells(table)[-1] == "6 h 40 7 visits" and re.findall(r"width:(\d+)%", table) == ["100", "67", "80"]
+
+
 def test_a_missed_visit_is_worse_than_any_wandering_time_and_a_steady_week_has_no_complaint():
     assert worst_served(result_of(UNSTEADY, tiny(plan_days=DAYS))) == [
         ("b", "1 visit left out."),
@@ -59,6 +64,9 @@ def test_more_faces_than_a_regular_and_their_cover_is_a_complaint():
     caseload = replace(caseload, staff=(*caseload.staff, replace(caseload.staff[1], id="eva", name="Eva")))
     three = plan(*(route(who, ONE_ROUND, day) for who, day in zip(("ana", "rui", "eva"), DAYS, strict=True)))
     assert worst_served(result_of(three, caseload), most=1) == [("a", "3 different carers for 3 visits.")]
+    # A call for two may have four faces.
+    helped = replace(three, routes=(*three.routes, route("rui", "08:50, A 09:00, 09:40", "Mon")))
+    assert [patient for patient, _ in worst_served(result_of(helped, caseload))] == ["b", "c"]
 
 
 def test_lateness_is_added_up_over_the_week():
