@@ -30,13 +30,13 @@ class Opening:
     calm: Span  # starts for which nothing shifts; ends before it begins where something must
     travel: float  # added, with what the carers' being unfamiliar or not preferred is worth
     is_first: bool  # of a round, where an early start would only mean waiting afterwards
-    wish: Steady | None = None  # where the visit has a preferred time
+    steady: Steady | None = None  # where the visit has a preferred time
 
     @property
     def start(self) -> float:
         """Close to the time preferred or else to the neighbouring stop, and a round figure where that shifts nobody."""
-        if self.wish and self.wish.preferred is not None:
-            start = _nearest(_nearest(self.wish.preferred, self.calm), self.possible)
+        if self.steady and self.steady.preferred is not None:
+            start = _nearest(_nearest(self.steady.preferred, self.calm), self.possible)
             neat = round(start / ROUND_MINUTES) * ROUND_MINUTES
         elif self.is_first:
             start = _nearest(self.calm[1], self.possible)
@@ -53,9 +53,9 @@ class Opening:
         return max(0, self.calm[0] - start) + max(0, start - self.calm[1])
 
     def off_time(self, start: float) -> float:
-        if self.wish is None or self.wish.preferred is None:
+        if self.steady is None or self.steady.preferred is None:
             return 0
-        return max(0, abs(start - self.wish.preferred) - self.wish.tolerance)
+        return max(0, abs(start - self.steady.preferred) - self.steady.tolerance)
 
     @property
     def cost(self) -> float:
@@ -67,9 +67,9 @@ def openings(problem: Problem, state: State, job: Job) -> list[Opening]:
     barred = set(state.commitments.locked_rounds)
     stops = {route.staff: route.stops for route in state.result.report.routes if route.day == job.day}
     staffing, wanted = problem.staffing[job.number], _free_starts(problem, state, job)
-    wish = next((form for form in problem.recurring if job.number in form.jobs), None)
+    steady = next((form for form in problem.recurring if job.number in form.jobs), None)
     single = [
-        replace(opening, wish=wish)
+        replace(opening, steady=steady)
         for number, shift in enumerate(problem.shifts)
         if problem.may_attend(job, shift) and (shift.day, shift.staff) not in barred
         for opening in _in_round(problem, state, job, wanted, number, stops.get(shift.staff, ()))
@@ -89,7 +89,7 @@ def _together(crew: Opening, other: Opening) -> Opening | None:
     staff = tuple(sorted(crew.staff + other.staff))
     calm = _overlap(crew.calm, other.calm)
     travel, is_first = crew.travel + other.travel, crew.is_first and other.is_first
-    return Opening(crew.day, staff, possible, calm, travel, is_first, crew.wish)
+    return Opening(crew.day, staff, possible, calm, travel, is_first, crew.steady)
 
 
 def _nearest(start: float, span: Span) -> float:
