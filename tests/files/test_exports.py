@@ -184,6 +184,12 @@ def test_editing_keeps_the_travel_table_and_counts_rows_from_one():
         files.from_tables(tables, base=caseload)
 
 
+def test_the_templates_help_says_which_columns_are_needed():
+    sheet = openpyxl.load_workbook(io.BytesIO(files.template_workbook()))["help"]
+    needed = {column for _, column, is_needed, *_ in sheet.values if is_needed == "yes"}
+    assert "minutes" in needed and "notes" not in needed
+
+
 def test_a_filled_in_template_reads_without_a_warning():
     book = openpyxl.load_workbook(io.BytesIO(files.template_workbook()))
     assert '"car,bike,walk,walk_or_car"' in [rule.formula1 for rule in book["staff"].data_validations.dataValidation]

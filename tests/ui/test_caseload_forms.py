@@ -9,6 +9,7 @@ from hhc_core.model.errors import InputError, PlannerError
 from hhc_core.model.rows import Appointment, Away, Break, History, Link, Patient, Place, Staff, Visit
 from hhc_core.model.settings import Settings
 from hhc_core.ui.caseload.people import Whereabouts, with_carer, with_site, without
+from hhc_core.ui.shared.fields import distinct_labels
 from hhc_core.ui.shared.navigation import PAGES
 from hhc_core.ui.shared.settings_form import GROUPS
 from tests.tiny import at, edit, tiny
@@ -146,6 +147,17 @@ def test_every_declared_column_and_setting_has_a_box(app, workspace):
         "shift_start",
         "shift_end",
     }
+
+
+def test_a_new_address_at_the_old_position_is_pointed_out(app, workspace):
+    workspace.add_caseload("Street", edit(tiny(), "a", address="Rua Nova 3"))
+    labelled(form_of(app, "patients", "a").text_input, "Address").set_value("Rua Velha 1").run()
+    assert "but not the position" in texts(app.warning)
+    assert not labelled(app.text_input, "Position").set_value("38.8, -9.2").run().warning
+
+
+def test_only_a_name_that_two_have_gets_an_id():
+    assert distinct_labels({"a": "Ana", "b": "Ana", "r": "Rui"}) == {"a": "Ana (a)", "b": "Ana (b)", "r": "Rui"}
 
 
 def test_a_change_to_the_same_patient_in_another_tab_is_not_overwritten_unasked(app, workspace):

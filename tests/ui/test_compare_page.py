@@ -155,6 +155,7 @@ def test_the_best_changes_to_her_own_rota_are_shown_with_their_gain_and_adopted(
         and "20 min less travel." in said
         and "Alice (Wash): from Ana at 09:00 to Rui at" in said
     )
+    assert labelled(app.segmented_control, "Show the best").value == 1
     assert not Rota(workspace, saved).has_plan
     app.button("changes.adopt.onward").click().run()
     assert {route.staff for route in Rota(workspace, saved).week().plan.routes} == {"rui"}
@@ -192,6 +193,11 @@ def test_a_what_if_can_have_a_new_patient_with_two_calls(app, workspace, saved):
     made = workspace.scenarios(saved.id)[-1].result
     assert made.caseload.sites["Dora"].point == (38.75, -9.15) and made.report.indicators["visits"] == 5
     assert "Dora" not in workspace.caseload(saved.id).caseload.sites
+
+
+def test_a_curve_says_how_many_plans_it_takes(app, saved):
+    labelled(on_tab(app, "Trade-off curves").multiselect, "Largest gaps").set_value([30, 60])
+    assert "3 plans, in about" in texts(on_tab(app, "Trade-off curves").caption)
 
 
 def test_a_curve_gives_no_verdict_until_it_is_drawn(app, workspace, saved):

@@ -55,6 +55,7 @@ def test_the_choices_reach_a_saved_plan(app, workspace):
     [scenario] = workspace.scenarios(saved.id)
     wanted = {"objective": "continuity", "continuity_penalty": 45, "balance": 90, "teams": 1, "weight_waiting": 2}
     assert scenario.result.caseload.settings == Settings(**wanted, shift_start=at("08:30"), week_of=date.today())
+    assert scenario.name.endswith(", threshold 1 h 30")
     assert app.header[0].value == ALL_PLANNED
 
 

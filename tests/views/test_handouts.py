@@ -55,6 +55,12 @@ def test_a_sheet_has_times_names_addresses_tasks_partner_breaks_and_km():
     assert "09:30–10:00 Break: lunch" in page
 
 
+def test_a_sheet_tells_of_a_wait_only_where_there_is_one():
+    made = plan(route("ana", "08:50, A 09:00, B 10:00, 10:50"))
+    (page,) = pages(carer_sheets_pdf(result_of(tiny(), made), "ana"))
+    assert page.count("wait") == page.count("wait 20 min") == 1
+
+
 def test_a_carer_sees_only_her_own_patients_even_across_a_link():
     result = result_of(replace(tiny(week_of=MONDAY), links=(Link(first="A", second="B", staff="different"),)), SHARED)
     ana, rui = pages(carer_sheets_pdf(result))

@@ -6,7 +6,7 @@ import pytest
 
 from hhc_core.model.rows import Place
 from hhc_core.views.colours import INK, carer_colours, text_colour_on, tint
-from hhc_core.views.escaping import html_text
+from hhc_core.views.escaping import html_text, tooltip
 from hhc_core.views.map_layer import MapLayer
 from hhc_core.views.placing_map import Placing
 from hhc_core.views.route_map import caseload_map, route_map
@@ -145,9 +145,15 @@ def test_a_patients_week_says_who_comes_when():
     assert "Left out" in patient_week(result_of(tiny(), WITHOUT_C), "c")
 
 
+def test_a_call_without_a_fixed_day_says_how_often_it_is_left_out():
+    caseload = edit(tiny(plan_days=("Mon", "Tue", "Wed")), "C", times_per_week=2)
+    assert "2 left out" in patient_week(result_of(caseload, plan()), "c")
+
+
 @pytest.mark.parametrize("name", CODE)
 def test_names_reach_every_picture_escaped(name):
     result = result_of(edit(edit(tiny(), "a", name=name), "ana", name=name))
+    assert tooltip(name, "", name) == f"<b>{html_text(name)}</b><br>{html_text(name)}"
     escaped = html_text(name)
     assert html.unescape(escaped) == name
     assert re.fullmatch(r"([\w ]|&#\d+;)*", escaped)
