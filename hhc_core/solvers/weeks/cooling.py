@@ -8,13 +8,16 @@ from functools import partial
 from itertools import cycle
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hhc_core.solvers.contract import Budget
+from hhc_core.solvers.jit.records import Table
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.weeks import loads, parameters
 from hhc_core.solvers.weeks.annealer import Annealer, Choices
 from hhc_core.solvers.weeks.budgets import workers_of
 from hhc_core.solvers.weeks.districts import District, Districts
+from hhc_core.solvers.weeks.kernel.timetable import RoundSums
 from hhc_core.solvers.weeks.kernel.week import Week
 from hhc_core.solvers.weeks.parameters import Ramp, Stage
 from hhc_core.solvers.weeks.scale import scale_of
@@ -104,9 +107,10 @@ class Cooler:
         annealer.table.is_open[:] = False
         annealer.table.is_open[np.concatenate(district)] = True
         annealer.load(choices)
-        turns = [quarter[self.focus[quarter] & (annealer.table.rounds["size"][quarter] > 0)] for quarter in district]
-        done, per_call = 0, min(parameters.MOVES_PER_CALL, math.ceil(most / len(turns)))
-        for focus in cycle(turns):
+        turns = self.focus * _turns(annealer.table.rounds)
+        quarters = [quarter.repeat(turns[quarter]) for quarter in district]
+        done, per_call = 0, min(parameters.MOVES_PER_CALL, math.ceil(most / len(quarters)))
+        for focus in cycle(quarters):
             annealer.anneal(min(per_call, most - done), focus)
             done = min(most, done + per_call)
             if done == most or time.monotonic() >= until:
@@ -118,6 +122,13 @@ class Cooler:
         fall = parameters.WEIGHT_FALL if progress < parameters.STRICT_FROM else 1
         factors = np.where(slots["excess"] > 0, 1 + parameters.WEIGHT_RISE, fall)
         slots["weight"] = np.clip(slots["weight"] * factors**spells, 1, parameters.MOST_WEIGHT)
+
+
+def _turns(rounds: Table[RoundSums]) -> NDArray[np.intp]:
+    """The moves go where there is most to gain. Excess that is still there when it is cold is dear to mend."""
+    costs = np.maximum(rounds["cost"] - rounds["strain"], 0)
+    turns = 1 + (parameters.TURNS * (costs / (costs.mean() or 1)) ** parameters.TURNS_POWER).astype(np.intp)
+    return np.asarray(turns * np.where(rounds["excess"] > 0, parameters.STRAINED_TURNS, 1) * (rounds["size"] > 0))
 
 
 def _along(ramp: Ramp, progress: float) -> float:

@@ -15,13 +15,15 @@ class Stage:
     round_swaps: float = 0.08  # the share that swap whole rounds between carers
     shifts: float = 1  # times their usual share
     mends: bool = True  # whether the price of excess that lasts is driven up until it is gone
+    finish: float = 0  # the share of its budget for `FINISH`, which tidies up after the excess has been mended
 
 
-MODEL_DAY = Stage(heat=(0.6, 0.1), penalty=(0.8, 4), loose=(0, 0), round_swaps=0)
+MODEL_DAY = Stage(heat=(0.45, 0.1), penalty=(1, 4), loose=(0, 0), round_swaps=0)
 ROTA = Stage(heat=(1.6, 0.2), penalty=(1.5, 1.5), loose=(0, 0), round_swaps=1, mends=False)
 DRAFT = Stage(heat=(0.4, 0.1), penalty=(2, 4), loose=(0.3, 0.7))
-WEEK = Stage(heat=(1.25, 0.09), penalty=(1.4, 3), loose=(0.005, 0.9))
-HURRIED = Stage(heat=(0.7, 0.1), penalty=(3, 8), loose=(0.02, 0.7))
+WEEK = Stage(heat=(1.25, 0.2), penalty=(1.4, 3), loose=(0.005, 0.4), finish=0.12)
+HURRIED = Stage(heat=(0.7, 0.2), penalty=(3, 8), loose=(0.02, 0.3), finish=0.2)
+FINISH = Stage(heat=(0.15, 0.02), penalty=(24, 24), loose=(0.9, 0.9), round_swaps=0.02, shifts=2)
 LIMITED = Stage(heat=(1.25, 0.02), penalty=(3, 6), loose=(0.5, 0.9), round_swaps=0.01, shifts=4)
 AROUND_CHANGES = Stage(heat=(0.04, 0.001), penalty=(1, 1), loose=(0.5, 0.9), round_swaps=0.01, shifts=4)
 
@@ -40,6 +42,9 @@ STRICT_FROM, STRICTNESS = 0.88, 8
 # In each spell, a job's own weight on the penalty grows while it has excess, and otherwise falls back towards 1.
 WEIGHT_RISE, WEIGHT_FALL, MOST_WEIGHT = 0.4, 0.9, 50
 
+# How often moves start from a round: some times by its cost against the mean, and more often while it has excess.
+TURNS, TURNS_POWER, STRAINED_TURNS = 4, 1.5, 7
+
 LEFT_OUT = 0.75  # the price of leaving out a job of the lowest priority, in stand-ins
 SETTLING_SPELLS, SHEDDING_SPELLS = 36, 6  # after a cooling, at most; and how many of the last leave jobs out
 SETTLING_PACE = 2  # the weights rise as in so many ordinary spells
@@ -56,13 +61,13 @@ SHARE_PER_OPEN = 15  # and there, times the share of jobs that the draft does no
 TIED_SHARE, UNTIED_SHARE = 0.55, 0.8  # where they have none: by whether anything ties the days together
 POLISH_FROM, RESCUE_FROM, REWORK_FROM = 0.95, 0.7, 0.45  # of a cooling of the general search
 PATIENCE = 3  # such coolings in a row that find nothing better
-HAND_OVER_SECONDS, CHECK_SECONDS = 3e-4, 1.6e-4  # estimates, for each job
-MOST_HAND_OVER = 0.1  # of the budget
+HAND_OVER_SECONDS, CHECK_SECONDS = 3e-4, 0.5e-4  # estimates, for each job
+DEAR_HAND_OVER, MOST_HAND_OVER = 0.05, 0.1  # of the budget: from which it is avoided, and the early stages are too
 FEWEST_JOBS = 250  # a smaller week is left to the general search
 FEWEST_DAYS = 5  # and so is one without steady times, if a visit comes on fewer days on average
-HURRIED_SHARE = 0.25  # of a budget that is too short for a draft, for the model day
+HURRIED_SHARE = 0.2  # of a budget that is too short for a draft, for the model day
 MODEL_DAY_SHARE = 0.45  # of the time for the pattern
-MODEL_DAY_FACES = 0.2  # of a face's price: it is paid once in the week, and travel on every day
+MODEL_DAY_FACES = 0.3  # of a face's price: it is paid once in the week, and travel on every day
 MODEL_DAY_LEEWAY, LEEWAY = 60, 30  # minutes
 SMALLEST_DISTRICT, QUARTER = 6, 25  # carers
 BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours

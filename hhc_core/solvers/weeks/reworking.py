@@ -9,7 +9,7 @@ from hhc_core.model.plan import Plan
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
 from hhc_core.solvers.weeks import parameters
-from hhc_core.solvers.weeks.budgets import workers_of
+from hhc_core.solvers.weeks.budgets import part_of, workers_of
 from hhc_core.solvers.weeks.cooling import Cooler
 from hhc_core.solvers.weeks.kernel.week import NONE
 from hhc_core.solvers.weeks.packing import pack
@@ -19,8 +19,9 @@ from hhc_core.solvers.weeks.plans import choices_of, plan_of
 def afresh(problem: Problem, budget: Budget, start: Plan) -> Plan:
     """Where nothing that may change is in the plan in use."""
     cooler = _loaded(problem, budget, start)
-    cooler.cool(parameters.WEEK, budget)
-    return _settled(problem, cooler, parameters.WEEK, start)
+    cooler.cool(parameters.WEEK, part_of(budget, 1 - parameters.WEEK.finish))
+    cooler.cool(parameters.FINISH, part_of(budget, parameters.WEEK.finish, of_clock=1))
+    return _settled(problem, cooler, parameters.FINISH, start)
 
 
 def within_limit(problem: Problem, budget: Budget, start: Plan) -> Plan:

@@ -44,8 +44,10 @@ class WeekSearch:
         self._cooler.cool(parameters.ROTA, part_of(budget, 1 - share, of_clock=1))
 
     def improve(self, budget: Budget, stage: parameters.Stage = parameters.WEEK) -> None:
-        self._cooler.cool(stage, budget, self._review)
+        self._cooler.cool(stage, part_of(budget, 1 - stage.finish), self._review)
         self._settle(stage)
+        if stage.finish and not budget.should_stop() and (budget.iterations or budget.remaining):
+            self.improve(part_of(budget, stage.finish, of_clock=1), parameters.FINISH)
 
     def _settle(self, stage: parameters.Stage) -> None:
         """Puts back what is left out, and mends the excess where it is. Only the last spells leave anything out."""

@@ -10,9 +10,10 @@ from hhc_core.solvers import planner, search, weeks
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.forms import kinds
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.weeks import support
+from hhc_core.solvers.weeks import parameters, stages, support
 from hhc_core.solvers.weeks.assignment import assign, rounds_on
 from hhc_core.solvers.weeks.districts import Districts
+from hhc_core.solvers.weeks.packing import pack
 from hhc_core.solvers.weeks.polishing import polish_days_apart
 from hhc_core.solvers.weeks.support import ties_days
 from tests.solvers.weeks.cases import agency, drafted, drawn
@@ -90,6 +91,30 @@ def test_the_draft_is_reported_and_valid():
 
 def test_a_plan_made_in_a_hurry_is_valid():
     report_on(agency(), Budget(seconds=0.3, workers=2))
+
+
+@pytest.mark.parametrize("share", [0.07, 0.2])
+def test_a_dear_hand_over_is_skipped_if_the_timetable_is_valid(monkeypatch, share):
+    """The clock has so long to run that the limit on moves ends each cooling."""
+    problem, seconds = Problem(agency()), 10_000
+    monkeypatch.setattr(parameters, "HAND_OVER_SECONDS", share * seconds / len(problem.jobs))
+    for name in ("MOST_PATTERN_SECONDS", "MOST_DRAFT_SECONDS", "LONGEST_SPELL"):
+        monkeypatch.setattr(parameters, name, seconds)
+    monkeypatch.setattr(parameters, "MOST_MOVES_PER_JOB", 300)
+    monkeypatch.setattr(stages, "Team", None)
+    assert report_on(agency(), Budget(seconds=seconds, workers=1)).indicators["unplanned"] == 0
+
+
+def test_the_carers_who_live_near_a_visit_and_work_at_its_hours_come_first():
+    week = pack(Problem(agency("town")))
+    for job, people in zip(week.job_on.max(axis=1), week.locals, strict=True):
+        shifts = week.shifts[week.shift_on[people[:5]].max(axis=1)]
+        window, legs = week.windows[week.jobs[job].first_window], week.travel[0, shifts["origin"], week.slots[job].site]
+        assert (
+            list(legs) == sorted(legs)
+            and all(shifts["opens"] <= window.closes)
+            and all(window.opens <= shifts["closes"])
+        )
 
 
 def test_too_few_carers_leave_out_the_least_urgent():

@@ -16,12 +16,13 @@ class Mix(Record):
     usual_share: float = 0.5  # of shifts on all days in a re-plan: only the usual time moves
     longest_shift: float = 35  # minutes
     train_share: float = 0.1  # of shifts: all later jobs of the round go along; and as many take the earlier ones
-    trade_share: float = 0.12  # of relocations: two jobs trade places
+    trade_share: float = 0.3  # of relocations: two jobs trade places
     least_step: int = 20  # minutes: less, within one round, is left to shifts
-    # Shares of hand-overs. Those that the first three leave go to a carer whom a neighbour has on some day.
-    beside_share: float = 0.25  # to the round of a neighbour
-    anyone_share: float = 0.05  # to any round of the day
-    familiar_share: float = 0.5  # to one of the patient's own carers
+    # Shares of hand-overs. Those that the first four leave go to a carer whom a neighbour has on some day.
+    beside_share: float = 0.2  # to the round of a neighbour
+    anyone_share: float = 0.01  # to any round of the day
+    local_share: float = 0.3  # to a carer who starts near the job, wherever they work
+    familiar_share: float = 0.35  # to one of the patient's own carers
     patient_share: float = 0.5  # the patient's other visits go along
     # What is handed over, by a lot from 0 to 1. Above the last it is the whole round.
     single_until: float = 0.25
@@ -31,7 +32,7 @@ class Mix(Record):
     head_until: float = 0.93
     # By how many of `Heat.unit` the rounds of a proposal may seem too dear, and it is still followed up.
     day_hope: float = 3.5  # on one day
-    first_hope: float = 1  # on all days: after the first
+    first_hope: float = 2  # on all days: after the first
     next_hope: float = 0.9  # and for each further one
     limit_share: float = 0.5  # there, the part of the limit that is allowed as well
     slack: float = 0.2  # once all else is known

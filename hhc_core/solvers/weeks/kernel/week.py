@@ -168,6 +168,7 @@ class Week(NamedTuple):
     series: Table[Series]
     job_on: NDArray[np.int32]  # by series and day, or NONE
     neighbours: Table[int]  # each series' nearest others in place and time
+    locals: Table[int]  # the people who start nearest to each series, of those who are on duty at its hours
     demands: Table[Demand]
     circles: Table[Group]
     diaries: Table[Group]

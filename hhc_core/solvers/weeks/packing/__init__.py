@@ -42,6 +42,7 @@ def pack(problem: Problem, start: Plan | None = None) -> Week:
         series=series_table,
         job_on=job_on,
         neighbours=series.neighbours(problem, job_table, windows, job_on),
+        locals=series.locals_of(problem, job_table, windows, job_on, shift_table),
         demands=jobs.picked_days(problem, job_table),
         circles=circles,
         diaries=diaries,

@@ -4,9 +4,9 @@ import numpy as np
 
 from hhc_core.solvers.jit.records import Table, numbers, table
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.weeks.kernel.week import NONE, Job, Series, Window
+from hhc_core.solvers.weeks.kernel.week import NONE, Job, Series, Shift, Window
 
-NEIGHBOURS = 32
+NEIGHBOURS, LOCALS = 32, 24
 PER_MINUTE_APART = 0.35  # what a minute between two visits' hours counts beside a minute of travel
 ROWS_PER_BLOCK = 256
 
@@ -30,6 +30,18 @@ def find(problem: Problem, jobs: Table[Job]) -> tuple[Table[Series], Table[int]]
         series_of.append(known[key])
     jobs["series"] = series_of
     return table(Series, rows), numbers(np.array(job_on))
+
+
+def locals_of(
+    problem: Problem, jobs: Table[Job], windows: Table[Window], job_on: Table[int], shifts: Table[Shift]
+) -> Table[int]:
+    """Each person counts by their first shift. Of those who start at one office, each series gets its own draw."""
+    samples, firsts = job_on.max(axis=1), shifts[np.unique(shifts["person"], return_index=True)[1]]
+    sites = np.array([problem.jobs[job].site for job in samples])
+    own = windows.take(jobs["first_window"][samples], mode="clip")
+    off_duty = np.maximum(firsts["opens"] - own["closes"][:, None], own["opens"][:, None] - firsts["closes"])
+    distance = problem.travel[0][firsts["origin"]][:, sites].T + np.maximum(off_duty, 0)
+    return numbers(np.argsort(distance + np.random.default_rng(0).random(distance.shape))[:, :LOCALS])
 
 
 def neighbours(problem: Problem, jobs: Table[Job], windows: Table[Window], job_on: Table[int]) -> Table[int]:

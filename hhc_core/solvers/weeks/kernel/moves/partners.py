@@ -36,6 +36,10 @@ def partner(week: Week, table: Timetable, job: int) -> int:
     if lot > 1 - mix.anyone_share:
         first, end = week.first_shift[own.day], week.first_shift[own.day + 1]
         return first + below(table.random, end - first)
+    if lot > 1 - mix.anyone_share - mix.local_share:
+        lot = uniform(table.random)
+        person = week.locals[unsigned(own.series), unsigned(int(lot * lot * week.locals.shape[1]))]
+        return week.shift_on[unsigned(person), unsigned(own.day)]
     if lot < mix.beside_share + mix.familiar_share and own.first_circle < own.end_circle:
         circle = week.circles[unsigned(week.circles_of[unsigned(own.first_circle)])]
         member = circle.first_member + below(table.random, circle.end_member - circle.first_member)
