@@ -13,6 +13,7 @@ from hhc_core.model.rows import Away
 from hhc_core.model.words import counted, on_date, visit_name
 from hhc_core.rota import writing
 from hhc_core.rota.absences import check_absence
+from hhc_core.rota.dates import ONE_WEEK
 from hhc_core.rota.naming import find_carers
 from hhc_core.rota.reports import leave
 from hhc_core.rota.series import RotaRun, RotaWeek, first_dates, plan_rota, read_usual, span_within, with_first_week
@@ -29,6 +30,9 @@ def rota(options: Namespace) -> Status:
     writing.require_room(options.out, caseload, dates, writing.TIMESHEETS if span else (), [options.caseload])
     with progress.solving(options) as budget:
         run = plan_rota(caseload, options.weeks, usual, budget)
+    if span and span[1] >= run.weeks[-1].first_date + ONE_WEEK:
+        span = None
+        warn(["No timesheets are written, as some of their weeks were not planned."])
     writing.write_rota(run, options.out, span and run.timesheets(*span))
     warn([*run.notes, *dict.fromkeys(note for week in run.weeks for note in cautions(week.result))])
     show(*map(_line, run.weeks), *(_answer(run, asked) if asked else ()), f"Written to {options.out}")

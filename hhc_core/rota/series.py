@@ -94,7 +94,10 @@ def first_dates(caseload: Caseload, count: int) -> list[date]:
 
 
 def plan_rota(caseload: Caseload, count: int, usual: Plan | None = None, budget: Budget | None = None) -> RotaRun:
-    """The usual rota is `usual`, else the caseload's current plan, else it is planned within the budget."""
+    """The usual rota is `usual`, else the caseload's current plan, else it is planned within the budget.
+
+    Stop cuts that planning short. If it comes later, the run ends with the week in hand.
+    """
     caseload, notes = with_first_week(caseload, date.today())
     dates = first_dates(caseload, count)
     ordinary = usual_caseload(in_week(caseload, dates[0]), dates[0])
@@ -108,12 +111,16 @@ def plan_rota(caseload: Caseload, count: int, usual: Plan | None = None, budget:
         state = fit(with_teams_settled(ordinary, usual), usual, Commitments())
     book = Book(usuals=(Entry(first=dates[0], anchor=dates[0], source=state.result),), since=dates[0])
     weeks = Weeks(caseload, book)
-    found = tuple(_weeks(weeks, dates, usual or state.plan))
-    last = usual_caseload(weeks.caseload_in(dates[-1], book.usuals[0]), dates[0], as_it_ends=True)
-    return RotaRun(found, weeks.refitted(weeks.usual(dates[-1]), last).result, tuple(notes), weeks)
+    stoppable = budget if budget and not budget.should_stop() else Budget()
+    found = tuple(_weeks(weeks, dates, usual or state.plan, stoppable.should_stop))
+    if len(found) < count:
+        notes.append(f"Stopped after {len(found)} of {count} weeks.")
+    final = found[-1].first_date
+    last = usual_caseload(weeks.caseload_in(final, book.usuals[0]), dates[0], as_it_ends=True)
+    return RotaRun(found, weeks.refitted(weeks.usual(final), last).result, tuple(notes), weeks)
 
 
-def _weeks(weeks: Weeks, dates: list[date], before: Plan) -> Iterator[RotaWeek]:
+def _weeks(weeks: Weeks, dates: list[date], before: Plan, should_stop: Callable[[], bool]) -> Iterator[RotaWeek]:
     for first in dates:
         started = time.monotonic()
         state = weeks.week(first)
@@ -121,6 +128,8 @@ def _weeks(weeks: Weeks, dates: list[date], before: Plan) -> Iterator[RotaWeek]:
         result = replace(state.result, report=counting(state.result.report, count), seconds=time.monotonic() - started)
         usual = weeks.usual(first).plan
         yield RotaWeek(first, result, differences(state, before, usual))
+        if should_stop():
+            return
         before = usual
 
 

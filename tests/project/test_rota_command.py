@@ -1,5 +1,6 @@
 """`hhc rota`, and the same from Python."""
 
+import signal
 from datetime import date
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 
 import hhc_core
 from hhc_core import files
+from hhc_core.rota.weeks.working_out import Weeks
 from tests.project.outputs import QUICK, summary, table
 from tests.rota.day_states import week
 from tests.tiny import away, edit
@@ -36,6 +38,20 @@ def test_each_week_has_its_folder_its_dates_and_its_differences(hhc, rota):
     }
     for first in WEEKS:
         assert hhc("check", "street.zip", f"out/{first}/schedule.csv", "--set", f"week_of={first}").status == 0
+
+
+def test_ctrl_c_among_the_weeks_keeps_those_that_are_done(rota, monkeypatch):
+    work_out = Weeks.week
+
+    def interrupted(weeks, first):
+        if str(first) == WEEKS[1] and signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+            signal.raise_signal(signal.SIGINT)
+        return work_out(weeks, first)
+
+    monkeypatch.setattr(Weeks, "week", interrupted)
+    run = rota("--timesheets")
+    assert run.status == 0 and "Stopped after 2 of 3 weeks." in run.err and "No timesheets" in run.err
+    assert sorted(path.name for path in Path("out").glob("2027*")) == list(WEEKS[:2])
 
 
 def test_a_later_run_goes_on_from_the_usual_rota_in_the_same_folder(rota):
