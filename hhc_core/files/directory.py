@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
-from hhc_core.files.cells.words import WORDS, fold, word_set, words_in
+from hhc_core.files.cells.words import NOTHING, WORDS, fold, word_set, words_in
 from hhc_core.files.exports.spreadsheets import unguard
 
 TITLES = word_set(WORDS["small"]["titles"])
@@ -45,6 +45,8 @@ class Directory:
         found = [name for name in spellings if _is_part(words, set(name.split()) - TITLES)]
         if not found and len(text) > 4 and not re.search(r"\d", text):
             found = [it[0] for it in process.extract(loose(text), list(spellings), scorer=fuzz.ratio, score_cutoff=84)]
+        if not found and len(words) == 2:  # Betty Pollard may be the only Pollard
+            found = [name for name in spellings if words_in(text)[-1] in name.split()]
         return sorted({known for name in found for known in spellings[name]})
 
     def split(self, items: Iterable[str]) -> list[str]:
@@ -56,10 +58,17 @@ class Directory:
 @lru_cache(maxsize=50_000)
 def loose(text: str) -> str:
     """Excel turns 007 into 7, and people write `Pollard, Edna` for Edna Pollard."""
-    text = fold(unguard(text))
+    text = fold(unguard(text)).removeprefix("patient/")  # as FHIR refers to one
     if re.fullmatch(r"\d+(\.0)?", text):
         return re.sub(r"^0+(?=\d)|\.0$", "", text)
     return " ".join(sorted(words_in(text))) if re.fullmatch(r"[^\W\d][^\d<>{}]*", text) else text
+
+
+def names_in(text: str) -> list[str]:
+    """The people in `Kim Marsh & Jo` or `Kim Marsh, Jo Oake`. `Marsh, Kim` is one."""
+    pieces = re.split(r" ?[;/+&] ?| (?:and|und|et|e|y|och|og|en) ", text)
+    parts = (it.split(", ") if all(" " in part for part in it.split(", ")) else [it] for it in pieces)
+    return [name for several in parts for name in several if fold(name) not in NOTHING]
 
 
 def _is_part(words: set[str], name: set[str]) -> bool:

@@ -1,9 +1,11 @@
 """Collects what is wrong while reading, so that all of it can be shown at once."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from rapidfuzz import fuzz, process
 
+from hhc_core.files.grouping import grouped
 from hhc_core.model import words
 from hhc_core.model.errors import InputError, Notice
 
@@ -36,8 +38,9 @@ def refusal(message: str, remedy: str, where: str, row: int | None = None) -> In
 
 
 def abridged(notices: Iterable[Notice]) -> tuple[Notice, ...]:
-    """Each notice once, and no more of them than anyone would read."""
-    distinct = tuple(dict.fromkeys(notices))
+    """Each notice once, also where it holds for a sheet a day, and no more of them than anyone would read."""
+    alike = grouped(dict.fromkeys(notices), lambda it: it if it.row else replace(it, table=it.table.split(" (")[0]))
+    distinct = tuple(shared if same[1:] else same[0] for shared, same in alike.items())
     more = Notice(f"There are {len(distinct) - MOST_LISTED:,} more.", "They show once these are dealt with.")
     return distinct if len(distinct) <= MOST_LISTED else (*distinct[:MOST_LISTED], more)
 

@@ -16,7 +16,9 @@ from hhc_core.files.applying.records import RowReader
 from hhc_core.files.assembly import appointments, builder, checks
 from hhc_core.files.notices import Notices, abridged
 from hhc_core.files.options import ReadingOptions
-from hhc_core.files.proposals import header_row, remarks, rows, rules, survey, tables, values
+from hhc_core.files.proposals import header_row, remarks, rules, survey, tables
+from hhc_core.files.proposals.rows.proposing import propose_entries, propose_rows
+from hhc_core.files.proposals.values.proposing import propose_values
 from hhc_core.files.recipe import TABLE, Recipe
 from hhc_core.files.settings_text import entries_of, parse_settings, read_settings, split_options
 from hhc_core.files.sheets.sheet import Sheet, typed_sheet
@@ -183,8 +185,8 @@ class _Reader:
 
     def _read(self, layout: Layout, settings: Settings, options: ReadingOptions) -> list[Record]:
         layout.options, layout.near = options, settings.week_of or layout.near
-        proposers = rules.propose_units, rows.propose_rows, rows.propose_entries, rules.propose_blanks
-        for propose in (*proposers, values.propose_values):
+        proposers = rules.propose_units, propose_rows, propose_entries, rules.propose_blanks
+        for propose in (*proposers, propose_values):
             layout.settle(() if layout.sheet.is_edited else propose(layout, self.survey))
         for name in layout.missing:
             layout.refuse_missing(name)

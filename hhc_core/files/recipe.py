@@ -24,6 +24,7 @@ DAY_OF_MONTH = "day "  # before a number, as a slot in the month nearest to the 
 MARKS = "marks"  # the columns of a grid share their values under this name
 # What may become of a row. Any other answer is a phrase, such as `2 carers`, that holds for the row.
 PLAN, SKIP, PAUSED, WAITING, BREAK = "plan", "skip", "paused", "waiting", "break"
+AWAY, NOT_CARER = "away ", "not @"  # before the dates on which a row does not hold, and before who must not go
 STOPS = (SKIP, PAUSED, WAITING)
 
 

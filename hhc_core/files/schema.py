@@ -45,12 +45,15 @@ class Alternatives:
     per_day: int = declare(Kind.WHOLE, "Visits a day", "Spread over the parts of the day.", 1, low=1, high=6)
     weekly_minutes: int = declare(Kind.MINUTES, "Hours a week", "Shared among visits with no length.", 0, low=1)
     rotation: str = declare(Kind.TEXT, "Week of the cycle", "Such as A or B. You are asked which week is A.", "")
+    week: int = declare(Kind.WHOLE, "Week of the year", "The row holds in that week only.", 1, low=1, high=53)
+    period: str = declare(Kind.TEXT, "First and last date", "In one cell, such as 18 Jan - 3 Mar.", "")
     schedule: str = declare(Kind.TEXT, "Days, times and lengths", "All in one cell: Mon-Fri 8am 45 mins.", "")
     mark: str = declare(Kind.TEXT, "Cell of a grid", "Under a day, date or call: a tick, or a time and a length.", "")
     entry: str = declare(Kind.TEXT, "Cell of a timetable", "Under a day or a carer: the patients who are seen.", "")
     carer: str = declare(Kind.TEXT, "Who goes now", "It binds nothing. Two at one time make a visit for two.", "")
     pair: str = declare(Kind.TEXT, "Double number", "Rows of one time that share it are one visit for two carers.", "")
     skill: bool = declare(Kind.YES_NO, "A skill, ticked", "The header names the skill.", False)
+    avoids: tuple[str, ...] = declare(Kind.LIST, "Must not visit", "The patients to whom this carer does not go.", ())
     status: str = declare(Kind.TEXT, "Status", "A row marked left, cancelled or the like is skipped.", "")
     away: str = declare(Kind.TEXT, "Dates away", "Such as 18-22 Jan; 3 Feb.", "")
     away_from: date | None = declare(Kind.DATE, "Away from", "The first date of leave or of a hospital stay.", None)
@@ -62,10 +65,10 @@ _WHERE = "coordinates house_number postcode town"
 _AWAY = "away away_from away_to back"
 ALTERNATIVES = {
     "visits": "start end before after tolerance date double_up part hours per_day schedule mark entry carer pair "
-    f"weekly_minutes rotation skill surname {_WHERE} {_AWAY}",
+    f"weekly_minutes rotation week period skill surname {_WHERE} {_AWAY}",
     "patients": f"surname skill double_up {_WHERE} {_AWAY}",
     "places": _WHERE,
-    "staff": f"shift date rotation days_off mark skill status surname {_WHERE} {_AWAY}",
+    "staff": f"shift date rotation days_off mark skill avoids status surname {_WHERE} {_AWAY}",
     "breaks": "shift end mark",
     "absences": "name surname away back mark status",
     "current_plan": "date patient",

@@ -15,6 +15,7 @@ FILLER, OTHER, UNKNOWN, SLIP = "filler", "other", "(unknown)", "(slip)"
 _SMALL_WORDS = word_set(WORDS["small"]["in_headers"])
 _NOISE = re.compile(r"(?i)['’]s\b|(?<=\w)\(s\)|(?<=\w{4})[/*:](?:a|as|e|in|innen)\b")  # Client's, Day(s), Usuario/a
 _SIGNS = {r"(?i)\bn\.? ?[º°]|#|^n\. ": " no ", r"\+/?-|±": " tolerance ", r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)": " "}
+_SIGNS[r"(?i)\bd/c\b"] = " discharge "
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _ENDINGS = ("", "s", "es", "n", "e", "en", "er", "ar")
 _LONGEST_HEADER, _LONGEST_PHRASE = 120, 4

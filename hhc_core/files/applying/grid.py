@@ -17,6 +17,7 @@ LOOK, LINE, REMARK = "(look)", "(whole row)", "(remark)"
 HIDDEN, COLOURED = "hidden", "coloured"
 ABOVE = " (above)"  # after a label, as the header of its values
 _WEEK_OF = re.compile(r"(?i)(w/?[cb]|w/e|week)\b")  # before a date that stands for its week
+_LAST_DATE = re.compile(r"[a-z][ _-](\d{4}-\d\d-\d\d)$")
 _PAGE = re.compile(r"(?i)(p[aá]g(e|ina)|seite|sid[ae]|sivu|strona|blad) \d+( ?(/|[a-z]{1,3}) ?\d+)?")
 _SAMPLE, _MOST_SEARCHED = 24, 120
 
@@ -132,9 +133,12 @@ def _is_reprinted(row: list[str], header: list[list[str]]) -> bool:
 
 
 def day_in(heading: str) -> str:
-    """The date or the day that a heading such as `Monday - north` starts with."""
+    """The date or the day in a heading such as `Monday - north`, `Mandag d. 18/1` or `runs_2027-01-18`."""
     start = re.split(r" - |:| \(", heading)[0]
-    return start if dates.is_date(start) and not _WEEK_OF.match(start) else days.lone_day(start)
+    dated = found[1] if (found := _LAST_DATE.search(start)) else start
+    if dates.is_date(dated) and not _WEEK_OF.match(start):
+        return dated
+    return days.lone_day(re.sub(r" \w{1,3}\.? (?=\d)", " ", start))
 
 
 def joined(rows: list[list[str]]) -> list[str]:

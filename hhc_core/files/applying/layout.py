@@ -122,7 +122,8 @@ class Layout(Grid):
         role, unit = role or self.roles[column], self.recipe.answers.get((recipe.UNITS, self.key_of(column)), "")
         if (column, role) not in self._readers:
             declared, options = schema.accepted(self.table)[role], replace(self.options, date_order=self.date_order)
-            declared = replace(declared, low=0) if role == "minutes" and "hours" in self.present else declared
+            may_be_zero = role == "minutes" and ("hours" in self.present or column in self.slots)
+            declared = replace(declared, low=0) if may_be_zero else declared
             unit = unit if unit in numbers.UNITS or role in ("lat", "lon") else "" if role == "mark" else "minutes"
             self._readers[column, role] = parsing.CellReader(declared, options, column.distinct, unit, self.near)
             if role == "entry":
@@ -149,6 +150,10 @@ class Layout(Grid):
     def _facts(self, text: str) -> phrases.Facts:
         if text.startswith((recipe.FOR_CARER, recipe.FOR_PATIENT)):
             return {"carer" if text[0] == recipe.FOR_CARER else "patient": text[1:]}
+        if text.startswith(recipe.NOT_CARER):
+            return {"excluded_staff": (text.removeprefix(recipe.NOT_CARER),)}
+        if text.startswith(recipe.AWAY):
+            return {"away": dates.parse_periods(text.removeprefix(recipe.AWAY), self.date_order, self.near)}
         if text.startswith(recipe.DAY_OF_MONTH):
             nearby = (self.near + timedelta(days) for days in sorted(range(-31, 32), key=abs))
             nearest = next((on for on in nearby if text == f"{recipe.DAY_OF_MONTH}{on.day}"), None)

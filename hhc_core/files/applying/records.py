@@ -3,7 +3,7 @@
 from functools import reduce
 
 from hhc_core.files import limits, schema
-from hhc_core.files.applying.grid import LOOK, Field
+from hhc_core.files.applying.grid import DAY_HEADING, LOOK, Field, day_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.record import Record
 from hhc_core.files.applying.texts import Texts, texts_of
@@ -77,7 +77,7 @@ class _Group:
         cell, phrases = self.read(index)
         makers = self.cells.keys() & _MAKES_A_CALL or {"days"}
         deciding = {"mark"} if "mark" in cell.typed else cell.typed.keys() & makers
-        if all(self.values[role][cell.typed[role]] is None for role in deciding):
+        if all(self.values[role][cell.typed[role]] is None for role in deciding) or cell.get("minutes") == 0:
             return []
         return reduce(_paired, phrases, [self.facts | cell | {"is_in_grid": True, "cells": cell}])
 
@@ -93,18 +93,22 @@ class RowReader:
         self.families = sorted(grouped(groups, lambda it: "days" in it.facts or "date" in it.facts).items())
         needed = {it.name for it in schema.accepted(layout.table).values() if it.required and it.name in self.row.cells}
         self.needed = sorted(needed - {"minutes"} if layout.table == "visits" else needed)
+        is_list = layout.table == "visits" and not layout.slots and not layout.present <= set(schema.WHO)
+        self.has_bands = is_list and layout.rule("blank name") == "above"
         self.needs_name = bool(self.key) and layout.present.isdisjoint(["entry", self.key])
 
     def records(self) -> list[Record]:
         """A patient or carer who is skipped keeps a record, marked `skipped`, so that other rows can name them."""
         layout, verdicts, found = self.layout, self._verdicts(), list[Record]()
+        has_day_headings = any(it.header == DAY_HEADING for it in layout.roles)
         for index, row in enumerate(layout.rows):
             if len(row) > layout.width and any(row[layout.width :]):
                 remedy = f"Put quotation marks around a cell that holds '{layout.sheet.separator}', or add the header."
                 message = "This row has more cells than the header."
                 layout.refuse(message, remedy, layout.numbers[index], "", layout.line(index))
             elif index in layout.notes:
-                layout.fates[layout.numbers[index]] = NOTE
+                is_day = has_day_headings and day_in(layout.lone.get(index, ""))
+                layout.fates[layout.numbers[index]] = "read as the day of the rows below" if is_day else NOTE
             else:
                 found += self._judged(index, *verdicts[index]) if index in verdicts else self._row(index)
             limits.refuse_above(limits.MOST_ROWS, len(found), "rows", layout.where)
@@ -149,6 +153,9 @@ class RowReader:
         record, phrases = self.row.read(index)
         if not (record.typed or self.families):
             record.account(NOTE)
+            return []
+        if self.has_bands and record.typed.keys() <= set(schema.WHO):
+            record.account("read as the name over the rows below")
             return []
         for name in (it for it in self.needed if it not in record and (it != self.key or "name" not in record)):
             if not isinstance(self.row.values[name][record.typed.get(name, "")], words.Unreadable):

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import date, timedelta
 
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import dates, days
-from hhc_core.files.cells.words import Unreadable, fold, words_in
+from hhc_core.files.cells.words import fold, words_in
 from hhc_core.files.schema import is_in_our_words
 from hhc_core.files.vocabulary import mentions
 
@@ -22,7 +21,7 @@ def weeks_of(layouts: list[Layout]) -> dict[Layout, date]:
     lists = [it for it in foreign if len(layouts) > 1 and not it.bands and _has_days(it)]
     is_cycle = days.is_cycle([it.sheet.stem for it in lists]) and all(_number(it) < 5 for it in lists)
     dated = {it: first for it in lists if (first := next(_first_dates(it), None))}
-    numbered = {it: _monday(number, it.near) for it in lists if not is_cycle and (number := _number(it))}
+    numbered = {it: monday_of(number, it.near) for it in lists if not is_cycle and (number := _number(it))}
     shown = (it for it in (numbered | dated, numbered) if len(set(it.values())) > 1)
     return next((it for it in shown if len({first.weekday() for first in it.values()}) == 1), {})
 
@@ -44,7 +43,8 @@ def _number(layout: Layout) -> int:
     return int(found[2]) if found and is_week and not dates.is_date(layout.sheet.stem[found.start(2) :]) else 0
 
 
-def _monday(number: int, near: date) -> date:
+def monday_of(number: int, near: date) -> date:
+    """Of the nearest week of a year that has this number."""
     firsts = (date.fromisocalendar(near.year + step, 1, 1) + timedelta(weeks=number - 1) for step in (-1, 0, 1))
     return min(firsts, key=lambda it: abs(it - near))
 
@@ -56,13 +56,7 @@ def _first_dates(layout: Layout) -> Iterator[date]:
         is_meant = _speaks_of_a_week(title) or dates.is_date(title)
         before = timedelta(6 if _ENDING.search(title) else 0)
         for start in _DATE_START.finditer(title):
-            periods = list(_periods(title[start.start() :].split(")")[0], layout.near))
+            periods = list(dates.periods_by_order(title[start.start() :].split(")")[0], "", layout.near))
             firsts = [first for first, last in periods if 3 < (last - first).days < 7]
             firsts += [first - before for first, last in periods if is_meant and first == last]
             yield from sorted(firsts, key=lambda it: (it.weekday() > 0, abs(it - layout.near)))
-
-
-def _periods(text: str, near: date) -> Iterator[tuple[date, date]]:
-    for order in dates.ORDERS:
-        with suppress(Unreadable):
-            yield dates.parse_periods(text, order, near)[0]

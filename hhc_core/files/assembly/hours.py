@@ -14,6 +14,7 @@ from hhc_core.files import vocabulary
 from hhc_core.files.applying.record import Record, having
 from hhc_core.files.cells import numbers, times, words
 from hhc_core.files.cells.times import NOON, OpenSpan, Spans, format_span
+from hhc_core.files.cells.words import fold
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import LIKELY, SURE
 from hhc_core.files.recipe import GAPS, PAUSED, RULES, VALUES
@@ -98,6 +99,8 @@ def _meant(record: Record, typed: Any, is_twelve_hours: bool, before: float) -> 
     (opens, closes), is_loose = typed, is_twelve_hours or not _is_padded(record)
     later = opens + NOON, closes + NOON if closes is not None and closes < NOON else closes
     part = record.get("part") or (is_loose and times.part_in(record.get("task", "")))
+    if fold(record.typed.get("part", "")) == "pm" and opens < NOON:
+        return later, "PM calls"
     if part and (meant := times.in_part(typed, getattr(record.layout.options, part)[0])) != typed:
         return meant, f"{part} calls"
     if not part and is_loose and opens < (6 if is_twelve_hours else 5) * 60:
@@ -187,7 +190,8 @@ def _settle_equal_lengths(sheet: list[Record]) -> None:
 def _by_own_times(record: Record) -> list[Record]:
     """With no minutes, a visit runs from its start to its end."""
     has_none = not record["start"] and "minutes" not in record.headers and _closed(record["windows"])
-    if has_none and not (record.layout.is_ours or _says_window(record)):
+    is_vague = not _says_window(record) or vocabulary.mentions(record.headers.get("windows", ""), "slot")
+    if has_none and is_vague and not record.layout.is_ours:
         reason = f"No column gives the minutes. What are times such as {format_span(record['windows'][0])}?"
         if record.ask((RULES, "start and end"), _OWN, reason, _WINDOW) == _OWN:
             record["start"], record["windows"] = record["windows"], ()

@@ -1,12 +1,13 @@
 """Rows that are one visit: a second carer in a row of their own, or a row typed twice."""
 
 import re
+from bisect import bisect_left
 from datetime import date
 from math import inf
 
 from hhc_core.files.applying.record import Record, having
-from hhc_core.files.cells import choices, words
-from hhc_core.files.directory import Directory
+from hhc_core.files.cells import choices
+from hhc_core.files.directory import Directory, names_in
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import LIKELY, SURE, Harm
 from hhc_core.files.recipe import PLAN, RULES
@@ -36,8 +37,7 @@ def count_carers(visits: list[Record], carers: Directory) -> None:
 
 def _count(names: str, carers: Directory) -> int:
     """`Marsh, Kim` is one carer, unless Marsh and Kim are two who are known."""
-    pieces = re.split(r" ?[;/+&] ?| (?:and|und|et|e|y|och|en) ", names)
-    several = carers.split(pieces := [it for it in pieces if words.fold(it) not in words.NOTHING])
+    several = carers.split(pieces := names_in(names))
     count = len(several) if all(carers.find(it) or carers.like(it) for it in several) else len(pieces)
     return choices.crew_of(names) or (2 if re.search(r"(?i)\bx ?2$", names) else count)
 
@@ -126,6 +126,14 @@ def _coincide(first: Record, visit: Record) -> bool:
     return not (is_one_row or takes_turns) and visit.get("status") == first.get("status") and _share_a_day(first, visit)
 
 
+def _differ_in_unused_words(first: Record, visit: Record) -> bool:
+    """Such as `1 of 2` and `2 of 2`, or two names. A long number only counts the rows."""
+    layout = visit.layout
+    one, other = (bisect_left(layout.numbers, it.row) for it in (first, visit))
+    unused = (it for it in layout.columns if it.header in layout.unused and not it.most(r"\d{3}|^\d+$"))
+    return first.layout is layout and any(it.cells[one] != it.cells[other] for it in unused)
+
+
 def _how_related(first: Record, visit: Record) -> str:
     def ask(rule: str, likely: str, what: str, score: float = LIKELY) -> str:
         reason = f"{what}, such as {visit.who} in rows {first.row} and {visit.row}. What do they stand for?"
@@ -139,8 +147,11 @@ def _how_related(first: Record, visit: Record) -> str:
         differ.add("carer")
     if "carer" not in visit and len({(it.layout, it.layout.heading_of.get(it.row)) for it in (first, visit)}) > 1:
         differ |= {"carer"} if differ <= {"visit"} and first.headers == visit.headers else set()  # on two rounds
+    if "carer" not in visit and differ <= {"visit"} and _differ_in_unused_words(first, visit):
+        differ.add("carer")
     shared, is_exact = visit.keys() - differ, "earliest" in visit and visit["earliest"] == visit.get("latest")
-    says_second = "task" in differ and any(mentions(it.get("task", ""), "double", "assisting") for it in (first, visit))
+    kinds = (it.typed.get(name, "") for it in (first, visit) for name in differ & {"task", "skills"})
+    says_second = any(mentions(text, "double", "assisting") for text in kinds)
     is_plain = "pair" in shared or ("carer" in differ and ("visit" in shared or says_second))
     if is_plain or says_second or ("carer" in differ and "earliest" in visit):
         what = "Two rows give a patient two carers at once"
@@ -151,7 +162,7 @@ def _how_related(first: Record, visit: Record) -> str:
         likely = "once" if is_exact or "visit" in shared else "apart"
         return ask("the same row twice", likely, "Some rows are a duplicate")
     what = "Two rows give a patient visits at the very same time"
-    if is_exact and "task" in differ and differ.isdisjoint(_SAME[1:]):
+    if (is_exact or "visit" in shared) and "task" in differ and differ.isdisjoint(_SAME[1:]):
         is_whole = "minutes" not in differ and ("visit" in shared or "end" in visit.typed)  # each row gives all of it
         return ask("two tasks at one time", "at once" if is_whole else "in turn", what)
     return ask("two visits at one time", "apart", what) if is_exact else "apart"

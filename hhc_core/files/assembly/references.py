@@ -38,6 +38,11 @@ def matched(record: Record, kind: str, text: str, among: Directory, otherwise: s
 
 def resolve_references(tables: Tables, known: dict[str, Directory], off_duty: set[str]) -> None:
     """Follows each column's `refers_to`. To name a carer who is `off_duty` is no fault, and has no effect."""
+    patients = {it["patient"]: it for it in tables["patients"]}
+    for carer in having(tables["staff"], "avoids"):
+        for text in known["patients"].split(carer["avoids"]):
+            if patient := patients.get(matched(carer, "patients", text, known["patients"], None)):
+                patient["excluded_staff"] = (*patient.get("excluded_staff", ()), carer["staff"])
     for table in ("visits", "patients", "staff", "breaks", "links"):
         for column in (it for it in columns(TABLES[table]) if it.refers_to and it.name not in ("patient", "skills")):
             among, what = known[" ".join(column.refers_to)], " or ".join(_NOUNS[it] for it in column.refers_to)
@@ -109,7 +114,7 @@ def _match_skills(record: Record, offered: tuple[str, ...]) -> None:
 @lru_cache(maxsize=5_000)
 def _stems(text: str) -> set[str]:
     """`Meds` and `Medication trained` have the same."""
-    return {word[:3] for word in words_in(text) if not mentions(word, FILLER, "skill")}
+    return {word[:3] for word in words_in(text) if not mentions(word, FILLER, "skill", "expiry")}
 
 
 @lru_cache(maxsize=20_000)

@@ -29,7 +29,7 @@ def join_parts(records: list[Record], key: str) -> None:
         lines = (("address", "house_number"), ("postcode", "town"))
         record["address"] = ", ".join(filter(None, (" ".join(record.only(*line).values()) for line in lines)))
     for record in (it for it in having(records, "coordinates") if not it.has("lat", "lon")):
-        is_reversed = fold(record.headers["coordinates"]).startswith(("lon", "lng"))
+        is_reversed = re.search(r"^l(on|ng)|l(on|ng)\w*\W*lat", fold(record.headers["coordinates"]))
         record["lat"], record["lon"] = record.pop("coordinates")[:: -1 if is_reversed else 1]
     for record in (it for it in records if type(it.get("lon")) is EastOrWest):
         record["lon"] = record["lon"].at(record.get("lat", 0))
@@ -158,7 +158,7 @@ def _lies_elsewhere(site: Record, other: Record) -> bool:
 def _agree(one: str, other: str) -> bool:
     """One may be a part of the other, such as its postcode, or have `Rd` for `Road`."""
     fewer, more = sorted((words_in(one), words_in(other)), key=lambda words: len("".join(words)))
-    patterns = (".*".join(word) + ".*" if word.isalpha() and 1 < len(word) < 4 else word for word in fewer)
+    patterns = (".*".join(word) + ".*" if word.isalpha() and len(word) < 4 else word for word in fewer)
     return squash(one) == squash(other) or all(any(re.fullmatch(it, whole) for whole in more) for it in patterns)
 
 

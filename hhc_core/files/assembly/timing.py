@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from hhc_core.files.applying.record import Record, having
-from hhc_core.files.applying.weeks import weeks_of
+from hhc_core.files.applying.weeks import monday_of, weeks_of
 from hhc_core.files.cells import dates, words
 from hhc_core.files.grouping import grouped
 from hhc_core.files.questions import Harm
@@ -23,6 +23,9 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
             record["days"] = tuple(day for day in record.get("days", WEEK) if day not in record["days_off"])
         if not record.get("days", WEEK):
             record.refuse("days_off", "This leaves no day on duty.", "Correct it, or remove the row.")
+    for record in (it for it in having(records, "week") if "date" not in it):
+        record["first_date"] = monday_of(record["week"], this_week)
+        record["last_date"] = record["first_date"] + timedelta(6)
     records = _settle_sheet_weeks(records, this_week)
     _settle_rotations(having(records, "rotation"), this_week)
     for row in grouped(having(records, "for_weeks"), lambda it: (it.layout, it.row)).values():

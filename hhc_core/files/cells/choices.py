@@ -9,13 +9,16 @@ from hhc_core.model.settings import OBJECTIVES
 _YES, _NO = (word_set(WORDS["cells"][name]) for name in ("yes", "no"))
 _CHOICES = meanings(WORDS["choices"]) | meanings({name: label for name, (label, _) in OBJECTIVES.items()})
 PRIORITIES = meanings(WORDS["priorities"])
-_ENDING = re.compile(r"(?<=[a-z]{5})(?:[aeio]{1,2}s?|s)$")  # so that sospesi is sospeso, and annulées annulé
+_ENDING = re.compile(r"(?<=[a-z]{5})(?:[aeio]{1,3}s?|s)$")  # so that sospesi is sospeso, and annulées annulé
 _STATES = {_ENDING.sub("", word): state for word, state in meanings(WORDS["states"]).items()}
-_CARERS = any_of("carers")
+_CARERS = f"(?:{any_of('carers')}|(?:{'|'.join(map(fold, WORDS['concepts']['carer'].split(',')))})(?:e?s|n|r|e)?)"
 _CREWS = {
-    1: rf"single(?:[ -]handed)?|solo|one|(?:1|one)[ -]?{_CARERS}|1:1",
-    2: rf"doubles?(?:[ -]?(?:up|handed|call))?|dbl|d/?u|d/?h|pair|two|(?:2|two)[ -]?x? ?{_CARERS}|{_CARERS} ?x ?2|2:1|"
-    "(?:needs|requires) (?:2|two)|assist(?:ance)? of (?:2|two)|dupla|doble|binome|zu zweit|dubbel(?:bemanning)?",
+    1: rf"single(?:[ -]handed)?|solo|one|enkel|einzeln?|seule?|(?:1|one)[ -]?{_CARERS}|1:1",
+    2: rf"doubles?(?:[ -]?(?:up|handed|call))?|dbl?|d/?u|d/?h|pair|two|x ?2|2:1|"
+    rf"(?:2|two|tva|zwei|twee|deux|dos|duas|due|kaksi)[ -]?x? ?{_CARERS}|to (?:ansatte|pleiere|hj\w+|medarb\w+)|"
+    rf"{_CARERS} ?x ?2|"
+    "(?:needs|requires) (?:2|two)|assist(?:ance)? of (?:2|two)|dupla|doble|binome|a deux|zu zweit|in coppia|parikaynti|"
+    "d[ou]bbelt?(?:beman+[a-z]+)?",
     3: rf"triple|(?:3|three)[ -]?{_CARERS}|3:1",
 }
 

@@ -1,7 +1,7 @@
 """Calendar dates. Whether day or month comes first is decided for a whole sheet."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import cache, lru_cache
@@ -19,7 +19,10 @@ _IN_FIGURES = re.compile(
 _TIME_AFTER = re.compile(r"(?:,? |t)(\d{1,2}[:h]\d\d.*)$")
 _DATE_BEFORE = re.compile(r"^\d{1,4}([-/.]) ?\d\d?\1 ?(\d{4}|\d\d?)(?:,? |t)(?=\d\d?[:h])")
 _ZONE = re.compile(r"(?:(?<=:\d\d:\d\d)(?:\.\d+)?(?: ?(?:z|utc|[+-]\d\d:?\d\d))?|z| utc)$")
-_UNTIL = re.compile(r" (?:-|to|until|till|a|ate|al|au|bis|tot|t/m) |(?<=[a-z.])-(?=\d\d? ?[a-z]{3})|-(?=\d\d?[/. ])")
+_UNTIL = re.compile(r" (?:-|to|until|till|til|a|ate|al|au|bis|tot|t/m) ")
+_DASH = re.compile(r"(?<=[a-z.])-(?=\d\d? ?[a-z]{3})|-(?=\d\d?[/. ])")
+_DATE_START = re.compile(r"(?<![\w/.:-])\d|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* \d")
+_MOST_WORDS = 7  # in a run of dates
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _YEARS = range(1990, 2200)
 ORDERS = ("day-first", "month-first")
@@ -66,12 +69,35 @@ def parse_periods(text: str, order: str, near: date) -> tuple[tuple[date, date],
     """The first and last dates in `18-22 Jan; 3 Feb` or `18/01/2027 to 22/01/2027`."""
     periods = []
     for piece in [fold(text)] if possible_dates(text, near) else re.split(r"[;\n&]|,(?! ?\d{4}\b)| and ", text):
-        first, *others = [piece] if possible_dates(piece, near) else _UNTIL.split(fold(piece), maxsplit=1)
+        first, *others = [piece] if possible_dates(piece, near) else _ends_of(fold(piece))
         if others and (day := re.fullmatch(r"(\d\d?)(?:st|nd|rd|th|\.)?", first)):
             last = parse_date(others[0], order, near)
             first = str(last - timedelta(last.day - int(day[1])))
         periods.append((parse_date(first, order, near), parse_date((others or [first])[0], order, near)))
     return tuple(periods)
+
+
+def _ends_of(period: str) -> list[str]:
+    return (_UNTIL if _UNTIL.search(period) else _DASH).split(period, maxsplit=1)
+
+
+def period_in(text: str, order: str, near: date) -> tuple[str, date, date] | None:
+    """The first date or run of dates in free text, and the words before it. Of two readings, the nearer counts."""
+    text = fold(text[:200])
+    for start in _DATE_START.finditer(text):
+        words = re.split(r"[;()]|,(?! ?\d{4})", text[start.start() :])[0].split()[:_MOST_WORDS]
+        for piece in (" ".join(words[:size]) for size in range(len(words), 0, -1)):
+            found = [it for it in periods_by_order(piece, order, near) if it[0] < it[1] or is_date(piece)]
+            if found:
+                return text[: start.start()], *min(found, key=lambda it: abs(it[0] - near))
+    return None
+
+
+def periods_by_order(text: str, order: str, near: date) -> Iterator[tuple[date, date]]:
+    """The text's first period, as each order reads it if none is known."""
+    for one in [order] if order else ORDERS:
+        with suppress(Unreadable):
+            yield parse_periods(text, one, near)[0]
 
 
 def possible_dates(text: str, near: date | None = None) -> dict[str, date]:

@@ -40,7 +40,7 @@ TICKS = re.compile(r"(?i)[01]{7}|[yjn]{7}|[sn]{7}|[x._0-]{7}")  # one for each d
 _CYCLES = (tuple("abcd"), tuple("1234"), ("odd", "even"))
 _PARITIES = meanings(WORDS["parities"])
 _WEEK_OF_CYCLE = re.compile(
-    rf"(?:(?:.* )?{_WEEK_WORD} ?)?([a-d1-4]|{'|'.join(_PARITIES)})(?: {_WEEK_WORD}[a-z]*)?(?: [(-].*| rota| visits)?"
+    rf"(?:(?:.* )?{_WEEK_WORD}s? ?)?([a-d1-4]|{'|'.join(_PARITIES)})(?: {_WEEK_WORD}[a-z]*)?(?: [(-].*| rota| visits)?"
 )
 
 
@@ -59,7 +59,7 @@ def parse_recurrence(text: str, languages: Collection[str] = LANGUAGES) -> Recur
     times = None
     if PER_DAY.search(text):
         raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row.")
-    if (found := _TIMES.search(text)) and not _GROUP.match(text, found.start()):
+    if (found := _TIMES.search(text) or re.fullmatch("([1-6]) ?j?/7", text)) and not _GROUP.match(text, found.start()):
         times = COUNTS.get(found[1]) or int(found[1])
         text = text.replace(found[0], " ", 1).strip(" .,;:-()") or ("daily" if times == len(WEEK) else "")
     return Recurrence(_parse_days(text, languages) if text else (), times)
@@ -123,7 +123,7 @@ def lone_day(text: str) -> str:
 
 def without_day_number(text: str) -> str:
     """`Mon 16/03` is Monday."""
-    return re.sub(r"[\s,(]+\d[\d/.()-]*(?:st|nd|rd|th)?$", "", text[:60])
+    return re.sub(r"(?i)[\s,(]+\d[\d/.()-]*(?:st|nd|rd|th)?$", "", text[:60])
 
 
 def misspelt_day(text: str) -> str:
@@ -157,13 +157,15 @@ def _readings(text: str, languages: tuple[str, ...] = LANGUAGES) -> dict[str, fr
     """The days in each language that knows all the words; an empty set where its letters could mean several."""
     if TICKS.fullmatch(text):  # X.X.X.. is not the Spanish Wednesday
         return {}
-    wanted, unwanted = [*_EXCEPT.split(text, maxsplit=1), ""][:2]
+    wanted, unwanted = [*_EXCEPT.split(re.sub(r"(?<=sauf )(le )?we\b", "weekend", text), maxsplit=1), ""][:2]
     readings = {}
     for language in languages:
         with suppress(Unreadable):
             days, others = _days_in(wanted, language) if wanted else set(range(7)), _days_in(unwanted, language)
             readings[language] = frozenset(() if _UNCLEAR in days | others else days - others)
-    return readings
+    # Nobody names a day twice, so L-M-M-J-V is not Spanish.
+    letters = len(re.findall(r"\b[a-z]\b", text))
+    return {language: days for language, days in readings.items() if len(days) >= letters or not days} or readings
 
 
 def _days_in(text: str, language: str) -> set[int]:

@@ -18,7 +18,7 @@ _CURRENCY = re.compile(r"r\$|[$€£]|\b(eur|usd|gbp|chf|kr|zl)\b|km/h|/ ?(h|hr|
 AMOUNT = r"\d+(?:[.,]\d+)?"
 _HOURS = any_of("hours") + r"\.?"
 _MINUTES = r"(?:minut[a-z]*|minuut|mins?|mn|m|')\.?"
-_WITH_UNITS = re.compile(rf"(?:({AMOUNT}) ?{_HOURS})? ?(?:(?:and|e|et|y|und|,) )?(?:({AMOUNT}) ?(?:{_MINUTES})?)?")
+_WITH_UNITS = re.compile(rf"(?:({AMOUNT}) ?{_HOURS} ?(?:(?:and|e|et|y|und|,) )?)?(?:({AMOUNT}) ?(?:{_MINUTES})?)?")
 _CLOCK = re.compile(rf"(\d{{1,3}}):([0-5]\d)(?::([0-5]\d))? ?(?:{_HOURS})?")
 _ISO = re.compile(r"pt(?=\d)(?:(\d+(?:\.\d+)?)h)?(?:(\d+)m)?(?:(\d+)s)?")
 _FRACTION = re.compile(rf"^(?:(\d{{1,2}}) )?([13])[/⁄]([24]) ?(?:of an |an |d'|de )?(?={_HOURS}$)")

@@ -19,7 +19,7 @@ from hhc_core.model.columns import Column, Kind
 # Under these, a cell may be a phrase. Its value is then a list, with the facts of each call.
 WHEN = frozenset(["days", "times_per_week", "every_weeks", "per_day", "start", "windows", "minutes", "part", "shift"])
 _HOW_OFTEN = ("days", "times_per_week", "every_weeks", "every_days", "per_day", "part")
-_PARSED = word_set("coordinates part schedule mark entry away rotation")  # though they are declared as text
+_PARSED = word_set("coordinates part schedule mark entry away period rotation")  # though they are declared as text
 _UNLIMITED = meanings({"any": WORDS["cells"]["unlimited"]})
 _SPREADSHEET_ERRORS = tuple(word_set(WORDS["cells"]["errors"]))
 _CELLS_SAMPLED = 300
@@ -78,7 +78,8 @@ class CellReader(dict[str, Any]):
                 calls = parse_phrase(text, self.options)
                 is_misplaced = len(calls) == 1 and calls[0].keys() in ({"start"}, {"minutes"})
                 if self.column.name in ("days", "times_per_week"):
-                    is_misplaced = all(call.keys().isdisjoint(_HOW_OFTEN) for call in calls)
+                    has_times = len(calls) > 1 and re.search(r"\d:\d|\d ?[ap]m", text)
+                    is_misplaced = not has_times and all(call.keys().isdisjoint(_HOW_OFTEN) for call in calls)
                 return None if is_misplaced else calls
         return [{"days": found[0]}] if len(found := self.initials(text)) == 1 else None
 
@@ -103,10 +104,10 @@ class CellReader(dict[str, Any]):
         return all(time and time % 5 == 0 for time in minutes)
 
     def _may_say_nothing(self, word: str) -> bool:
-        if self.column.kind == Kind.TEXT:  # Na and Nil are names
-            return word.startswith("-") and not self.column.required
         if self.column.name == "mark":  # NA may be a code
             return word != "na"
+        if self.column.kind == Kind.TEXT:  # Na and Nil are names
+            return word.startswith(("-", "<")) and not self.column.required
         return word not in self.column.choices and not (self.column.kind == Kind.LIST and word in ("na", "nan", "nil"))
 
     def _by_name(self, text: str) -> Any:
@@ -119,6 +120,8 @@ class CellReader(dict[str, Any]):
                 return points.parse_point(text)
             case "priority":
                 return numbers.parse_whole(choices.PRIORITIES.get(squash(text), text))
+            case "staff_needed" if text in ("S", "D"):  # single or double
+                return 1 + (text == "D")
             case "staff_needed":
                 return choices.crew_of(text) or numbers.parse_whole(re.sub("(?i)^[x×] ?| ?[x×]$", "", text))
             case "days" if squash(text) in ("any", "anyday", "flexible"):
@@ -131,7 +134,8 @@ class CellReader(dict[str, Any]):
                     raise Unreadable("This is more than one visit a day.", "Give each of the day's visits a row.")
                 return [found.facts]
             case "part":  # any other text only names the visit
-                return [{"part": call["part"]} for call in scan(text, False).calls if "part" in call] or None
+                calls = scan(text, False).calls
+                return [{"part": part} for part in dict.fromkeys(it.get("part") for it in calls) if part] or None
             case "schedule":
                 return parse_phrase(text, self.options)
             case "mark":
@@ -144,6 +148,9 @@ class CellReader(dict[str, Any]):
                 return days.week_of_cycle(text)
             case "away":
                 return dates.parse_periods(text, self.options.date_order, self.near)
+            case "period":
+                periods = dates.parse_periods(text, self.options.date_order, self.near)
+                return [{"first_date": first, "last_date": last} for first, last in periods]
         return self._by_kind(text)
 
     def _by_kind(self, text: str) -> Any:

@@ -32,8 +32,10 @@ _EVERY = re.compile(
 )
 _IN_CYCLE = re.compile(r"(week|wk) ?[a-d1-4]|(odd|even) weeks?")
 _ORDER = re.compile(r"([1-7]) ?(?:w|wk) ?x? ?([1-9]\d?)")  # 2w4: twice a week for four weeks
-_DOSES = {"od": 1, "bd": 2, "bid": 2, "tds": 3, "tid": 3, "qds": 4, "qid": 4}
+_DOSES = {"od": 1, "qd": 1, "bd": 2, "bid": 2, "tds": 3, "tid": 3, "qds": 4, "qid": 4}
+_WEEKLY = {"qw": 1, "biw": 2, "bisettimanale": 2, "tiw": 3, "trisettimanale": 3, "qiw": 4}
 _SHORTHAND = {word: {"per_day": count} for word, count in _DOSES.items()}
+_SHORTHAND |= {word: {"times_per_week": count} for word, count in _WEEKLY.items()}
 _SHORTHAND |= dict.fromkeys(["alternate days", "alt days", "eod", "qod"], {"every_days": 2})
 _SHORTHAND |= dict.fromkeys(
     ["one-off", "one off", "once", "one time", "einmalig"], {"times_per_week": 1, "for_weeks": 1}
@@ -123,14 +125,14 @@ def _fact(text: str, options: ReadingOptions, has_days: bool, awaits_length: boo
         return {"staff_needed": crew}
     if facts := _how_often(text):
         return facts
-    if not re.search(r"\d", text) and (part := part_named(text)):
+    if not re.search(r"\d", text) and (part := part_named("midday" if text == "noon" and not has_days else text)):
         return {"part": part}
     if minutes := _length(text, awaits_length):
         return {"minutes": minutes}
     with suppress(Unreadable):
         if _may_be_time(text) and (spans := parse_windows(text, options)) and (len(spans) == 1 or " or " in text):
             return {"start": spans}
-    may_be_days = has_days and (len(text) > 2 or text in ("mo", "tu", "we", "th", "fr", "sa", "su"))
+    may_be_days = has_days and (len(text) > 2 or text in ("m", "w", "f", "mo", "tu", "we", "th", "fr", "sa", "su"))
     with suppress(Unreadable):
         if may_be_days and not re.search(r"\d[:.]\d|;", text) and text.split()[-1] not in _JOINTS - {"x"}:
             return parse_recurrence(text).facts

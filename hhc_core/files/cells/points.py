@@ -51,6 +51,8 @@ def parse_point(text: str) -> tuple[float, float]:
         return parse_degrees(well_known[2]), parse_degrees(well_known[1])
     if commas_only := re.fullmatch(r"(-?\d+,\d+),(-?\d+,\d+)", text):
         text = ";".join(commas_only.groups())
+    if after_address := re.search(r"[ (\[](-?\d+\.\d{3,}), ?(-?\d+\.\d{3,})$", text):
+        return parse_degrees(after_address[1]), parse_degrees(after_address[2])
     for separator in (r" ?[;/|] ?", r" ?, ", r"(?<=[NSns]),? ?", r" (?=[EWOewo] ?\d)", " ", ","):
         parts = re.split(separator, text)
         if len(parts) == 2 and all(re.search(r"[.,°º]|^0$", part) for part in parts):

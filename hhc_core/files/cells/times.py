@@ -83,8 +83,8 @@ def _hours_and_minutes(found: re.Match[str]) -> tuple[int, int]:
 @lru_cache(maxsize=20_000)
 def part_named(text: str) -> str:
     """`evening` for Tea or Tea call; blank for any other text."""
-    text = re.sub(" (call|visit|time|run|only)s?$", "", fold(text))
-    return _PARTS_OF_DAY.get(squash(text)) or _PARTS_OF_DAY.get(squash(_BEFORE_PART.sub("", text)), "")
+    bare = re.sub(" (call|visit|time|run|only)s?$", "", fold(text))
+    return next(filter(None, (_PARTS_OF_DAY.get(squash(it)) for it in (text, bare, _BEFORE_PART.sub("", bare)))), "")
 
 
 @lru_cache(maxsize=5_000)

@@ -15,9 +15,7 @@ _INVISIBLE = re.compile(
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | {"’": "'", "′": "'", "ł": "l", "ø": "o", "æ": "ae", "×": "x"})
 
 # What people type in a cell that does not apply.
-NOTHING = frozenset(
-    ["", "-", "--", "---", "n/a", "n.a.", "na", "n/d", "none", "null", "nan", "nil", "nenhum", "nenhuma"]
-)
+NOTHING = frozenset(["", *WORDS["cells"]["nothing"].split()])
 EVERY = frozenset(WORDS["cells"]["all"].split())
 TOTAL = re.compile(
     r"(grand |sub-? ?|sous-|zwischen|weekly |daily )?(?:(sum|soma|suma|summa|somme):?( ?\(?\d+\D*)?|"

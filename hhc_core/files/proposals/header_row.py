@@ -19,6 +19,7 @@ _ROWS_SEARCHED, _CELLS_SEARCHED, _WIDEST = 30, 400, 120
 _KEYS = ("patient", "carer", "name", "id", "place", "surname", "forename")
 _DATA = re.compile(r"-?\d+([:.,h]\d|$)")
 _MEASURE = re.compile(r"\d\d?:\d\d|-?\d+[.,]\d{3,}")
+_FULL_NAME = re.compile(r"[A-ZÀ-Ý][^\W\d]+,?( [A-ZÀ-Ý][\w'.-]*){0,2}")
 _ALIKE = 0.7  # the share of a recipe's headers that a sheet must have
 
 
@@ -135,7 +136,7 @@ def _stacked(sheet: Sheet) -> list[Sheet]:
 
 
 def _side_by_side(sheet: Sheet) -> list[Sheet]:
-    """Empty columns part two tables if these differ in length, and each has a header that names someone."""
+    """Empty columns part two tables if each names someone, and they differ in length or one lists the carers."""
     header = next(filter(_is_header, _searched(sheet).values()), [])
     is_gap = (not cell and not any(any(row[n : n + 1]) for row in sheet.rows.values()) for n, cell in enumerate(header))
     runs, parts = [[n for n, _ in run] for gap, run in groupby(enumerate(is_gap), lambda it: it[1]) if not gap], []
@@ -144,7 +145,9 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
         rows = {number: row[first:last] for number, row in sheet.rows.items() if any(row[first:last])}
         styles = {(number, n - first): style for (number, n), style in sheet.styles.items() if first <= n < last}
         parts.append(replace(sheet, rows=rows, styles=styles, separator=""))
-    return parts if len(parts) == len(runs) and len({len(part.rows) for part in parts}) > 1 else [sheet]
+    lists_carers = any(mentions(header[run[0]], "carer") and len(run) > 2 for run in runs[1:])
+    are_apart = len({len(part.rows) for part in parts}) > 1 or lists_carers
+    return parts if len(parts) == len(runs) and are_apart else [sheet]
 
 
 def _turned(sheet: Sheet) -> Sheet:
@@ -152,7 +155,9 @@ def _turned(sheet: Sheet) -> Sheet:
     side = [row[0] for row in rows] if len(rows) <= 40 and max(map(len, rows)) > 2 else []
     has_people = any(mentions(cell, "lat", "address", "length", "minute") for cell in side if is_known_header(cell))
     wordy = ([cell for cell in row if not re.search(r"\d", cell)] for row in rows)  # 8 Mill Street is no header
-    if not has_people or _named(side) < 4 or max(map(_named, wordy)) > max(2, _named(side) // 2):
+    if side and mentions(side[0], "skill") and all(map(_FULL_NAME.fullmatch, rows[0][1:])) and _named(rows[0]) == 1:
+        rows[0] = ["Carer", *rows[0][1:]]  # a skills matrix with the carers along the top
+    elif not has_people or _named(side) < 4 or max(map(_named, wordy)) > min(4, max(2, _named(side) // 2)):
         return sheet
     turned = [list(row) for row in zip_longest(*(row for row in rows if any(row[1:])), fillvalue="") if any(row)]
     return Sheet(f"{sheet.name} (turned)", dict(enumerate(turned, 1))) if turned else sheet

@@ -6,6 +6,7 @@ from itertools import permutations
 
 from rapidfuzz import distance, process
 
+from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import WORDS, squash, word_set
 from hhc_core.files.questions import CERTAIN, FAINT, LIKELY, POSSIBLE
 from hhc_core.files.schema import accepted
@@ -21,6 +22,7 @@ _STRICT = word_set(
 _IMPLIED = {"visits": "patient", "patients": "patient", "staff": "carer shift", "absences": "away", "places": "place"}
 _IMPLIED |= {Kind.MINUTES: "minute hour second", Kind.TIME: "time", Kind.WINDOWS: "time", Kind.DATE: "date"}
 _UNIT = re.compile(r"(?i)\((in )?(min(s|utes)?|h|h(ou)?rs?|y/n)\)")
+_LOOSE = {UNKNOWN, SLIP, "shift", "pattern"}  # beside these, a header may still mean what its other words say
 _VAGUE = 0.75
 
 
@@ -38,6 +40,12 @@ def meanings_of(header: str, table: str) -> dict[str, float]:
     return found
 
 
+def state_of_header(header: str) -> tuple[str, bool]:
+    """What a tick under `Cancelled` or `VisitOnHold` says of its row, and whether the header says nothing else."""
+    state, is_whole = state_in(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header))
+    return state, is_whole or all(word & {FILLER, "status"} for word in concepts_of(header))
+
+
 def _by_spelling(key: str, known: dict[str, tuple[str, float]]) -> dict[str, float]:
     """A column's own name, label and other names, or a slip of one letter in them."""
     near = key[7:] and process.extractOne(key, list(known), scorer=distance.DamerauLevenshtein.distance, score_cutoff=1)
@@ -51,7 +59,7 @@ def _score(words: tuple[Word, ...], pattern: tuple[str, ...], name: str, table: 
     for places in permutations(range(len(words)), len(pattern)):
         if all(concept in words[place] for concept, place in zip(pattern, places, strict=True)):
             rest = [word for place, word in enumerate(words) if place not in places and word.isdisjoint(idle)]
-            is_loose = name == "status" or (name not in _STRICT and all(word & {UNKNOWN, SLIP} for word in rest))
+            is_loose = name == "status" or (name not in _STRICT and all(word & _LOOSE for word in rest))
             if not rest:
                 scores.append(POSSIBLE + 0.1 if any(SLIP in word for word in words) else 1)
             elif not any(OTHER in word or ("week" in word and name == "minutes") for word in rest):

@@ -37,6 +37,9 @@ def _is_aside(layout: Layout, index: int, cells: list[str]) -> bool:
     """`Made by: Bo`, a key such as `E = 7-14`, or a row of units, or of days under their dates."""
     if index == 0 and len(cells) > 4 and all(map(days.is_day_word, cells)):
         return True
+    numeric = [it for it in layout.used("lat", "lon", "minutes", *TIME_COLUMNS) if it.most(r"\d")] if index == 0 else []
+    if len(numeric) > 2 and not any(re.match(r"\d|-\d|$", it.cells[0]) for it in numeric):  # a template's help
+        return True
     if len(cells) < 4 < len(layout.roles):
         is_at_foot = len(cells[0]) < 4 and index + _FOOT > len(layout.rows)
         is_mark = is_at_foot and any(cells[0] in it.distinct for it in layout.used("mark"))
@@ -71,5 +74,10 @@ def _is_total(layout: Layout, index: int, cells: list[str], survey: Survey) -> b
     if not has_word:
         are_amounts = all(_AMOUNT.fullmatch(cell[:30]) for cell in cells)
         return are_amounts and filled <= {"minutes", "staff_needed", "times_per_week", "mark"}
-    is_summed = " " not in cells[0] or cells[0].endswith(":") or filled.isdisjoint(["coordinates", *TIME_COLUMNS])
+    is_summed = (
+        len(cells) == 2
+        or " " not in cells[0]
+        or cells[0].endswith(":")
+        or filled.isdisjoint(["coordinates", *TIME_COLUMNS])
+    )
     return is_summed and all(_AMOUNT.fullmatch(cell[:30]) for cell in cells[2:])

@@ -2,11 +2,11 @@
 
 import re
 
-from hhc_core.files.applying.grid import ABOVE, REMARK, Field
+from hhc_core.files.applying.grid import ABOVE, COLOURED, REMARK, Field
 from hhc_core.files.applying.labels import labels_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import choices, dates, days, phrases
-from hhc_core.files.cells.words import TOTAL, WORDS, fold, word_set, words_in
+from hhc_core.files.cells.words import TOTAL, WORDS, fold, meanings, word_set, words_in
 from hhc_core.files.directory import TITLES
 from hhc_core.files.recipe import STOPS, TABLE
 from hhc_core.files.schema import HELP_SHEET
@@ -14,6 +14,7 @@ from hhc_core.files.vocabulary import is_known_header
 
 _MOST_ASIDES, _MOST_RULES, _MOST_CELLS, _LONGEST = 300, 10, 3, 200  # a row with more cells is data
 _HINTS = word_set(WORDS["cells"]["hints"])
+_COLOURS = meanings(WORDS["colours"])
 _DATE = re.compile(r"\b(?=(\d\d?(?:st|nd|rd|th|\.)? (?:de )?[a-z]{3,}|[a-z]{3,} \d\d?\b|\d+(?:[-.]\d\d?[-.]|/)[\d/]+))")
 _KEY = re.compile(r"=|^(?!NB|NO\b|ALL\b)[A-Z/]{1,3}\b[:\s-]+[A-Z]?[a-z]")
 _AMOUNT = re.compile(
@@ -51,9 +52,10 @@ def add_remarks(layouts: list[Layout]) -> None:
             comments = (layout.sheet.comments.get(number, "")[:_LONGEST] for number in layout.numbers)
             remarks = ([*about.get(name, ()), comment] for name, comment in zip(names, comments, strict=True))
             layout.fields.append(Field(REMARK, ["; ".join(filter(None, texts)) for texts in remarks]))
-    for layout in (it for it in layouts if it.table == "visits"):
+    for layout in (it for it in layouts if it.table in ("visits", "patients", "staff")):
         unclaimed = [aside for it in layouts if it is layout or not it.table for aside in _asides_in(it, False)]
-        for number, aside in enumerate([it for it in unclaimed if not asides[it] and _is_rule(it)][:_MOST_RULES], 2):
+        rules = [it for it in unclaimed if colour_in(it) or (layout.table == "visits" and _is_rule(it))]
+        for number, aside in enumerate([it for it in rules if not asides[it]][:_MOST_RULES], 2):
             layout.fields.append(Field(f"{REMARK} [{number}]", _rows_under(aside, layout)))
 
 
@@ -66,8 +68,26 @@ def _is_rule(aside: str) -> bool:
     return not (_KEY.search(aside) or TOTAL.match(text)) and bool(is_sentence or phrases.remark_in(text, False))
 
 
+def colour_in(aside: str) -> str:
+    """The one that a key such as `Grey = on hold` or `Doubles are in yellow` explains."""
+    words = words_in(aside)
+    return next((_COLOURS[it] for it in (*words[:2], *words[-1:]) if it in _COLOURS and words[1:]), "")
+
+
+def _rows_in(colour: str, layout: Layout) -> set[int]:
+    """Their numbers. A colour in the cells of a grid is about those cells, and not about the row."""
+    body, in_grid = set(layout.numbers) - {layout.numbers[n] for n in layout.lone}, {it.position for it in layout.slots}
+    painted = [(row, it.split()[0]) for (row, n), it in layout.sheet.styles.items() if row in body and n not in in_grid]
+    named = {row for row, name in painted if name == colour}
+    found = named or {row for row, name in painted if COLOURED in (name, colour) and name != "struck"}
+    return found if found != body else set()
+
+
 def _rows_under(aside: str, layout: Layout) -> list[str]:
-    """A remark about a star, a task or a call is for the rows that have it, and any other is for all."""
+    """A remark about a colour, a star, a task or a call is for the rows that have it, and any other is for all."""
+    if colour := colour_in(aside):
+        rows = _rows_in(colour, layout)
+        return [aside * (number in rows) for number in layout.numbers]
     if aside.startswith("*"):
         return [aside * any("*" in cell for cell in row) for row in layout.rows]
     for column in layout.used("task", "part"):

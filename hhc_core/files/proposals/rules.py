@@ -9,6 +9,7 @@ from hhc_core.files import schema
 from hhc_core.files.applying.grid import Field, day_in
 from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import dates, days, numbers, phrases
+from hhc_core.files.cells.words import TOTAL, fold
 from hhc_core.files.notices import quoted
 from hhc_core.files.proposals.shapes import looks_like
 from hhc_core.files.proposals.survey import Survey
@@ -19,7 +20,7 @@ from hhc_core.files.vocabulary import UNKNOWN, mentions
 from hhc_core.model.clock import WEEK
 from hhc_core.model.columns import Kind
 
-_SAID = {"minutes": ("minute", "mm"), "hours": ("hour",), "seconds": ("second",), "quarter hours": ("unit",)}
+_SAID = {"quarter hours": ("unit",), "minutes": ("minute", "mm"), "hours": ("hour",), "seconds": ("second",)}
 # No number of minutes in these columns is ever so small; as hours, all would be usual.
 _MOST_HOURS = {"minutes": 4, "min_spacing": 8, "max_minutes": 16, "weekly_minutes": 60}
 _MOST_HOURS |= dict.fromkeys(["max_week_minutes", "contract_minutes"], 80)
@@ -37,7 +38,9 @@ def propose_units(layout: Layout, survey: Survey) -> Iterator[Proposal]:
         elif role in _SIDES and (side := _SIDE.match(column.header)) and _SIDES[role][0][0] == side[1].lower():
             yield Proposal((UNITS, column.header), _SIDES[role][0], SURE, options=_SIDES[role])
     # Whole hours under a day may as well be times of day, or count calls.
-    marks = [number for it in layout.used("mark") for number in it.numbers if number]
+    totals = {n for n in range(len(layout.rows)) if TOTAL.match(fold(layout.line(n)))} if layout.slots else set()
+    cells = [cell for it in layout.used("mark") for n, cell in enumerate(it.cells) if n not in totals]
+    marks = list(filter(None, Field(MARKS, cells).numbers))
     titles = {it.title for it in layout.used("mark")}
     if marks and (said := [unit for unit in ("minute", "hour") if all(mentions(it, unit) for it in titles)]):
         yield _unit(MARKS, marks, *_likely_unit(said[0], marks, "minutes", False))
@@ -76,18 +79,22 @@ def _likely_unit(header: str, found: list[float], role: str, is_ours: bool) -> t
 
 
 def _date_order(layout: Layout, survey: Survey) -> Iterator[Proposal]:
-    dated = {name for name, it in schema.accepted(layout.table).items() if it.kind == Kind.DATE or name == "away"}
+    dated = {name for name, it in schema.accepted(layout.table).items() if it.kind == Kind.DATE} | {"away", "period"}
     cells = (it.distinct[:5_000] for it, role in layout.roles.items() if role in dated or looks_like(it, "date"))
     written = (_DATE.findall("\n".join(cell[:60] for cell in own)) for own in cells)
     texts = [text for own in written for text in list(dict.fromkeys(own))[:400]]
-    texts += [slot.split(" | ")[0] for slot in layout.slots.values()]
+    texts += (over_columns := [slot.split(" | ")[0] for slot in layout.slots.values()])
     unclear = {it: max(found) for it in texts if len(found := set(dates.possible_dates(it, layout.near).values())) > 1}
     if not unclear:
         return
     topic, reason = (RULES, "date order"), f"Does the day or the month come first in {quoted(list(unclear)[:2])}?"
-    is_standing = not (layout.is_ours or layout.present & {"date", "away", "mark"} or layout.table == "absences")
+    is_dated = layout.present & {"date", "away"} or layout.table == "absences" or unclear.keys() & over_columns
+    is_standing = not (layout.is_ours or is_dated)
     is_past = is_standing and max(unclear.values()) < layout.near  # so the order changes nothing
-    yield Proposal(topic, dates.ORDERS[0] if is_past else None, FAINT, reason, options=dates.ORDERS)
+    readings = [dates.possible_dates(it, layout.near) for it in unclear]
+    nearer = min(dates.ORDERS, key=lambda order: sum(abs((it[order] - layout.near).days) for it in readings))
+    likely = dates.ORDERS[0] if is_past else nearer if is_standing else None
+    yield Proposal(topic, likely, FAINT, reason, options=dates.ORDERS)
     everywhere = (text for grid in survey.grids for it in grid.fields[:120] for text in [it.title, *it.sample])
     for shown, score in ((texts, CERTAIN), (list(filter(dates.is_date, everywhere)), SURE)):
         order, is_guess = dates.order_of(shown, layout.near)

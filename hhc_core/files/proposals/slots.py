@@ -19,6 +19,7 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBER = re.compile(
     rf"(?i)(?<![\d/:.-])([1-9])(?:st|nd|rd|th|\.?[ºª°]|\.|e|er)?(?![^\W_]|[/:.-])|\b({'|'.join(_ORDINALS)})\b"
 )
+_PARTS = ("morning", "midday", "afternoon", "evening", "night")
 _OF_A_CALL = ("visit", "time", "start", "end", "length", "minute", "from", "to", "shift")
 
 
@@ -48,7 +49,17 @@ def slots_of(grid: Grid, fields: list[Field], wants_dates: bool) -> dict[Field, 
         slips = {it: days.misspelt_day(it.title) for it in fields if it not in found and it.mentions(UNKNOWN)}
         taken = {header.split()[0] for header in named.values()}
         found |= {it: Slot(day, is_slip=True) for it, day in slips.items() if day and day not in taken}
-    return _with_followers(fields, found)
+    return _with_followers(fields, found | _parts_told_apart(found))
+
+
+def _parts_told_apart(found: dict[Field, Slot]) -> dict[Field, Slot]:
+    """Middag is noon, afternoon or evening, by the language. Beside Eftermiddag, its place among the columns tells."""
+    moved, taken = dict[Field, Slot](), {str(slot) for slot in found.values()}
+    for (left, one), (right, other) in pairwise(found.items()):
+        if one == other and one.call in _PARTS[1:-1] and left.title != right.title:
+            earlier, later = (one._replace(call=_PARTS[_PARTS.index(one.call) + n], is_slip=True) for n in (-1, 1))
+            moved |= {right: later} if str(earlier) in taken else {left: earlier}
+    return moved
 
 
 def _days_beside_a_word(fields: list[Field]) -> dict[Field, str]:
@@ -110,7 +121,7 @@ def _slot_in(header: str) -> Slot:
         day, words = " ".join(words[:size]), words[size:]
     elif len(named) == 1:
         day, words = min(named.values()), [word for word in words if word not in named]
-    calls, _, rest = phrases.scan(text := " ".join(words), has_days=not day)
+    calls, _, rest = phrases.scan(text := " ".join(words).replace("Noon", "Midday"), has_days=not day)
     facts = calls[0] if calls else {}
     day = " ".join(facts["days"]) if 1 < len(facts.get("days", ())) < len(WEEK) else day
     is_timed = "start" in facts and None not in facts["start"][0] and re.search(r"\d\D{1,4}\d|[ap]m", header.lower())

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from hhc_core.files.applying.grid import Field, Grid
+from hhc_core.files.cells.days import is_day_word
 from hhc_core.files.cells.phrases import scan
+from hhc_core.files.cells.times import part_named
 from hhc_core.files.cells.words import WORDS, fold, squash, words_in
 from hhc_core.files.directory import Directory
-from hhc_core.files.proposals.shapes import holds_names, looks_like
-from hhc_core.files.vocabulary import FILLER, OTHER, concepts_of, mentions
+from hhc_core.files.proposals.shapes import holds_names, is_ticked, looks_like
+from hhc_core.files.vocabulary import FILLER, OTHER, UNKNOWN, concepts_of, mentions
 
 _DEFINITION = re.compile(
     r"(?:^|[,;|\n] ?|: | {2,})([^\W\d][\w/]{0,11}) ?(?:=| - |: ) ?((?:(?![,;|] ?[\w/]{1,12} ?=)[^=\n|])+)"
@@ -21,6 +23,7 @@ _MOST_LINES = 300
 class Survey:
     def __init__(self, grids: Sequence[Grid]) -> None:
         self.grids, self.listed, self._skill_stems = grids, cache(self._listed), cache(_skill_stems)
+        self.needed = cache(self._needed)
 
     def _listed(self, concept: str, besides: Grid) -> Directory:
         """The patients or the carers that the other sheets name, by their headers."""
@@ -45,6 +48,20 @@ class Survey:
         """Whether another sheet speaks of what this header names."""
         stems = {it[:4] for it in words_in(header) if it[1:] and not mentions(it, FILLER, "skill", OTHER, "carer")}
         return any(stems & self._skill_stems(other) for other in self.grids if other is not grid)
+
+    def _needed(self, besides: Grid) -> set[str]:
+        """The skills that the other sheets ask for, as plain words."""
+        sheets = (it for it in self.grids if it is not besides and "staff" not in tables_named(it.sheet.stem))
+        columns = (it for grid in sheets for it in grid.columns if it.mentions("skill", "needed", UNKNOWN))
+        items = (item for it in columns if not is_ticked(it) for cell in it.sample for item in re.split("[;,]", cell))
+        return {" ".join(words_in(item)) for item in items if any(map(str.isalpha, item))}
+
+    def offered(self, besides: Grid, in_cells_too: bool) -> str:
+        """The headers that may name skills in the sheets of carers, and perhaps their cells, on a line each."""
+        sheets = (it for it in self.grids if it is not besides and "staff" in tables_named(it.sheet.stem))
+        columns = [it for grid in sheets for it in grid.columns if not (is_day_word(it.title) or part_named(it.title))]
+        cells = [cell for it in columns if in_cells_too and not it.mentions("name", "carer") for cell in it.sample]
+        return "\n".join(map(fold, [it.title for it in columns if it.mentions(UNKNOWN, "task")] + cells))
 
     @cached_property
     def legend(self) -> dict[str, str]:
@@ -76,8 +93,13 @@ def _skill_stems(grid: Grid) -> set[str]:
 
 def _names(grid: Grid, concept: str) -> Iterator[str]:
     table, rival = ("patients", "carer") if concept == "patient" else ("staff", "patient")
-    fields = [it for it in grid.columns if not it.mentions(OTHER, rival, "count")]
-    is_listing = tables_named(grid.sheet.stem).keys() == {table}
+    fields = [it for it in grid.columns if not it.mentions(OTHER, rival, "refusal")]
+    fields = [it for it in fields if it.mentions("name") or not it.mentions("count")]  # Nombre is either
+    named = tables_named(grid.sheet.stem).keys()
+    is_address_book = (
+        not named and grid.says("lat", "point", "address") and not grid.says(rival, "place", "time", "day")
+    )
+    is_listing = named == {table} or (is_address_book and concept == "patient")
     found = [it for it in fields if it.mentions(concept) or (is_listing and it.mentions("name", "id"))]
     yield from (cell for it in found if holds_names(it) for cell in it.distinct)
     if (is_listing or found) and len(parts := [it.cells for it in fields if it.mentions("forename", "surname")]) == 2:

@@ -12,7 +12,7 @@ from hhc_core.files.applying.weeks import weeks_of
 from hhc_core.files.cells.choices import state_in
 from hhc_core.files.cells.words import squash, word_set
 from hhc_core.files.grouping import grouped
-from hhc_core.files.proposals.matching import Matching
+from hhc_core.files.proposals.columns.matching import Matching
 from hhc_core.files.proposals.shapes import looks_like
 from hhc_core.files.proposals.survey import Survey, tables_named
 from hhc_core.files.questions import LIKELY, POSSIBLE, SURE, Harm, Proposal
@@ -132,7 +132,7 @@ class TableChooser:
         named, says = tables_named(layout.sheet.stem), layout.says
         has_patients = says("patient") or any(self._survey.refers_to("patient", layout, it) for it in layout.fields[:3])
         is_wrong = {
-            "staff": says("patient"),
+            "staff": says("patient", "meaning"),
             "absences": not (table in named or says("away", "reason")),
             "places": has_patients or not (table in named or says("place")),
             "breaks": not (table in named or says("break")),
@@ -165,14 +165,21 @@ class TableChooser:
         def rank(it: Layout) -> tuple[bool, ...]:
             stem, has_patients = it.sheet.stem, table == "visits" and it.says("patient")
             is_named = tables_named(stem).get(table, False)
-            return it in self._given, stem == table, has_patients, is_named, not mentions(stem, OTHER)
+            return (
+                it in self._given,
+                not it.sheet.hidden,
+                stem == table,
+                has_patients,
+                is_named,
+                not mentions(stem, OTHER),
+            )
 
         if layout in self._given or layout is (leader := max(rivals, key=rank)):
             return Proposal(TABLE, table, SURE)
         sheet, first = self._as(layout, table), self._as(leader, table)
         if table == "visits" and sheet.roles != first.roles and not self._adds_visits(sheet):
             return None
-        if table in TRAVEL_TABLES or _is_version(sheet, first):
+        if table in TRAVEL_TABLES or (layout.sheet.hidden and not leader.sheet.hidden) or _is_version(sheet, first):
             reason = f"A sheet looks like another version of '{leader.name}'. Should it be read as well?"
             return Proposal(TABLE, "", LIKELY, reason, Harm.WHO, (table,))
         is_explained = any(it.header == SHEET_NAME for it in sheet.chosen) or state_in(layout.sheet.stem)[0] in STOPS
@@ -217,10 +224,12 @@ def _is_version(sheet: Matching, first: Matching) -> bool:
     """Whether over a third of its rows are in the first too: by who and when, or by who if their layouts differ."""
     if sheet.table != "visits" and (sheet.roles != first.roles or state_in(sheet.grid.sheet.stem)[0]):
         return False
-    is_alike = not (sheet.roles ^ first.roles) & schema.WHEN_COLUMNS or "date" in sheet.roles - first.roles
+    typed = [{it.answer for column, it in one.chosen.items() if column.position is not None} for one in (sheet, first)]
+    is_alike = not (typed[0] ^ typed[1]) & schema.WHEN_COLUMNS or "date" in sheet.roles - first.roles
     telling = {"patient", "name", "staff"}
     if is_alike:
         telling |= {"date", "first_date", "start", "earliest", "windows", "part", "days", "rotation"}
+        telling |= {it.answer or "" for column, it in sheet.chosen.items() if column.header == SHEET_NAME}
         telling |= {"mark"} if sheet.table == "visits" or sheet.grid.headers != first.grid.headers else set()
 
     def rows(it: Matching) -> set[tuple[str, ...]]:

@@ -4,6 +4,7 @@ It runs as a process of its own because the native reader allocates a sheet's wh
 when that fails. It imports nothing of the package, so that it starts quickly.
 """
 
+import colorsys
 import html
 import io
 import json
@@ -24,6 +25,7 @@ STRUCK = "struck through"
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _XLSX_PARTS = ("xl/styles.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels")
 _BLACK = re.compile(r"'theme': '1'}|'indexed': '(8|64)'|'rgb': '..000000'|'auto'")
+_HUES = {15: "red", 40: "orange", 70: "yellow", 170: "green", 255: "blue", 315: "purple", 360: "red"}
 _CELL = r'<(?:\w+:)?c r="([A-Z]+)(\d+)"'
 _ERROR = re.compile(_CELL + r'[^>]* t="e"[^>]*(?<!/)>(?:(?!c>).)*?<(?:\w+:)?v>([^<]+)')
 _BARE_FORMULA = re.compile(_CELL + r'(?:(?! t="[^n])[^>])*><f[^>]*(?:/>|>([^<]*)</f>)(?:<v ?/>|<v></v>)?</c>')
@@ -107,20 +109,33 @@ def xlsx_looks(archive: ZipFile) -> Iterator[tuple[str, Look]]:
 
 
 def _xlsx_styles(root: Element) -> tuple[dict[str, str], dict[str, int]]:
-    """By a style's number: STRUCK, or its fill and ink unless black on nothing; and the digits of one such as 007."""
+    """By a style's number: STRUCK, or its colour, fill and ink unless black on nothing; and the digits of 007."""
     fonts = {str(n): font for n, font in enumerate(root.iterfind("{*}fonts/{*}font"))}
     inks = {n: str(it.attrib) for n, font in fonts.items() for it in font.iterfind("{*}color")}
     inks = {font: ink for font, ink in inks.items() if ink != inks.get("0") and not _BLACK.search(ink)}
+    fills = {
+        str(n): "".join(str(it.attrib) for it in fill.iter()) for n, fill in enumerate(root.iterfind("{*}fills/*")) if n
+    }
     lines = ((n, it) for n, font in fonts.items() for it in font.iterfind("{*}strike"))
     struck = {font for font, line in lines if line.get("val") not in ("0", "false")}
     codes = {it.get("numFmtId"): it.get("formatCode", "") for it in root.iterfind("{*}numFmts/{*}numFmt")}
     styles, digits = dict[str, str](), dict[str, int]()
     for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
         font = style.get("fontId", "")
-        paint = STRUCK if font in struck else style.get("fillId", "0") + inks.get(font, "")
-        styles |= {str(number): paint} if paint != "0" else {}
+        paint = fills.get(style.get("fillId", "0"), "") + inks.get(font, "")
+        styles |= (
+            {str(number): STRUCK if font in struck else f"{_colour(paint)} {paint}"} if paint or font in struck else {}
+        )
         digits |= {str(number): len(code)} if re.fullmatch("00+", code := codes.get(style.get("numFmtId"), "")) else {}
     return styles, digits
+
+
+def _colour(paint: str) -> str:
+    """As a person would call it. A colour of the workbook's theme has no name here."""
+    if not (found := re.search(r"'rgb': '(?:..)?([0-9A-Fa-f]{6})'", paint)):
+        return "coloured"
+    hue, saturation, _ = colorsys.rgb_to_hsv(*bytes.fromhex(found[1]))
+    return "grey" if saturation < 0.06 else next(name for most, name in _HUES.items() if 360 * hue <= most)
 
 
 def _cells(pattern: str | re.Pattern[str], xml: str) -> list[tuple[int, int, str]]:

@@ -1,18 +1,22 @@
 """Gives each field of a sheet at most one column, the best proposals first, and says which unused ones may matter."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
 from hhc_core.files import schema
 from hhc_core.files.applying.grid import Field, Grid
-from hhc_core.files.cells import dates, days, phrases
+from hhc_core.files.cells import dates, phrases
 from hhc_core.files.notices import quoted
-from hhc_core.files.proposals import columns, shapes
+from hhc_core.files.proposals import shapes
+from hhc_core.files.proposals.columns import by_cells, by_header, by_other_sheets
+from hhc_core.files.proposals.columns.trial import Trial
+from hhc_core.files.proposals.columns.weights import weight
 from hhc_core.files.proposals.survey import Survey
-from hhc_core.files.questions import CERTAIN, FAINT, HERS, LIKELY, POSSIBLE, SURE, Proposal, ranked
+from hhc_core.files.questions import CERTAIN, HERS, LIKELY, POSSIBLE, SURE, Proposal, ranked
 from hhc_core.files.recipe import COLUMNS, FOR_CARER, FOR_PATIENT, SLOTS
-from hhc_core.files.vocabulary import UNKNOWN, is_beside_the_point
+from hhc_core.files.vocabulary import OTHER, UNKNOWN, is_beside_the_point
 from hhc_core.model.clock import WEEK
 
 _HEADED = 0.6  # a score above this comes from a header, and one below it from the cells alone
@@ -20,11 +24,10 @@ _HEADED = 0.6  # a score above this comes from a header, and one below it from t
 _SAYS_THE_SAME = dict.fromkeys(schema.HOUR_COLUMNS, schema.HOUR_COLUMNS | {"mark", "entry"})
 _SAYS_THE_SAME |= dict.fromkeys(["days", "day", "date"], schema.DAY_COLUMNS - {"times_per_week"})
 _SAYS_THE_SAME |= dict.fromkeys(["lat", "lon", "coordinates"], frozenset(["lat", "coordinates"]))
-_CODE = r"^[^\W\d]+[-/_]?\d{3,}$"  # SAD/1015 is a number of a file, not Saturday at 10:15 in Welsh
 _REASON = "The planner is not sure of some headers. What do these columns hold?"
 
 
-class Matching(columns.Trial):
+class Matching(Trial):
     """`given` are her own choices, by header."""
 
     def __init__(self, grid: Grid, table: str, survey: Survey, given: dict[str, str]) -> None:
@@ -47,32 +50,11 @@ class Matching(columns.Trial):
         self.is_dated = "date" in self.roles or any(dates.is_date(slot.day) for slot in self.slots.values())
 
     def _weighed(self, column: Field) -> Iterator[Proposal]:
-        scores = [(role, HERS) for role in self.accepted.keys() & [self.given.get(column.header)]] + self.scores(column)
-        scores += [(role, self._weight(column, role)) for role in dict(it for it in scores if it[1] < CERTAIN)]
+        scores = [(role, HERS) for role in self.accepted.keys() & [self.given.get(column.header)]] + _scores(
+            self, column
+        )
+        scores += [(role, weight(self, column, role)) for role in dict(it for it in scores if it[1] < CERTAIN)]
         return (Proposal((COLUMNS, column.header), role, score, _REASON) for role, score in scores)
-
-    def _weight(self, column: Field, role: str) -> float:
-        """What the cells add to a proposal, or take from it."""
-        if role in schema.HOUR_COLUMNS | {"date", "first_date"} and self.is_stamp_of_series(column):
-            return 0 if role == "first_date" else -CERTAIN
-        if role in schema.HOUR_COLUMNS and self.meanings(column).get(role, 0) < 1 and {"1", "2"} <= {*column.distinct}:
-            return -LIKELY  # a place in the round, though it could be read as an hour
-        if role in schema.WHEN_COLUMNS and self.meanings(column).get(role, 0) < 1 and column.most(_CODE):
-            return -LIKELY
-        if role == "days" and column.most(days.TICKS.fullmatch):
-            return FAINT
-        if role == "date" and column.position is not None and self.meanings(column).get(role, 0) < 1:
-            is_close = len(column.cells) < 2 or (self.grid.is_full(column, 0.5) and shapes.is_one_period(column))
-            if not is_close or self.has_day_slots or self.names_days(column):
-                return -POSSIBLE  # such as a date of referral
-        if (verdict := shapes.fits(column, self.accepted[role])) is False:
-            is_wordy = role in ("earliest", "latest", "end") and shapes.holds_names(column)  # Hasta is Turkish too
-            return -LIKELY if role == "coordinates" or is_wordy else -0.4
-        if role == "visit" and not column.mentions("id") and self.table == "visits":
-            return 0  # any cells that differ would fit, so she is asked
-        if role in ("start", "end") and self.meanings(column).get(role, 0) > 1 and not self.grid.is_full(column, 0.9):
-            return -0.05  # of a planned and a clocked time, the clocked one has gaps
-        return {"carer": 0, "name": 0, "status": POSSIBLE}.get(role, FAINT) if verdict else 0
 
     def _is_wanted(self, column: Field, role: str, score: float, taken: dict[tuple[str, str], float]) -> bool:
         """Faint proposals count only for what the table cannot do without."""
@@ -109,7 +91,7 @@ class Matching(columns.Trial):
                 yield Proposal(topic, "", POSSIBLE if is_doubt else SURE, reason, options=others, is_given=is_given)
 
     def _slot(self, column: Field, role: str | None) -> Iterator[Proposal]:
-        topic, reason = (SLOTS, column.header), "Some headers look like days. Which are they?"
+        topic, reason = (SLOTS, column.header), "Some headers look like days or calls. Which are they?"
         if slot := self.slots.get(column):
             yield Proposal(topic, str(slot), LIKELY if slot.is_slip else SURE, reason)
         elif role == "mark":
@@ -133,3 +115,24 @@ class Matching(columns.Trial):
         has_facts = not column.numbers and column.most(lambda cell: (it := phrases.scan(cell)).calls and not it.rest)
         signs = is_count, is_exception, is_code, says_when, has_facts
         return self.survey.matters(self.grid, column) or (self.table == "visits" and any(signs))
+
+
+def _scores(trial: Trial, column: Field) -> list[tuple[str, float]]:
+    is_run = column.mentions("run", "round", "route", "tour") and bool(re.search(r"\d|\b[A-Z]\b", column.title))
+    proposers = [by_header.by_slot if column in trial.slots else by_header.by_header, by_header.by_number]
+    if column.position is None:
+        proposers.append(by_header.by_surroundings)
+    elif column not in trial.slots and by_cells.is_unexplained(trial, column):
+        proposers += [by_cells.by_shape, by_cells.by_neighbours, by_cells.by_contents]
+    if column.position is not None and not trial.is_ours:
+        proposers += [
+            by_cells.by_sparse_shape,
+            by_cells.by_location,
+            by_other_sheets.by_needs,
+            by_other_sheets.by_refusal,
+        ]
+    if not (trial.grid.sheet.is_edited or column.title in trial.accepted or (column.mentions(OTHER) and not is_run)):
+        proposers += [by_other_sheets.by_patients, by_other_sheets.by_carers]
+    if trial.table == "visits" and not (trial.is_ours and column.title in trial.accepted):
+        proposers.append(by_header.by_company)
+    return [(role, score) for propose in proposers for role, score in propose(trial, column) if role in trial.accepted]
