@@ -33,7 +33,7 @@ SPELLS = 120  # steps of temperature in a cooling
 FEWEST_SPELLS = 12
 # For each job, so that putting the threads' work together takes a small part of the time.
 SHORTEST_SPELL, FEWEST_MOVES = 1e-5, 6  # seconds, moves
-LONGEST_SPELL = 0.3  # seconds, so that Stop is prompt and the districts' borders move often
+LONGEST_SPELL = 0.4  # seconds, so that Stop is prompt and the districts' borders move often
 MOVES_PER_CALL = 20_000
 MOVES_PER_ITERATION = 80  # about as long as one rebuild of the general search
 MOST_MOVES_PER_JOB = 400_000
@@ -62,7 +62,8 @@ TIED_SHARE, UNTIED_SHARE = 0.55, 0.8  # where they have none: by whether anythin
 POLISH_FROM, RESCUE_FROM, REWORK_FROM = 0.95, 0.7, 0.45  # of a cooling of the general search
 PATIENCE = 3  # such coolings in a row that find nothing better
 HAND_OVER_SECONDS, CHECK_SECONDS = 3e-4, 0.5e-4  # estimates, for each job
-DEAR_HAND_OVER, MOST_HAND_OVER = 0.05, 0.1  # of the budget: from which it is avoided, and the early stages are too
+MOST_HAND_OVER = 0.1  # of the budget: a dearer one is avoided
+MOST_HELD_BACK = 0.01  # for it. It can also use the time that is kept for explaining what is left out
 FEWEST_JOBS = 250  # a smaller week is left to the general search
 FEWEST_DAYS = 5  # and so is one without steady times, if a visit comes on fewer days on average
 HURRIED_SHARE = 0.2  # of a budget that is too short for a draft, for the model day
@@ -74,9 +75,10 @@ BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours
 
 # Re-plans.
 MENDING_SHARE, REPLAN_POLISH_SHARE = 0.5, 0.1  # for the general search: first, if more than the score is amiss; last
-FEWEST_CHANGES, CHANGES_PER_THREAD = 5, 10  # a lower limit is left to the general search
+FEWEST_CHANGES, CHANGES_PER_THREAD = 30, 10  # a lower limit is left to the general search
 FIRST_CHANGE_PRICE, CHANGE_STEP = 5, 1.08  # times `Scale.heat`; and its rise or fall after each spell
-LIMIT_FROM, OVERDRAFT = 0.75, 14  # of a cooling; and the changes allowed before then, beyond twice the limit
+LIMIT_FROM = 0.75  # of a cooling. Until then the limit may be passed by a share of it, and some changes more
+OVERDRAFT_SHARE, OVERDRAFT = 0.1, 14
 AROUND_CHANGES_SHARE, ITERATIONS_PER_CHANGE = 0.1, 35
 HEAT_PER_DEAREST, LAST_CHANGE_PRICE = 0.5, 50
 DRIFT = 0.6  # for each minute from its old time: a visit that is not changed gets that back in the end

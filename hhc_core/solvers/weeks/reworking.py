@@ -32,12 +32,14 @@ def within_limit(problem: Problem, budget: Budget, start: Plan) -> Plan:
     heat, tally = cooler.whole.table.heat, cooler.whole.table.progress
     heat.change, heat.most_changes = parameters.FIRST_CHANGE_PRICE * cooler.scale.heat, limit
 
+    overdraft = round(parameters.OVERDRAFT_SHARE * limit) + parameters.OVERDRAFT
+
     def reprice() -> None:
         is_strict, spare = cooler.progress > parameters.LIMIT_FROM, limit - tally.changes
         trend = -1 if spare >= workers else 4 if is_strict and spare < 0 else 1
         heat.change *= parameters.CHANGE_STEP ** (trend * math.sqrt(cooler.step * parameters.SPELLS))
         # Until then a move on all days may overdraw the limit, and push out weaker changes.
-        heat.most_changes = tally.changes + max(0, spare) // workers if is_strict else 2 * limit + parameters.OVERDRAFT
+        heat.most_changes = tally.changes + max(0, spare) // workers if is_strict else limit + overdraft
 
     cooler.cool(parameters.LIMITED, budget, reprice)
     return _settled(problem, cooler, parameters.LIMITED, start)

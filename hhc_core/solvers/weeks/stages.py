@@ -18,8 +18,7 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
     search, jobs = WeekSearch(problem, budget), len(problem.jobs)
     hand_over = parameters.HAND_OVER_SECONDS * jobs
     if budget.iterations is None and hand_over > parameters.MOST_HAND_OVER * budget.seconds:
-        search.copy_model_day(budget.share(parameters.HURRIED_SHARE))
-        return _by_itself(problem, budget, search, parameters.HURRIED, [start] if start else [])
+        return _in_a_hurry(problem, budget, search, start)
     search.lay_pattern(part_of(budget, parameters.PATTERN_SHARE).at_most(parameters.MOST_PATTERN_SECONDS * jobs))
     pattern = search.whole.choices
     for_draft = part_of(budget, parameters.DRAFT_SHARE).at_most(parameters.MOST_DRAFT_SECONDS * jobs)
@@ -28,21 +27,19 @@ def solve(problem: Problem, budget: Budget, start: Plan | None = None) -> Plan:
     share = _share_of_general_search(problem, search)
     if not budget.should_stop():
         search.whole.load(pattern)  # the draft's days have grown apart, and a cooling is slow to bring them together
-        if budget.iterations is None and hand_over > max(share, parameters.DEAR_HAND_OVER) * budget.seconds:
-            return _by_itself(problem, budget, search, parameters.WEEK, [plan for plan in (start, draft) if plan])
-        search.improve(part_of(budget.less(hand_over), 1 - share))
+        search.improve(part_of(budget.less(min(hand_over, parameters.MOST_HELD_BACK * budget.seconds)), 1 - share))
     rivals = [plan for plan in (start, draft if budget.should_stop() else None) if plan]
     return _hand_over(problem, part_of(budget, share, of_clock=1), search, rivals)
 
 
-def _by_itself(
-    problem: Problem, budget: Budget, search: WeekSearch, stage: parameters.Stage, rivals: list[Plan]
-) -> Plan:
-    """Where the hand-over would take much of the time, it is made only if the timetable needs it."""
-    search.improve(budget.less(parameters.CHECK_SECONDS * len(problem.jobs)), stage)
-    is_whole = not (search.missing or (rivals and budget.should_stop())) and not problem.forms(kinds.Package)
+def _in_a_hurry(problem: Problem, budget: Budget, search: WeekSearch, start: Plan | None) -> Plan:
+    """A very large week with little time gets no draft, and is handed over only if its timetable needs that."""
+    cooling = budget.less(parameters.CHECK_SECONDS * len(problem.jobs))
+    search.copy_model_day(cooling.share(parameters.HURRIED_SHARE))
+    search.improve(cooling, parameters.HURRIED)
+    is_whole = not search.missing and not problem.forms(kinds.Package)
     plan = _as_it_stands(problem, search) if is_whole else None
-    return plan or _hand_over(problem, budget, search, rivals)
+    return plan or _hand_over(problem, budget, search, [start] if start else [])
 
 
 def _hand_over(problem: Problem, budget: Budget, search: WeekSearch, rivals: list[Plan]) -> Plan:

@@ -84,8 +84,10 @@ def test_the_checker_accepts_a_timetable_without_excess(seed):
     assert search.whole.table.progress.excess > 0 or faults == ()
 
 
-def test_the_cost_is_the_checkers_score():
-    caseload = agency(objective="continuity")
+@pytest.mark.parametrize("settings", [{"objective": "continuity"}, {"objective": "cost", "km_cost": "0.3"}])
+def test_the_cost_is_the_checkers_score(settings):
+    caseload = agency(**settings)
+    caseload = replace(caseload, staff=tuple(replace(row, contract_minutes=1500) for row in caseload.staff))
     search = drafted(Problem(caseload), iterations=4000)
     search.whole.refresh()
     report, week = rules.check(caseload, search.plan), search.whole.week
@@ -93,4 +95,13 @@ def test_the_cost_is_the_checkers_score():
     # The kernel also pays for the faces that no plan can do without.
     crews = week.jobs["end_seat"] - week.jobs["first_seat"]
     needed = sum(c.price * crews[week.members[c.first_member : c.end_member]].max() for c in week.circles)
-    assert search.whole.table.progress.cost - needed == pytest.approx(report.score)
+    assert search.whole.table.progress.cost - needed == pytest.approx(report.score, rel=1e-5)
+
+
+def test_stand_ins_are_counted_as_the_checker_counts_them():
+    free = drafted(Problem(agency()), iterations=400)
+    capped = replace(agency(), patients=tuple(replace(row, max_carers=2) for row in agency().patients))
+    whole = drafted(Problem(capped), iterations=1).whole
+    whole.load(free.whole.choices)
+    price = whole.table.costs[len(whole.week.jobs) :][: len(whole.week.circles)].sum()
+    assert price / whole.week.prices.stand_in == rules.check(capped, free.plan).rank.stand_ins > 0

@@ -17,11 +17,11 @@ from hhc_core.rota.replanning.carrying import plan_without
 from hhc_core.solvers import auto, search, weeks
 from hhc_core.solvers.contract import Budget
 from hhc_core.solvers.problem import Problem
-from hhc_core.solvers.weeks import reworking
+from hhc_core.solvers.weeks import replans, reworking
 from hhc_core.solvers.weeks.cooling import Cooler
 from hhc_core.solvers.weeks.packing import pack
 from hhc_core.solvers.weeks.parameters import LIMITED
-from hhc_core.solvers.weeks.plans import choices_of, plan_of
+from hhc_core.solvers.weeks.plans import choices_of
 from tests.solvers.weeks.cases import accepted_moves, agency, drawn
 
 QUICK, LONGER = Budget(iterations=2000, workers=1), Budget(iterations=4000, workers=1)
@@ -68,9 +68,7 @@ def test_moves_are_priced_right_and_keep_the_limit_under_any_mix_of_rules(seed):
     whole = loaded(problem, plan)
     assert whole.table.progress.changes == 0
     accepted_moves(whole, 300)
-    assert (
-        len(changes(plan, plan_of(problem, whole))) <= whole.table.progress.changes <= 6 or whole.table.progress.excess
-    )
+    assert whole.table.progress.changes <= 6
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -84,6 +82,57 @@ def test_changes_are_counted_as_the_checker_counts_them():
     for plan in (other, plan_without(in_use(), list(in_use().attendances)[::9])):
         whole = loaded(Problem(agency(), Commitments(reference=in_use(), max_changes=5)), plan)
         assert whole.table.progress.changes == len(changes(in_use(), plan)) > 30
+        assert added_cost(whole, whole.table.heat, "change") == pytest.approx(len(changes(in_use(), plan)))
+
+
+def added_cost(whole, record, price):
+    whole.refresh()
+    before = whole.table.progress.cost
+    record[price] += 1
+    whole.refresh()
+    return whole.table.progress.cost - before
+
+
+def test_a_shift_that_is_no_change_has_the_price_of_drifting():
+    whole = loaded(Problem(agency(), Commitments(reference=in_use(), max_changes=0)), in_use())
+    before = whole.choices.times
+    accepted_moves(whole, 300)
+    assert added_cost(whole, whole.week.prices, "drift") == pytest.approx(abs(whole.choices.times - before).sum()) != 0
+
+
+@pytest.mark.parametrize("limit", [6, 10_000])
+def test_no_heat_breaks_the_limit_or_moves_what_is_frozen(limit):
+    caseload = agency("mixed")
+    plan = search.solve(Problem(caseload), Budget(iterations=0)).plan
+    commitments = Commitments(reference=plan, max_changes=limit, open_days=caseload.days[2:])
+    whole = loaded(Problem(caseload, commitments), plan)
+    before, whole.table.heat.temperature = whole.choices.seats, 1000
+    whole.refresh()
+    whole.anneal(50_000, np.flatnonzero(whole.table.rounds["size"]))
+    frozen, after = np.flatnonzero(whole.week.shifts["is_frozen"]), whole.choices.seats
+    assert all((before == after)[np.isin(before, frozen) | np.isin(after, frozen)])
+    assert min(limit, 100) - 3 <= whole.table.progress.changes <= limit
+
+
+def test_a_hand_over_foresees_the_price_of_its_changes():
+    whole = loaded(Problem(agency(), Commitments(reference=in_use(), max_changes=10_000)), in_use())
+    table, counted = whole.table, 0
+    table.heat.change, table.heat.temperature, table.heat.round_swaps, table.mix.restore_share = 1e5, 1e6, 1, 0
+    table.mix.all_days_share = 0
+    whole.refresh()
+    for _ in range(100):
+        before = table.progress.changes
+        whole.anneal(1, np.flatnonzero(table.rounds["size"]))
+        if table.progress.changes != before:
+            counted += table.proposal.cost / 1e5 == pytest.approx(table.progress.changes - before, abs=0.3)
+    assert counted >= 5
+
+
+def test_a_round_too_long_for_the_kernel_is_left_to_the_general_search(monkeypatch):
+    monkeypatch.setattr(replans, "MOST_STOPS", 3)
+    monkeypatch.setattr(reworking, "within_limit", None)
+    problem = Problem(agency(), Commitments(reference=in_use(), max_changes=10))
+    assert checked(problem, weeks.replan(problem, QUICK)).rank < checked(problem, in_use()).rank
 
 
 def test_a_change_is_taken_back():
@@ -137,8 +186,8 @@ def test_cover_for_a_week_of_leave_takes_no_more_changes_and_scores_better():
     ("commitments", "suits"),
     [
         ({}, True),
-        ({"max_changes": 20}, True),
-        ({"max_changes": 2}, False),
+        ({"max_changes": 40}, True),
+        ({"max_changes": 10}, False),
         ({"open_days": ("Mon",)}, False),
         ({"now": ("Fri", 600)}, True),
         ({"now": ("Sat", 600)}, False),

@@ -93,13 +93,11 @@ def test_a_plan_made_in_a_hurry_is_valid():
     report_on(agency(), Budget(seconds=0.3, workers=2))
 
 
-@pytest.mark.parametrize("share", [0.07, 0.2])
-def test_a_dear_hand_over_is_skipped_if_the_timetable_is_valid(monkeypatch, share):
+def test_a_dear_hand_over_is_skipped_if_the_timetable_is_valid(monkeypatch):
     """The clock has so long to run that the limit on moves ends each cooling."""
     problem, seconds = Problem(agency()), 10_000
-    monkeypatch.setattr(parameters, "HAND_OVER_SECONDS", share * seconds / len(problem.jobs))
-    for name in ("MOST_PATTERN_SECONDS", "MOST_DRAFT_SECONDS", "LONGEST_SPELL"):
-        monkeypatch.setattr(parameters, name, seconds)
+    monkeypatch.setattr(parameters, "HAND_OVER_SECONDS", seconds / len(problem.jobs))
+    monkeypatch.setattr(parameters, "LONGEST_SPELL", seconds)
     monkeypatch.setattr(parameters, "MOST_MOVES_PER_JOB", 300)
     monkeypatch.setattr(stages, "Team", None)
     assert report_on(agency(), Budget(seconds=seconds, workers=1)).indicators["unplanned"] == 0
