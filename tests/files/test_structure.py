@@ -199,3 +199,41 @@ def test_a_nickname_finds_the_only_patient_with_that_surname_and_is_asked_about(
     reading = read(None, WEEK, Clients=CLIENTS, Calls="Client,Days,Mins\nEddie Pollard,Mon,30")
     assert reading.caseload.visits[0].patient == "Edna Pollard"
     assert "'Eddie Pollard' was read as 'Edna Pollard'" in asked(reading)
+
+
+def test_codes_that_two_sheets_head_alike_link_the_visits_to_their_patients():
+    clients = "Kennitala,Nafn,lat,lon\n6030,Edna,52.41,-1.51\n6037,Tom,52.42,-1.49"
+    reading = read(clients=clients, visits="Kennitala,Days,Mins\n6037,Mon,30\n6037,Tue,30\n6030,Tue,45")
+    assert [visit.patient for visit in reading.caseload.visits] == ["6037", "6037", "6030"]
+    assert points(reading) == [(52.41, -1.51), (52.42, -1.49)]
+
+
+def test_dinner_is_at_noon_where_tea_follows_it():
+    def starts(headers):
+        reading = read(f"Client,Lat,Lon,Days,{headers}\nEdna,52.41,-1.51,Mon,30,30,30")
+        return [visit.earliest for visit in reading.caseload.visits]
+
+    assert starts("Breakfast,Dinner,Tea") == starts("Breakfast,Lunch,Dinner") == [480, 720, 1020]
+
+
+def test_a_weekly_visit_with_no_day_is_on_that_of_its_first_date():
+    reading = read("Client,Lat,Lon,Mins,Frequency,Start date\nEdna,52.41,-1.51,30,weekly,2026-12-30", WEEK)
+    assert [day for _, day, *_ in wanted(reading)] == ["Wed"]
+
+
+def test_a_rare_note_on_a_dated_row_is_asked_about_in_any_language():
+    rows = [f"Edna,52.41,-1.51,{18 + n}.1.2027 13.00,30,{'fellur niður' if n == 2 else ''}" for n in range(5)]
+    reading = read("Client,Lat,Lon,Date,Mins,Notes\n" + "\n".join(rows))
+    assert [start for *_, start in wanted(reading)] == [780] * 5
+    assert "'fellur niður' (1 row) is planned" in asked(reading)
+
+
+def test_an_end_that_is_blank_throughout_leaves_no_window_open():
+    (visit,) = read("Kund,Lat,Lon,Starttid,Längd,Slutar\nEdna,52.41,-1.51,10:00,30,").caseload.visits
+    assert (visit.earliest, visit.latest) == (600, 600)
+
+
+def test_holidays_with_a_name_beside_them_are_leave():
+    leave = "Who,First day off,Last day off\nJo,2027-01-19,2027-01-20"
+    (absence,) = read(None, WEEK, Clients=CLIENTS, Calls=CALLS, Staff=CARERS, Holidays=leave).caseload.absences
+    assert (absence.staff, absence.last_date) == ("Jo Marsh", date(2027, 1, 20))

@@ -68,7 +68,9 @@ def _check_spelling(visit: Record, who: str) -> None:
     if NIGHT_ENDS <= visit.get("earliest", 0) < EARLY_MORNING and re.match(r"[56](\d\d)?( ?-[^aA]*)?$", typed):
         message = f"The window of {who} was read as the early morning, from {format_time(visit['earliest'])}."
         visit.warn(column, message, "Write times like 05:00 or 17:00.")
-    if visit.get("minutes", 0) > NOON:
+    if visit.get("minutes", 0) > DAY * len(WEEK):
+        visit.refuse("minutes mark start", f"The visit to {who} would last over a week.", "Correct its length.")
+    elif visit.get("minutes", 0) > NOON:
         message = f"The visit to {who} lasts {format_duration(visit['minutes'])}."
         visit.warn("minutes end", message, "Correct it if that is not meant.")
 

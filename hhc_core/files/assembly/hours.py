@@ -27,8 +27,10 @@ _TIMES = ("start", "windows", "earliest", "latest", "end", "mark", "schedule", "
 
 
 def settle_hours(sheet: list[Record]) -> list[Record]:
+    # An end that is blank throughout may be for something else, such as a last date.
+    has_ends = any(it.filled or sheet[0].layout.is_ours for it in sheet[0].layout.used("end", "latest"))
     for record in sheet:
-        _gather(record)
+        _gather(record, has_ends)
     _settle_afternoons(sheet)
     _add_hours(sheet)
     _settle_equal_lengths(sheet)
@@ -39,7 +41,7 @@ def settle_hours(sheet: list[Record]) -> list[Record]:
     return sheet
 
 
-def _gather(record: Record) -> None:
+def _gather(record: Record, has_ends: bool) -> None:
     start, end, earliest, latest = map(record.pop, ("start", "end", "earliest", "latest"), [None] * 4)
     if latest is None and (earliest is not None or not start):
         latest, end = end, None
@@ -47,7 +49,8 @@ def _gather(record: Record) -> None:
         latest = earliest
     if start and earliest is None and latest is not None:
         earliest, start = start, None
-    is_open = end is None and ("end" in record.headers or "latest" in record.headers) and MARGINS.isdisjoint(record)
+    is_open = end is None and has_ends and not record.headers.keys().isdisjoint(["end", "latest"])
+    is_open = is_open and MARGINS.isdisjoint(record)
     record["start"] = ((start[0][0], None),) if is_open and _is_moment(start) else _between(start, end)
     window = _between(earliest, latest)
     if window not in ((), record.setdefault("windows", window)):

@@ -32,7 +32,7 @@ def settle_days(records: list[Record], this_week: date) -> list[Record]:
         _settle_orders(row, this_week)
     records = [it for it in records if it.get("for_weeks") != 0]
     records = [call for it in records for call in (_every_few_days(it, this_week) if "every_days" in it else [it])]
-    for record in having(records, "every_weeks", "times_per_week", "first_date"):
+    for record in having(records, "every_weeks", "times_per_week", "first_date", "is_any_day"):
         _settle_repeats(record, this_week)
         _settle_period(record, this_week)
     if having(records, "times_per_week"):
@@ -90,10 +90,14 @@ def _every_few_days(record: Record, this_week: date) -> list[Record]:
 
 
 def _settle_repeats(record: Record, this_week: date) -> None:
-    """Weekly, with no day named, is once a week. Fortnightly needs a week to count from."""
+    """Weekly, with no day named, is on its first date's day or else on any. Fortnightly needs a week to count from."""
+    if record.pop("is_any_day", False):
+        record.setdefault("times_per_week", 1)
     is_phrase = "every_weeks" not in record.headers and "is_in_cycle" not in record
     if "every_weeks" in record and is_phrase and record.layout.table == "visits":
-        if not record.has("days", "date"):
+        if "first_date" in record and not record.has("days", "date", "times_per_week"):
+            record["days"] = (WEEK[record["first_date"].weekday()],)
+        elif not record.has("days", "date"):
             record.setdefault("times_per_week", 1)
         if record["every_weeks"] == 1:
             del record["every_weeks"]

@@ -16,8 +16,8 @@ from hhc_core.model.clock import DAY, WEEK
 _IN_FIGURES = re.compile(
     r"(?:[a-z-]+\.?,? )?(\d{1,4})([-/.]) ?(\d\d?)(?:\2 ?(\d{4}|\d\d?))?\.?(?: \(?[a-z-]+\)?)?", re.ASCII
 )
-_TIME_AFTER = re.compile(r"(?:,? |t)(\d{1,2}[:h]\d\d.*)$")
-_DATE_BEFORE = re.compile(r"^\d{1,4}([-/.]) ?\d\d?\1 ?(\d{4}|\d\d?)(?:,? |t)(?=\d\d?[:h])")
+_TIME_AFTER = re.compile(r"(?:,? |t)(\d{1,2}[:h]\d\d.*|(?<=\d{4} )\d\d?\.\d\d)$")
+_DATE_BEFORE = re.compile(r"^\d{1,4}([-/.]) ?\d\d?\1 ?(\d{4}|\d\d?)(?:,? |t)(?=\d\d?[:h]|\d\d?\.\d\d$)")
 _ZONE = re.compile(r"(?:(?<=:\d\d:\d\d)(?:\.\d+)?(?: ?(?:z|utc|[+-]\d\d:?\d\d))?|z| utc)$")
 _UNTIL = re.compile(r" (?:-|to|until|till|til|a|ate|al|au|bis|tot|t/m) ")
 _DASH = re.compile(r"(?<=[a-z.])-(?=\d\d? ?[a-z]{3})|-(?=\d\d?[/. ])")

@@ -74,7 +74,7 @@ class CellReader(dict[str, Any]):
         with suppress(Unreadable):
             if self.column.name in ("earliest", "latest", "end"):
                 return times.parse_windows(text, self.options)
-            if self.column.name in WHEN and not days.TICKS.fullmatch(text):
+            if self.column.name in WHEN and self.column.kind != Kind.TIME and not days.TICKS.fullmatch(text):
                 calls = parse_phrase(text, self.options)
                 is_misplaced = len(calls) == 1 and calls[0].keys() in ({"start"}, {"minutes"})
                 if self.column.name in ("days", "times_per_week"):

@@ -135,7 +135,8 @@ def _fact(text: str, options: ReadingOptions, has_days: bool, awaits_length: boo
     may_be_days = has_days and (len(text) > 2 or text in ("m", "w", "f", "mo", "tu", "we", "th", "fr", "sa", "su"))
     with suppress(Unreadable):
         if may_be_days and not re.search(r"\d[:.]\d|;", text) and text.split()[-1] not in _JOINTS - {"x"}:
-            return parse_recurrence(text).facts
+            is_choice = {"is_any_day": True} if text.startswith("any ") else {}
+            return parse_recurrence(text.removeprefix("any ")).facts | is_choice
     return {}
 
 

@@ -101,7 +101,7 @@ def _is_over(upper: list[str], lower: list[str]) -> bool:
     is_data = any(map(_DATA.match, upper)) and not any(map(_is_slot, upper))
     is_data = is_data or any(_DATA.match(cell) and not day_in(cell) for cell in words)
     unknown = (above for above, below in pairs if below not in ("", above) and not is_known_header(below))
-    if is_title or is_data or any(mentions(above, "patient", "carer", "name") for above in unknown):
+    if is_title or is_data or any(mentions(above, "patient", "carer", "name", "who") for above in unknown):
         return False
     adds = any(below in ("", above) for above, below in pairs) and _named(joined([upper, lower])) > _named(lower)
     is_wordy = 3 * sum(is_known_header(cell) or _is_slot(cell) for cell in words) >= 2 * len(words)

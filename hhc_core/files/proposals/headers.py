@@ -22,7 +22,8 @@ _STRICT = word_set(
 _IMPLIED = {"visits": "patient", "patients": "patient", "staff": "carer shift", "absences": "away", "places": "place"}
 _IMPLIED |= {Kind.MINUTES: "minute hour second", Kind.TIME: "time", Kind.WINDOWS: "time", Kind.DATE: "date"}
 _UNIT = re.compile(r"(?i)\((in )?(min(s|utes)?|h|h(ou)?rs?|y/n)\)")
-_LOOSE = {UNKNOWN, SLIP, "shift", "pattern"}  # beside these, a header may still mean what its other words say
+# Beside these, a header may still mean what its other words say.
+_LOOSE = {UNKNOWN, SLIP, "shift", "pattern", "frequency"}
 _VAGUE = 0.75
 
 

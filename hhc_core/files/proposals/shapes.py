@@ -18,7 +18,7 @@ _TELLING = {
     "coordinates": r"\d[.,]\d{3}.*\d[.,]\d{3}|°",
     "minutes": r"^\d+ ?min|^pt\d|^\dh \d+m|^0?0:\d\d",
     "windows": r"\d ?(?:[:.]\d\d|h|[ap]m|uhr)\D+\d|\d[ap]?-\d+ ?[ap]m?\b|\d[ap]-\d",
-    "start": r"\d:\d\d|\dh\d\d|\d ?[ap]m|^([4-9]|1\d|2[0-3])\.[0-5][05]$",
+    "start": r"\d:\d\d|\d[hu]\d\d|\d ?[ap]m|^([4-9]|1\d|2[0-3])\.[0-5][05]$",
     "period": r"\d.*(-|–| \w\w )\s*\d",
     "days": r"[^\W\d]{3}|\w[-,;/ ]+\w|[^\x00-\x7f]",
     "date": r"\d[-/.]\d\d?[-/.]\d|^20\d{6}$|\d[- ][a-z]{3}[- ]\d\d",
@@ -58,7 +58,8 @@ def _spread(numbers: list[float]) -> float:
 
 
 def holds_names(column: Field) -> bool:
-    return column.most(r"^([^\W\d][^\d]{0,50}|[^\W\d]{1,4}-?\d+)$") and not looks_like(column, "days", "part")
+    is_wordy = column.most(r"^([^\W\d][^\d]{0,50}|[^\W\d]{1,4}-?\d+)$") and not column.most("(?i)^(true|false)$")
+    return is_wordy and not looks_like(column, "days", "part")
 
 
 def fits(column: Field, declared: Column) -> bool | None:
@@ -134,7 +135,7 @@ def _are_times(column: Field) -> bool:
     opens = [value[0][0] or value[0][1] or 0 for value in values if isinstance(value, tuple)]
     is_short = bool(opens) and max(opens) < 240 and (min(opens) < 60 or column.most(str.isdecimal))
     is_dated = column.most(lambda cell: dates.is_date(cell[:10]) and not dates.has_date_and_time(cell))
-    return bool(values) and not (is_short or is_dated or column.most(r"^0{0,2}(15|[2-9][05])$"))
+    return bool(values) and not (is_short or is_dated or column.most(r"^(0{0,2}(15|[2-9][05])|\d of \d)$"))
 
 
 def _is_period(cell: str) -> bool:

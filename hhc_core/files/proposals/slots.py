@@ -19,6 +19,7 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBER = re.compile(
     rf"(?i)(?<![\d/:.-])([1-9])(?:st|nd|rd|th|\.?[ºª°]|\.|e|er)?(?![^\W_]|[/:.-])|\b({'|'.join(_ORDINALS)})\b"
 )
+_MEALS = {"noon": "midday", "dinner": "evening"}  # as headers. In a cell, one is a time and the other unclear
 _PARTS = ("morning", "midday", "afternoon", "evening", "night")
 _OF_A_CALL = ("visit", "time", "start", "end", "length", "minute", "from", "to", "shift")
 
@@ -53,12 +54,14 @@ def slots_of(grid: Grid, fields: list[Field], wants_dates: bool) -> dict[Field, 
 
 
 def _parts_told_apart(found: dict[Field, Slot]) -> dict[Field, Slot]:
-    """Middag is noon, afternoon or evening, by the language. Beside Eftermiddag, its place among the columns tells."""
-    moved, taken = dict[Field, Slot](), {str(slot) for slot in found.values()}
-    for (left, one), (right, other) in pairwise(found.items()):
-        if one == other and one.call in _PARTS[1:-1] and left.title != right.title:
-            earlier, later = (one._replace(call=_PARTS[_PARTS.index(one.call) + n], is_slip=True) for n in (-1, 1))
-            moved |= {right: later} if str(earlier) in taken else {left: earlier}
+    """Middag and Dinner are at noon or later, by the region. Beside Eftermiddag or Tea, their place tells."""
+    parts = [it for it in found if found[it].call in _PARTS[1:-1] and not found[it].day]
+    runs = [list(run) for _, run in groupby(parts, lambda it: (found[it].call, it.title.split()[0]))]
+    moved, taken = dict[Field, Slot](), {slot.call for slot in found.values()}
+    for left, right in (pair for pair in pairwise(runs) if found[pair[0][0]].call == found[pair[1][0]].call):
+        later = _PARTS[_PARTS.index(found[left[0]].call) + 1]
+        run, call = (right, later) if "midday" in taken else (left, "midday")
+        moved |= {it: found[it]._replace(call=call, is_slip=True) for it in run if call not in taken}
     return moved
 
 
@@ -121,7 +124,7 @@ def _slot_in(header: str) -> Slot:
         day, words = " ".join(words[:size]), words[size:]
     elif len(named) == 1:
         day, words = min(named.values()), [word for word in words if word not in named]
-    calls, _, rest = phrases.scan(text := " ".join(words).replace("Noon", "Midday"), has_days=not day)
+    calls, _, rest = phrases.scan(text := " ".join(_MEALS.get(it.lower(), it) for it in words), has_days=not day)
     facts = calls[0] if calls else {}
     day = " ".join(facts["days"]) if 1 < len(facts.get("days", ())) < len(WEEK) else day
     is_timed = "start" in facts and None not in facts["start"][0] and re.search(r"\d\D{1,4}\d|[ap]m", header.lower())

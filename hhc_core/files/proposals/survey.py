@@ -44,6 +44,16 @@ class Survey:
         is_key = is_id and any(column.most(it.distinct.__contains__) for it in shared)
         return is_timed or is_key or any(self.refers_to(concept, grid, column) for concept in ("patient", "carer"))
 
+    def links_patients(self, grid: Grid, column: Field) -> bool:
+        """Whether this and another sheet head the same codes alike, and the one with the points has each code once."""
+        twins = ((other, it) for other in self.grids for it in other.columns if it.header == column.header)
+        for other, twin in (it for it in twins if it[0] is not grid and it[0].headers != grid.headers):
+            for listing, codes, uses in ((grid, column, twin), (other, twin, column)):
+                is_list = 1 < len(codes.distinct) == len(codes.cells) and listing.says("lat", "point", "address")
+                if is_list and uses.most(r"\d") and uses.most(set(codes.distinct).__contains__):
+                    return True
+        return False
+
     def is_skill(self, grid: Grid, header: str) -> bool:
         """Whether another sheet speaks of what this header names."""
         stems = {it[:4] for it in words_in(header) if it[1:] and not mentions(it, FILLER, "skill", OTHER, "carer")}

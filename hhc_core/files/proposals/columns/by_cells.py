@@ -58,7 +58,10 @@ def by_location(trial: Trial, column: Field) -> Scores:
         yield "patient", -LIKELY
     elif holds_names(column) and max(trial.meanings(column).values(), default=0) < 1:
         is_theirs = len(pairs) <= 1.2 * len(column.distinct) <= 1.8 * len(points.distinct)
-        yield "patient", 0.4 if is_theirs and 1 < len(column.distinct) < column.filled else 0
+        if is_theirs and 1 < len(column.distinct) < column.filled:
+            yield "patient", 0.4
+        elif is_theirs and column.mentions("title"):  # of an entry in a calendar
+            yield "patient", 0.2
 
 
 def by_neighbours(trial: Trial, column: Field) -> Scores:
@@ -92,8 +95,9 @@ def by_contents(trial: Trial, column: Field) -> Scores:
         yield "times_per_week", GUESS - 0.01
     if column.most(choices.crew_of):
         yield "staff_needed", LIKELY
-    is_foreign = all(UNKNOWN in word for word in concepts_of(column.title))
-    if is_foreign and set(column.distinct) == {"1", "2"} and column.cells.count("1") > column.cells.count("2"):
+    is_foreign = all(word & {UNKNOWN, "count"} for word in concepts_of(column.title)) and not column.mentions("id")
+    are_ones_and_twos = set(column.distinct) == {"1", "2"} and column.cells.count("1") > column.cells.count("2")
+    if (is_foreign and are_ones_and_twos) or set(column.distinct) == {"S", "D"}:
         yield "staff_needed", GUESS
     streets = {cell.strip("0123456789 ") for cell in column.sample}
     if len(streets) > 2 and column.mentions(UNKNOWN) and column.most(_STREET):

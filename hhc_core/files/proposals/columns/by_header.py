@@ -35,6 +35,8 @@ def by_slot(trial: Trial, column: Field) -> Scores:
     meanings = meanings_of(rest := trial.slots[column].rest, trial.table)
     roles = meanings.keys() & schema.PER_CALL - {"visit", "part"}
     yield from ((role, max(meanings[role], POSSIBLE)) for role in sorted(roles))
+    if not roles and mentions(rest, "count") and set(column.distinct) <= {"1", "2"}:
+        yield "staff_needed", POSSIBLE
     if not trial.slots[column].day and looks_like(column, "days"):
         yield "days", 1.5
     elif not (words := [it for it in concepts_of(rest) if it.isdisjoint(_IN_A_GRID)]):

@@ -15,8 +15,11 @@ def by_patients(trial: Trial, column: Field) -> Scores:
     """The names on another sheet, in one column or all over a timetable."""
     survey, grid, patients = trial.survey, trial.grid, trial.survey.listed("patient", trial.grid)
     is_key = trial.table == "patients" and column.mentions("id") and len(column.distinct) == column.filled
+    is_unknown = max(trial.meanings(column).values(), default=0) < SURE and not column.mentions("carer", "lat", "lon")
     if is_key and column.position is not None and survey.refers_to("patient", grid, column):
         yield "patient", SURE
+    elif is_unknown and column.title and trial.table in ("visits", "patients") and survey.links_patients(grid, column):
+        yield "patient", 1.1
     if trial.table != "visits" or not patients.ids:
         return
     is_named = column.position is not None and grid.says("patient", "name", "surname")

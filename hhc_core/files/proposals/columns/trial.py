@@ -1,6 +1,7 @@
 """A sheet that is tried as one table, with what all proposers of columns need to know of it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -73,7 +74,9 @@ class Trial:
         is_weak = max(self.meanings(column).values(), default=0) < 1
         cells = (cell for it in others if looks_like(it, "days") for cell in it.sample)
         calls = (call for cell in cells for call in phrases.scan(cell).calls)
-        has_rules = any(it.most("FREQ=") for it in others) and (is_weak or not is_one_period(column, 15))
+        rules = Counter(cell for it in others if it.most("FREQ=") for cell in it.cells)
+        is_unexpanded = any(rows <= rule.count(",") for rule, rows in rules.items())  # fewer rows than it has days
+        has_rules = bool(rules) and (is_weak or is_unexpanded or not is_one_period(column, 15))
         return has_rules or (is_weak and any(len(call.get("days", ())) > 1 for call in calls))
 
     def beside(self, column: Field, step: int) -> Field:

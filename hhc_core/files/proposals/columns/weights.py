@@ -39,6 +39,7 @@ def weight(trial: Trial, column: Field, role: str) -> float:
         return FAINT
     if role == "date" and column.position is not None and trial.meanings(column).get(role, 0) < 1:
         is_close = len(column.cells) < 2 or (trial.grid.is_full(column, 0.5) and shapes.is_one_period(column))
+        is_close = is_close and (trial.table != "staff" or trial.grid.says("start", "from", "shift", "time"))
         if not is_close or trial.has_day_slots or trial.names_days(column):
             return -POSSIBLE  # such as a date of referral
     if (verdict := shapes.fits(column, trial.accepted[role])) is False:

@@ -11,7 +11,7 @@ from hhc_core.files.cells.words import NOTHING, WORDS, any_of, fold, word_set, w
 from hhc_core.files.proposals import rules, shapes
 from hhc_core.files.proposals.headers import state_of_header
 from hhc_core.files.proposals.rows.subject import Found, Subject
-from hhc_core.files.questions import FAINT, LIKELY, SURE
+from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE, SURE
 from hhc_core.files.recipe import BREAK, PAUSED, PLAN, SKIP, STOPS, WAITING
 from hhc_core.files.vocabulary import mentions
 
@@ -68,6 +68,8 @@ def by_state_word(subject: Subject) -> Found:
     for text, (state, is_whole) in ((it, state_in(it)) for it in subject.texts if not it[0].isdecimal()):
         if state == _OCCASIONAL and table == "visits" and (is_whole or role not in ("", "notes", "task")):
             yield text, SKIP, LIKELY, "Some visits are made only when needed. Should they be planned?"
+        elif (state, is_whole, role) == (BREAK, True, "notes"):
+            yield text, PAUSED, POSSIBLE, _MAY_STOP
         elif state in STOPS and (role != "task" or (is_whole and state == SKIP)):
             stands_out = re.search(r"\(| - ", text) if role in ("patient", "name") else _opens_with_state(text)
             if is_whole or is_title or stands_out:
@@ -132,10 +134,18 @@ def by_role(subject: Subject) -> Found:
             yield text, SKIP if is_plain else PLAN, LIKELY, reason
 
 
+def _is_rare_on_dated_rows(subject: Subject) -> bool:
+    """Such a note is about that one visit, and may call it off."""
+    layout, column = subject.layout, subject.column
+    is_dated = "date" in layout.present or any(it.position is None for it in layout.used("days"))
+    return subject.is_about_care and is_dated and 4 * column.filled <= len(column.cells)
+
+
 def by_few_values(subject: Subject) -> Found:
     """In any language, an unused column with a few words in it may be a status."""
     column, is_heading = subject.column, subject.column.header == HEADING
     is_unused = subject.is_free and not subject.role and column.header not in (SHEET_NAME, REMARK)
+    is_unused = is_unused or (subject.role == "notes" and _is_rare_on_dated_rows(subject))
     is_no_state = column.mentions("gender", "group", "mode", "cost", "place")
     if not is_unused or is_no_state or subject.layout.table == "absences":
         return
@@ -145,4 +155,5 @@ def by_few_values(subject: Subject) -> Found:
     is_wordy = is_few and column.most(r"^((\d )?[^\W\d].{0,38}|[01])$") and max(column.numbers, default=0) < 2
     if is_wordy and not shapes.looks_like(column, "days"):
         what = "The rows stand under several headings" if is_heading else "An unused column sorts the rows into kinds"
+        what = "A few rows have a note" if subject.role else what
         yield from ((text, PLAN, FAINT - 0.05, f"{what}. Are they all to be planned?") for text in subject.texts)

@@ -72,7 +72,7 @@ def of_days(cell: Cell) -> Doubts:
         if lists and (len(named) < 5 or max(lists) > 4):  # Mon-Fri is five, unless the column spells out such runs
             yield reason, {text.replace("-", ", "): LIKELY, text: FAINT}
     elif named and len(cell.value[0]) == 1:
-        if re.search(r"(?i)^any | (or|ou|oder) ", text) and "times_per_week" not in cell.layout.present:
+        if re.search(r"(?i) (or|ou|oder) ", text) and "times_per_week" not in cell.layout.present:
             yield unsure, {f"1x/week {', '.join(named)}": LIKELY, ", ".join(named): FAINT}
         elif re.search(r"[?*]|, ?\(", text):
             yield unsure, {", ".join(named): LIKELY}

@@ -96,7 +96,8 @@ def _is_among_figures(cell: Cell) -> bool:
     lengths = cell.layout.used("minutes")
     is_row_timed = any(it not in cell.layout.slots for it in lengths)
     columns = cell.layout.used("mark") + (lengths if len(cell.layout.used("mark")) == 1 and not is_row_timed else [])
-    texts = [text for it in columns for text in it.cells[:200] if text and (is_row_timed or text != cell.text)]
+    filled = (text for it in columns for text in it.cells[:200] if text.strip("-/"))
+    texts = [text for text in filled if is_row_timed or text != cell.text]
     return 2 * sum(bool(re.search(r"^(?![01]$).*\d", text)) for text in texts) > len(texts)
 
 
