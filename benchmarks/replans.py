@@ -23,7 +23,7 @@ from hhc_core.solvers.problem import Problem
 
 GOOD, ROUGH = Budget(iterations=40_000, workers=1), Budget(iterations=600, workers=1)  # for the rotas in use
 COVER = Budget(iterations=2500, workers=1)  # about what a rota gives these
-LIMITS, EACH = (30, 100, 300), 4
+LIMITS, EACH = (150, 300), 4
 
 Task = tuple[Caseload, Commitments, Plan, Budget]  # with the rota in use
 

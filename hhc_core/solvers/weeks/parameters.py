@@ -75,7 +75,8 @@ BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours
 
 # Re-plans.
 MENDING_SHARE, REPLAN_POLISH_SHARE = 0.5, 0.1  # for the general search: first, if more than the score is amiss; last
-FEWEST_CHANGES, CHANGES_PER_THREAD = 30, 10  # a lower limit is left to the general search
+FEWEST_CHANGES = 0.1  # of the jobs. Under a lower limit the general search is as good, and steadier
+CHANGES_PER_THREAD = 10
 FIRST_CHANGE_PRICE, CHANGE_STEP = 5, 1.08  # times `Scale.heat`; and its rise or fall after each spell
 LIMIT_FROM = 0.75  # of a cooling. Until then the limit may be passed by a share of it, and some changes more
 OVERDRAFT_SHARE, OVERDRAFT = 0.1, 14

@@ -39,7 +39,8 @@ def suits_replan(problem: Problem, budget: Budget) -> bool:
     """Moves on all days need several days that may change. A short time or a low limit is not worth sharing."""
     days = {shift.day for shift, is_frozen in zip(problem.shifts, frozen_shifts(problem), strict=True) if not is_frozen}
     limit = problem.commitments.max_changes
-    if len(days) < 2 or (limit is not None and limit < parameters.FEWEST_CHANGES) or not suits(problem):
+    is_tight = limit is not None and limit < parameters.FEWEST_CHANGES * len(problem.jobs)
+    if len(days) < 2 or is_tight or not suits(problem):
         return False
     return has_time(problem, budget) and (has_steady_times(problem) or keeps_changes_few(problem))
 

@@ -186,7 +186,7 @@ def test_cover_for_a_week_of_leave_takes_no_more_changes_and_scores_better():
     ("commitments", "suits"),
     [
         ({}, True),
-        ({"max_changes": 40}, True),
+        ({"max_changes": 60}, True),
         ({"max_changes": 10}, False),
         ({"open_days": ("Mon",)}, False),
         ({"now": ("Fri", 600)}, True),
