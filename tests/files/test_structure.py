@@ -237,3 +237,24 @@ def test_holidays_with_a_name_beside_them_are_leave():
     leave = "Who,First day off,Last day off\nJo,2027-01-19,2027-01-20"
     (absence,) = read(None, WEEK, Clients=CLIENTS, Calls=CALLS, Staff=CARERS, Holidays=leave).caseload.absences
     assert (absence.staff, absence.last_date) == ("Jo Marsh", date(2027, 1, 20))
+
+
+def test_a_second_carers_row_is_asked_about_unless_it_shares_the_visits_id():
+    def questions(second_id):
+        rows = f"V1,Edna Pollard,Mon,9:00,60,Jo Marsh\n{second_id},Edna Pollard,Mon,9:00,60,Priya Nair"
+        reading = read(None, WEEK, Clients=CLIENTS, Calls=f"Visit ID,Client,Day,Time,Mins,Carer\n{rows}")
+        assert [visit.staff_needed for visit in reading.caseload.visits] == [2]
+        return asked(reading)
+
+    assert not questions("V1")
+    assert "two carers at once" in questions("V2")
+
+
+def test_two_tasks_of_one_length_at_one_time_are_done_in_turn():
+    calls = "Client,Day,Time,Mins,Task\nEdna Pollard,Mon,9:00,15,Wash\nEdna Pollard,Mon,9:00,15,Tablets"
+    assert wanted(read(None, WEEK, Clients=CLIENTS, Calls=calls)) == [("Edna Pollard", "Mon", 30, 540)]
+
+
+def test_both_ends_of_a_window_for_tea_are_after_noon():
+    (visit,) = read("Client,Lat,Lon,Mins,Window\nEdna,52.41,-1.51,30,Tea 4:30-5:30").caseload.visits
+    assert (visit.earliest, visit.latest) == (990, 1050)
