@@ -76,10 +76,14 @@ BY_PLACE_ALONE = 0.2  # the share of borders that disregard working hours
 # Re-plans.
 MENDING_SHARE, REPLAN_POLISH_SHARE = 0.5, 0.1  # for the general search: first, if more than the score is amiss; last
 FEWEST_CHANGES = 0.1  # of the jobs. Under a lower limit the general search is as good, and steadier
-CHANGES_PER_THREAD = 10
+CHANGES_PER_THREAD = 10  # at least, since the threads share out what is left of the limit
 FIRST_CHANGE_PRICE, CHANGE_STEP = 5, 1.08  # times `Scale.heat`; and its rise or fall after each spell
+STEPS_OVER_LIMIT = 4  # such rises in one spell, while the limit is passed after `LIMIT_FROM`
 LIMIT_FROM = 0.75  # of a cooling. Until then the limit may be passed by a share of it, and some changes more
 OVERDRAFT_SHARE, OVERDRAFT = 0.1, 14
-AROUND_CHANGES_SHARE, ITERATIONS_PER_CHANGE = 0.1, 35
-HEAT_PER_DEAREST, LAST_CHANGE_PRICE = 0.5, 50
+# Under fewest changes.
+AROUND_CHANGES_SHARE = 0.1  # of the budget
+ITERATIONS_PER_CHANGE = 35  # for each seat of a job that is new or changed
+HEAT_PER_DEAREST = 0.5  # the least unit of heat, as a share of the dearest new face or stranger
+LAST_CHANGE_PRICE = 50  # in such units
 DRIFT = 0.6  # for each minute from its old time: a visit that is not changed gets that back in the end

@@ -36,9 +36,10 @@ def within_limit(problem: Problem, budget: Budget, start: Plan) -> Plan:
 
     def reprice() -> None:
         is_strict, spare = cooler.progress > parameters.LIMIT_FROM, limit - tally.changes
-        trend = -1 if spare >= workers else 4 if is_strict and spare < 0 else 1
+        rise = parameters.STEPS_OVER_LIMIT if is_strict and spare < 0 else 1
+        trend = -1 if spare >= workers else rise
         heat.change *= parameters.CHANGE_STEP ** (trend * math.sqrt(cooler.step * parameters.SPELLS))
-        # Until then a move on all days may overdraw the limit, and push out weaker changes.
+        # Until the limit is strict, a move on all days may overdraw it and push out weaker changes.
         heat.most_changes = tally.changes + max(0, spare) // workers if is_strict else limit + overdraft
 
     cooler.cool(parameters.LIMITED, budget, reprice)
