@@ -9,12 +9,16 @@ from hhc_core.model.rows import Away, Patient, Visit
 from hhc_core.rota import changes
 from hhc_core.ui.caseload.start import VIEW, OpenForm
 from hhc_core.ui.compare.state import QUESTION, TAB
+from hhc_core.ui.shared import pictures
 from hhc_core.ui.shared.navigation import PAGES
 from hhc_core.views.escaping import markdown_text
+from hhc_core.views.street_lines import StreetLines
 from tests.rota.day_states import DAYS, week
 from tests.tiny import edit, route
+from tests.travel.local_server import LocalServer, nominatim, nominatim_place
+from tests.travel.town import addressed
 from tests.ui.offices import office_ahead
-from tests.ui.widgets import press
+from tests.ui.widgets import labelled, press, texts
 
 IMAGE = "![x](y)"
 PLAIN_TEXT = ("text", "selectbox", "multiselect", "text_input", "text_area")  # only their labels are Markdown
@@ -88,3 +92,22 @@ def test_before_there_is_a_plan(app, workspace):
     assert_escaped(app.run())
     assert_escaped(press(app, "Upload or open another"))
     assert_escaped(app.switch_page(PAGES["Addresses and roads"]).run(), names_someone=False)
+
+
+def test_in_what_a_road_server_said_under_the_map(app, office, monkeypatch):
+    said = f"The server said {IMAGE}"
+    monkeypatch.setattr(pictures, "street_lines", lambda *_: StreetLines({}, said))
+    app.session_state[TAB] = "Maps and timelines"
+    assert_escaped(app.switch_page(PAGES["Compare"]).run())
+    assert said in texts(app.caption)
+
+
+def test_in_the_place_that_an_address_server_found(app, workspace):
+    workspace.add_caseload("Addresses", addressed("Rua Nova 1"))
+    with LocalServer() as server:
+        server.answer = nominatim({"Rua Nova 1": [nominatim_place(38.7, -9.2, IMAGE, "7")]})
+        workspace.set_preference("nominatim_server", server.url)
+        app.switch_page(PAGES["Addresses and roads"]).run()
+        labelled(app.radio, "Where to look").set_value("On your own server").run()
+        labelled(app.checkbox, "I agree").check().run()
+        assert_escaped(press(app, "Find the addresses"))
