@@ -132,7 +132,8 @@ def _dropped(layout: Layout, account: list[Fate]) -> Iterable[Notice]:
         for number in fate.rows[:20] if fate.what == NOTE else ():
             message = "This row looks like a heading, a note or a total, and gives no row of its own."
             line = layout.line(layout.numbers.index(number))
-            yield Notice(message, "Fill it in if it is more.", where, number, "", line)
+            remedy = "If it stands for a person or a visit, fill in its other cells."
+            yield Notice(message, remedy, where, number, "", line)
 
 
 def _account(layout: Layout) -> list[Fate]:

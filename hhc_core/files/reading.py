@@ -14,7 +14,7 @@ from hhc_core.files.applying.layout import Layout
 from hhc_core.files.applying.record import Record
 from hhc_core.files.applying.records import RowReader
 from hhc_core.files.assembly import appointments, builder, checks
-from hhc_core.files.notices import Notices, abridged
+from hhc_core.files.notices import Notices, abridged, listing
 from hhc_core.files.options import ReadingOptions
 from hhc_core.files.proposals import header_row, remarks, rules, survey, tables
 from hhc_core.files.proposals.rows.proposing import propose_entries, propose_rows
@@ -50,10 +50,10 @@ class Reading:
         hours = round(hours, 1 if hours < 10 else 0)
         carers, teams = {it.id for it in caseload.staff}, caseload.settings.teams
         parts = [counted(sum(it.status != "paused" for it in caseload.patients), "patient")]
-        parts += [f"{visits:,} visit{'s' * (visits != 1)}", f"{hours:,g} hour{'s' * (hours != 1)} of care"]
+        parts += [counted(visits, "visit"), f"{hours:,g} hour{'s' * (hours != 1)} of care"]
         parts += [counted(len(carers), "carer")] if carers else [counted(teams, "team")] if teams else []
         is_run = len(days) > 2 and " ".join(days) in " ".join(WEEK * 2)
-        return ", ".join([*parts, f"{days[0]} to {days[-1]}" if is_run else " and ".join(days) or "one day"])
+        return ", ".join([*parts, f"{days[0]} to {days[-1]}" if is_run else listing(days) or "one day"])
 
 
 class ReadingError(InputError):

@@ -258,3 +258,12 @@ def test_two_tasks_of_one_length_at_one_time_are_done_in_turn():
 def test_both_ends_of_a_window_for_tea_are_after_noon():
     (visit,) = read("Client,Lat,Lon,Mins,Window\nEdna,52.41,-1.51,30,Tea 4:30-5:30").caseload.visits
     assert (visit.earliest, visit.latest) == (990, 1050)
+
+
+@pytest.mark.parametrize(
+    ("days", "named"),
+    [("Mon Thu", "Mon and Thu"), ("Mon Tue Wed Fri", "Mon, Tue, Wed and Fri"), ("Tue Wed Thu", "Tue to Thu")],
+)
+def test_the_summary_names_the_days(days, named):
+    reading = read(clients=CLIENTS, visits=f"Client,Days,Time,Mins\nEdna Pollard,{days},9:00,30")
+    assert reading.summary.endswith(f"of care, {named}")
