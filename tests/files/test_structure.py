@@ -267,3 +267,16 @@ def test_both_ends_of_a_window_for_tea_are_after_noon():
 def test_the_summary_names_the_days(days, named):
     reading = read(clients=CLIENTS, visits=f"Client,Days,Time,Mins\nEdna Pollard,{days},9:00,30")
     assert reading.summary.endswith(f"of care, {named}")
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("starts_at,ends_at", "2027-01-19T08:15:00+00:00,2027-01-19T09:00:00+00:00"),
+        ("Starts at,Ends at", "8:15,9:00"),
+        ("Starts at,Ends at", "8:15am,9am"),
+    ],
+)
+def test_times_under_ends_at_are_no_place(headers, cells):
+    reading = read(overrides=WEEK, clients=CLIENTS, visits=f"Client,{headers}\nEdna Pollard,{cells}")
+    assert [(it.earliest, it.minutes, it.ends_at) for it in reading.caseload.visits] == [(495, 45, "")]

@@ -18,6 +18,7 @@ from hhc_core.files.vocabulary import OTHER, UNKNOWN
 
 Scores = Iterator[tuple[str, float]]  # columns that a field may be
 GUESS = 0.3  # with cells that fit, just enough to be taken and asked about
+_CLOCK_TIME = r"\d:[0-5]\d|\d ?[ap]m\b"  # a bare 8 may be an id
 _MOST_FIELDS = 400  # a year of dates
 
 
@@ -59,7 +60,9 @@ class Trial:
         return {it: slot for it, slot in slots.items() if it.title not in self.accepted and (slot.day or not is_tasks)}
 
     def meanings(self, column: Field) -> dict[str, float]:
-        return meanings_of(column.title, self.table)
+        """Our own `ends_at` says where an escort ends. Over times, it says when the visit does."""
+        meanings = meanings_of(column.title, self.table)
+        return {"end": 1} if "ends_at" in meanings and column.most(_CLOCK_TIME) else meanings
 
     def names_days(self, besides: Field) -> bool:
         others = (it for it in self.grid.columns if it is not besides)
