@@ -26,6 +26,7 @@ MARKS = "marks"  # the columns of a grid share their values under this name
 PLAN, SKIP, PAUSED, WAITING, BREAK = "plan", "skip", "paused", "waiting", "break"
 AWAY, NOT_CARER = "away ", "not @"  # before the dates on which a row does not hold, and before who must not go
 STOPS = (SKIP, PAUSED, WAITING)
+NO_VISIT = (*STOPS, "off")  # the states that a word may give, in which no visit is made
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ _TIME = re.compile(
     re.ASCII,
 )
 _NAMED_TIMES = {word: int(minute) for word, minute in meanings(WORDS["times"]).items() if not word.isdecimal()}
+PARTS_IN_ORDER = ("morning", "midday", "afternoon", "evening", "night")
 _PARTS_OF_DAY = meanings(WORDS["parts"])
 ANY_TIME = meanings({"any": WORDS["cells"]["any_time"]})
 _THE = r"(?: (?:as?|las?|le|ore|le ore))?"

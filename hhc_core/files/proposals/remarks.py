@@ -8,7 +8,7 @@ from hhc_core.files.applying.layout import Layout
 from hhc_core.files.cells import choices, dates, days, phrases
 from hhc_core.files.cells.words import TOTAL, WORDS, fold, meanings, word_set, words_in
 from hhc_core.files.directory import TITLES
-from hhc_core.files.recipe import STOPS, TABLE
+from hhc_core.files.recipe import NO_VISIT, STOPS, TABLE
 from hhc_core.files.schema import HELP_SHEET
 from hhc_core.files.vocabulary import is_known_header
 
@@ -121,7 +121,7 @@ def _named_in(aside: str, words: dict[str, set[str]]) -> list[str]:
     """By a footnote's star or a whole name. A part of a name counts after Mrs, or beside a day or a state."""
     if aside.startswith("*") and (starred := [name for name in words if "*" in name]):
         return starred
-    said, bears = _name_words(aside), is_hint(aside) or choices.state_in(aside)[0] in (*STOPS, "off")
+    said, bears = _name_words(aside), is_hint(aside) or choices.state_in(aside)[0] in NO_VISIT
     if whole := [name for name, own in words.items() if len(own) > 1 and own <= said]:
         rest = " ".join(said.difference(*(words[name] for name in whole)))
         return whole if bears or (rest and not is_known_header(rest)) else []

@@ -20,7 +20,6 @@ _NUMBER = re.compile(
     rf"(?i)(?<![\d/:.-])([1-9])(?:st|nd|rd|th|\.?[ºª°]|\.|e|er)?(?![^\W_]|[/:.-])|\b({'|'.join(_ORDINALS)})\b"
 )
 _MEALS = {"noon": "midday", "dinner": "evening"}  # as headers. In a cell, one is a time and the other unclear
-_PARTS = ("morning", "midday", "afternoon", "evening", "night")
 _OF_A_CALL = ("visit", "time", "start", "end", "length", "minute", "from", "to", "shift")
 
 
@@ -55,11 +54,11 @@ def slots_of(grid: Grid, fields: list[Field], wants_dates: bool) -> dict[Field, 
 
 def _parts_told_apart(found: dict[Field, Slot]) -> dict[Field, Slot]:
     """Middag and Dinner are at noon or later, by the region. Beside Eftermiddag or Tea, their place tells."""
-    parts = [it for it in found if found[it].call in _PARTS[1:-1] and not found[it].day]
+    parts = [it for it in found if found[it].call in times.PARTS_IN_ORDER[1:-1] and not found[it].day]
     runs = [list(run) for _, run in groupby(parts, lambda it: (found[it].call, it.title.split()[0]))]
     moved, taken = dict[Field, Slot](), {slot.call for slot in found.values()}
     for left, right in (pair for pair in pairwise(runs) if found[pair[0][0]].call == found[pair[1][0]].call):
-        later = _PARTS[_PARTS.index(found[left[0]].call) + 1]
+        later = times.PARTS_IN_ORDER[times.PARTS_IN_ORDER.index(found[left[0]].call) + 1]
         run, call = (right, later) if "midday" in taken else (left, "midday")
         moved |= {it: found[it]._replace(call=call, is_slip=True) for it in run if call not in taken}
     return moved

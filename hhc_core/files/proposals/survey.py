@@ -13,6 +13,7 @@ from hhc_core.files.directory import Directory
 from hhc_core.files.proposals.shapes import holds_names, is_ticked, looks_like
 from hhc_core.files.vocabulary import FILLER, OTHER, UNKNOWN, concepts_of, mentions
 
+_WHERE = ("lat", "point", "address")
 _DEFINITION = re.compile(
     r"(?:^|[,;|\n] ?|: | {2,})([^\W\d][\w/]{0,11}) ?(?:=| - |: ) ?((?:(?![,;|] ?[\w/]{1,12} ?=)[^=\n|])+)"
 )
@@ -49,7 +50,7 @@ class Survey:
         twins = ((other, it) for other in self.grids for it in other.columns if it.header == column.header)
         for other, twin in (it for it in twins if it[0] is not grid and it[0].headers != grid.headers):
             for listing, codes, uses in ((grid, column, twin), (other, twin, column)):
-                is_list = 1 < len(codes.distinct) == len(codes.cells) and listing.says("lat", "point", "address")
+                is_list = 1 < len(codes.distinct) == len(codes.cells) and listing.says(*_WHERE)
                 if is_list and uses.most(r"\d") and uses.most(set(codes.distinct).__contains__):
                     return True
         return False
@@ -106,9 +107,7 @@ def _names(grid: Grid, concept: str) -> Iterator[str]:
     fields = [it for it in grid.columns if not it.mentions(OTHER, rival, "refusal")]
     fields = [it for it in fields if it.mentions("name") or not it.mentions("count")]  # Nombre is either
     named = tables_named(grid.sheet.stem).keys()
-    is_address_book = (
-        not named and grid.says("lat", "point", "address") and not grid.says(rival, "place", "time", "day")
-    )
+    is_address_book = not named and grid.says(*_WHERE) and not grid.says(rival, "place", "time", "day")
     is_listing = named == {table} or (is_address_book and concept == "patient")
     found = [it for it in fields if it.mentions(concept) or (is_listing and it.mentions("name", "id"))]
     yield from (cell for it in found if holds_names(it) for cell in it.distinct)

@@ -123,9 +123,10 @@ def _xlsx_styles(root: Element) -> tuple[dict[str, str], dict[str, int]]:
     for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
         font = style.get("fontId", "")
         paint = fills.get(style.get("fillId", "0"), "") + inks.get(font, "")
-        styles |= (
-            {str(number): STRUCK if font in struck else f"{_colour(paint)} {paint}"} if paint or font in struck else {}
-        )
+        if font in struck:
+            styles[str(number)] = STRUCK
+        elif paint:
+            styles[str(number)] = f"{_colour(paint)} {paint}"
         digits |= {str(number): len(code)} if re.fullmatch("00+", code := codes.get(style.get("numFmtId"), "")) else {}
     return styles, digits
 

@@ -43,7 +43,7 @@ def by_sparse_shape(trial: Trial, column: Field) -> Scores:
     axis = trial.points.get(column) if trial.table in ("visits", "patients", "places") else None
     if axis and trial.meanings(column).keys().isdisjoint(_AXES - {axis}):
         yield axis, GUESS
-    is_unknown = not column.mentions(OTHER, "notes", "status") and max(trial.meanings(column).values(), default=0) < 0.6
+    is_unknown = not column.mentions(OTHER, "notes", "status") and trial.clarity(column) < 0.6
     if is_unknown and column not in trial.slots and looks_like(column, "period"):
         yield "period" if trial.grid.is_full(column, 0.8) else "away", GUESS
 
@@ -56,7 +56,7 @@ def by_location(trial: Trial, column: Field) -> Scores:
     pairs = {pair for pair in zip(column.cells, points.cells, strict=True) if all(pair)}
     if len(column.distinct) > 1.5 * len(points.distinct) and column.mentions("id"):
         yield "patient", -LIKELY
-    elif holds_names(column) and max(trial.meanings(column).values(), default=0) < 1:
+    elif holds_names(column) and trial.clarity(column) < 1:
         is_theirs = len(pairs) <= 1.2 * len(column.distinct) <= 1.8 * len(points.distinct)
         if is_theirs and 1 < len(column.distinct) < column.filled:
             yield "patient", 0.4

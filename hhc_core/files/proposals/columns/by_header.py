@@ -82,7 +82,7 @@ def by_company(trial: Trial, column: Field) -> Scores:
         yield "week", 0.2 if is_of_year else -1
     if column.most(r"[ T]\d\d?:\d[05]") and not column.mentions(OTHER, "end") and trial.is_stamp_of_series(column):
         yield "first_date", LIKELY
-    is_unclear = max(meanings.values(), default=0) < POSSIBLE
+    is_unclear = trial.clarity(column) < POSSIBLE
     if is_unclear and "first_date" in trial.meanings(trial.beside(column, -1)) and looks_like(column, "date"):
         yield "last_date", 0 if column.mentions(OTHER) or trial.grid.is_full(column) else GUESS
     following = trial.beside(column, 1)

@@ -15,7 +15,7 @@ def by_patients(trial: Trial, column: Field) -> Scores:
     """The names on another sheet, in one column or all over a timetable."""
     survey, grid, patients = trial.survey, trial.grid, trial.survey.listed("patient", trial.grid)
     is_key = trial.table == "patients" and column.mentions("id") and len(column.distinct) == column.filled
-    is_unknown = max(trial.meanings(column).values(), default=0) < SURE and not column.mentions("carer", "lat", "lon")
+    is_unknown = trial.clarity(column) < SURE and not column.mentions("carer", "lat", "lon")
     if is_key and column.position is not None and survey.refers_to("patient", grid, column):
         yield "patient", SURE
     elif is_unknown and column.title and trial.table in ("visits", "patients") and survey.links_patients(grid, column):
@@ -37,7 +37,7 @@ def by_patients(trial: Trial, column: Field) -> Scores:
 
 def by_carers(trial: Trial, column: Field) -> Scores:
     """The carers on another sheet, or ticks for a skill. In a matrix of skills, every ticked column is one."""
-    if column in trial.slots or max(trial.meanings(column).values(), default=0) >= SURE:
+    if column in trial.slots or trial.clarity(column) >= SURE:
         return
     if trial.table == "visits" and trial.survey.refers_to("carer", trial.grid, column):
         yield "carer", SURE

@@ -50,9 +50,8 @@ class Matching(Trial):
         self.is_dated = "date" in self.roles or any(dates.is_date(slot.day) for slot in self.slots.values())
 
     def _weighed(self, column: Field) -> Iterator[Proposal]:
-        scores = [(role, HERS) for role in self.accepted.keys() & [self.given.get(column.header)]] + _scores(
-            self, column
-        )
+        scores = [(role, HERS) for role in self.accepted.keys() & [self.given.get(column.header)]]
+        scores += _scores(self, column)
         scores += [(role, weight(self, column, role)) for role in dict(it for it in scores if it[1] < CERTAIN)]
         return (Proposal((COLUMNS, column.header), role, score, _REASON) for role, score in scores)
 

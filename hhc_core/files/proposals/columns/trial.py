@@ -64,6 +64,10 @@ class Trial:
         meanings = meanings_of(column.title, self.table)
         return {"end": 1} if "ends_at" in meanings and column.most(_CLOCK_TIME) else meanings
 
+    def clarity(self, column: Field) -> float:
+        """The score of the likeliest meaning of its header."""
+        return max(self.meanings(column).values(), default=0)
+
     def names_days(self, besides: Field) -> bool:
         others = (it for it in self.grid.columns if it is not besides)
         telling = (it for it in others if not it.mentions(OTHER) and not is_ticked(it))  # unlike All day event
@@ -74,7 +78,7 @@ class Trial:
         if self.table != "visits" or not column.most(dates.has_date_and_time):
             return False
         others = [it for it in self.grid.columns if it is not column and not it.mentions(OTHER)]
-        is_weak = max(self.meanings(column).values(), default=0) < 1
+        is_weak = self.clarity(column) < 1
         cells = (cell for it in others if looks_like(it, "days") for cell in it.sample)
         calls = (call for cell in cells for call in phrases.scan(cell).calls)
         rules = Counter(cell for it in others if it.most("FREQ=") for cell in it.cells)

@@ -13,7 +13,7 @@ from hhc_core.files.cells.words import EVERY, fold, words_in
 from hhc_core.files.proposals import remarks
 from hhc_core.files.proposals.rows.subject import Found, Subject
 from hhc_core.files.questions import FAINT, LIKELY, POSSIBLE
-from hhc_core.files.recipe import AWAY, COLUMNS, NOT_CARER, PAUSED, PLAN, SKIP, STOPS
+from hhc_core.files.recipe import AWAY, COLUMNS, NO_VISIT, NOT_CARER, PAUSED, PLAN, SKIP
 from hhc_core.files.vocabulary import UNKNOWN, mentions
 
 _MOST_HINTS = 50  # in a column
@@ -32,9 +32,9 @@ def by_general_remark(subject: Subject) -> Found:
         is_for_all = not is_limited and (EVERY.intersection(words) or len(words) < 4 or "" in subject.column.cells)
         yield text, PLAN, POSSIBLE, reason
         yield from [(text, said, LIKELY if is_for_all else FAINT, reason)] if said else []
-        if (state := state_in(text)[0]) in (*STOPS, "off") and remarks.colour_in(text):
+        if (state := state_in(text)[0]) in NO_VISIT and remarks.colour_in(text):
             yield text, SKIP if state == "off" else state, LIKELY, reason
-        if (found := _NOT_ON.search(fold(text))) and (day := days.lone_day(found[1])):
+        if day := _day_excepted(text):
             yield text, f"not {day}", FAINT if re.search(r"\d", text) else LIKELY, reason
 
 
@@ -58,8 +58,14 @@ def by_dated_remark(subject: Subject) -> Found:
     for text in subject.texts if is_free and is_standing else ():
         if period := dates.period_in(text, layout.date_order, layout.near):
             yield from ((text, answer, score, _LIMITS) for answer, score in _from_or_until(subject, text, *period))
-        elif (found := _NOT_ON.search(fold(text))) and (day := days.lone_day(found[1])):
+        elif day := _day_excepted(text):
             yield text, f"not {day}", LIKELY + 0.05, _LIMITS
+
+
+def _day_excepted(text: str) -> str:
+    """The day in `No call on Sunday`, or blank."""
+    found = _NOT_ON.search(fold(text))
+    return days.lone_day(found[1]) if found else ""
 
 
 def _from_or_until(subject: Subject, text: str, before: str, on: date, last: date) -> Iterator[tuple[str, float]]:
@@ -68,9 +74,9 @@ def _from_or_until(subject: Subject, text: str, before: str, on: date, last: dat
     *rest, word = ["", *re.sub(r"\bon $", "", before).replace(":", " ").split()]
     word = final if mentions(final, "to") else word  # Finnish puts it after the date
     if on < last:
-        yield from [(f"{AWAY}{on} to {last}", LIKELY + 0.04)] if state in (*STOPS, "off") else []
+        yield from [(f"{AWAY}{on} to {last}", LIKELY + 0.04)] if state in NO_VISIT else []
     elif word and (state == SKIP or mentions(word, "start", "from", "back", "end", "to")):
-        is_stopped = state_in(before)[0] in (*STOPS, "off")
+        is_stopped = state_in(before)[0] in NO_VISIT
         is_first = mentions(word, "back") or (mentions(word, "to") if is_stopped else mentions(word, "start", "from"))
         is_over = state == SKIP and not is_first and (on <= subject.layout.near or not mentions(word, "end", "to"))
         yield f"{'from' if is_first else 'until'} {on}", LIKELY - 0.01 if is_over else LIKELY + 0.04

@@ -92,7 +92,7 @@ def of_other(cell: Cell) -> Doubts:
         yield reason, dict.fromkeys("123", FAINT) | {str(1 + int(3 * max(0, int(text) - 1) / highest)): LIKELY}
     elif role == "part" and value is None and is_untimed:
         reason = "These name no part of the day, so their visits may be at any time."
-        yield reason, {"": POSSIBLE} | dict.fromkeys(["morning", "midday", "afternoon", "evening", "night"], FAINT)
+        yield reason, {"": POSSIBLE} | dict.fromkeys(times.PARTS_IN_ORDER, FAINT)
     elif is_several and re.fullmatch(r"\d\d?;[0-5][05]", text):
         yield "Some times have a semicolon in place of a colon.", {text.replace(";", ":"): LIKELY}
     elif is_several and not re.search(r"(?i) (or|ou|oder|o|of) ", text):
